@@ -1,0 +1,155 @@
+package coeff
+
+import (
+	"slices"
+
+	"github.com/germlib/germ/internal/fault"
+)
+
+// Extend returns k[name]/(minpoly) for a prime field k. The coefficients come by
+// ascending powers, and the caller vouches that the polynomial is irreducible.
+func (k *Field) Extend(name string, minpoly []Elem) *Field {
+	monic := make([]Elem, len(minpoly))
+	k.addMultiple(monic, k.Inv(minpoly[len(minpoly)-1]), minpoly)
+	return &Field{kind: extension, char: k.char, base: k, minpoly: monic, name: name}
+}
+
+// Prime returns the prime field of k.
+func (k *Field) Prime() *Field {
+	if k.kind == extension {
+		return k.base
+	}
+	return k
+}
+
+// Degree returns the degree of k over its prime field.
+func (k *Field) Degree() int { return max(1, len(k.minpoly)-1) }
+
+// Name returns the name of the generator, which is empty for a prime field.
+func (k *Field) Name() string { return k.name }
+
+// MinPoly returns the monic minimal polynomial of the generator, by ascending powers.
+func (k *Field) MinPoly() []Elem { return k.minpoly }
+
+// Generator returns the generator of an extension.
+func (k *Field) Generator() Elem { return k.FromCoords([]Elem{{}, One()}) }
+
+// InPrimeField reports whether a lies in the prime field.
+func (a Elem) InPrimeField() bool { return a.wide == nil || a.wide.coords == nil }
+
+// Coords returns the coordinates of a by ascending powers of the generator, without
+// trailing zeros. The caller must not change them.
+func (a Elem) Coords() []Elem {
+	switch {
+	case a.IsZero():
+		return nil
+	case a.InPrimeField():
+		return []Elem{a}
+	}
+	return a.wide.coords
+}
+
+// FromCoords evaluates a polynomial over the prime field at the generator. It takes over coords.
+func (k *Field) FromCoords(coords []Elem) Elem {
+	if k.kind == extension {
+		coords = k.base.Remainder(coords, k.minpoly, nil)
+	}
+	switch coords = Trim(coords); len(coords) {
+	case 0:
+		return Elem{}
+	case 1:
+		return coords[0]
+	}
+	return Elem{wide: &wide{coords: coords}}
+}
+
+// Trim removes trailing zeros.
+func Trim(f []Elem) []Elem {
+	for len(f) > 0 && f[len(f)-1].IsZero() {
+		f = f[:len(f)-1]
+	}
+	return f
+}
+
+// addMultiple adds c·g to f.
+func (k *Field) addMultiple(f []Elem, c Elem, g []Elem) {
+	if c.IsZero() {
+		return
+	}
+	for i, b := range g {
+		f[i] = k.Add(f[i], k.Mul(c, b))
+	}
+}
+
+// Convolve returns the product of two polynomials in one variable, given by ascending powers.
+func (k *Field) Convolve(f, g []Elem) []Elem {
+	if len(f) == 0 || len(g) == 0 {
+		return nil
+	}
+	product := make([]Elem, len(f)+len(g)-1)
+	for i, a := range f {
+		k.addMultiple(product[i:], a, g)
+	}
+	return product
+}
+
+// Remainder reduces f modulo g in place. If quotient is not nil, it receives the
+// len(f)−len(g)+1 coefficients of the quotient.
+func (k *Field) Remainder(f, g, quotient []Elem) []Elem {
+	degree := len(g) - 1
+	if len(f) <= degree {
+		return Trim(f)
+	}
+	inverse := k.Inv(g[degree])
+	for shift := len(f) - len(g); shift >= 0; shift-- {
+		c := k.Mul(f[shift+degree], inverse)
+		if quotient != nil {
+			quotient[shift] = c
+		}
+		k.addMultiple(f[shift:], k.Neg(c), g[:degree])
+	}
+	return Trim(f[:degree])
+}
+
+// InverseModulo returns the inverse of the polynomial f modulo m, if they are coprime.
+func (k *Field) InverseModulo(f, m []Elem) ([]Elem, bool) {
+	r0, r1 := slices.Clone(m), k.Remainder(slices.Clone(f), m, nil)
+	t0, t1 := []Elem(nil), []Elem{One()}
+	for len(r1) > 1 {
+		quotient := make([]Elem, len(r0)-len(r1)+1)
+		r0, r1 = r1, k.Remainder(r0, r1, quotient)
+		next := make([]Elem, len(quotient)+len(t1)-1)
+		copy(next, t0)
+		k.addMultiple(next, k.Neg(One()), k.Convolve(quotient, t1))
+		t0, t1 = t1, next
+	}
+	if len(r1) == 0 {
+		return nil, false
+	}
+	return k.Convolve(t1, []Elem{k.Inv(r1[0])}), true
+}
+
+func (k *Field) addExtension(a, b Elem) Elem {
+	if a.InPrimeField() && b.InPrimeField() {
+		return k.base.Add(a, b)
+	}
+	sum := make([]Elem, k.Degree())
+	copy(sum, a.Coords())
+	k.base.addMultiple(sum, One(), b.Coords())
+	return k.FromCoords(sum)
+}
+
+func (k *Field) mulExtension(a, b Elem) Elem {
+	if a.InPrimeField() && b.InPrimeField() {
+		return k.base.Mul(a, b)
+	}
+	return k.FromCoords(k.base.Convolve(a.Coords(), b.Coords()))
+}
+
+func (k *Field) invExtension(a Elem) Elem {
+	inverse, ok := k.base.InverseModulo(a.Coords(), k.minpoly)
+	if !ok {
+		fault.Raise(fault.Invalid, "%s is a zero divisor in %s", k.Text(a), k)
+	}
+	return k.FromCoords(inverse)
+}

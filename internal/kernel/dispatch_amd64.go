@@ -1,0 +1,100 @@
+//go:build !purego
+
+package kernel
+
+import "golang.org/x/sys/cpu"
+
+type instructionSet int
+
+const (
+	portable instructionSet = iota
+	avx2
+	avx512
+)
+
+var best = detect()
+
+func detect() instructionSet {
+	switch {
+	case cpu.X86.HasAVX512F:
+		return avx512
+	case cpu.X86.HasAVX2:
+		return avx2
+	}
+	return portable
+}
+
+// Name returns the instruction set in use.
+func Name() string { return best.String() }
+
+func (set instructionSet) String() string { return [...]string{"portable", "avx2", "avx512"}[set] }
+
+// SubMul subtracts factors[lane]·coefs[i] from cells[cols[i]][lane], modulo p².
+func SubMul(cells []Cell, cols, coefs []uint32, factors *[Lanes]uint32, m *Modulus) {
+	best.subMul(cells, cols, coefs, factors, m)
+}
+
+// SubMulExact is like [SubMul] on signed integers, modulo 2^64.
+func SubMulExact(cells []Cell, cols []uint32, coefs []int32, factors *[Lanes]uint32) {
+	best.subMulExact(cells, cols, coefs, factors)
+}
+
+// Take moves a cell to out, reduced modulo p, and reports whether some lane is not zero.
+func Take(cell *Cell, out *[Lanes]uint32, m *Modulus) bool { return best.take(cell, out, m) }
+
+func (set instructionSet) subMul(cells []Cell, cols, coefs []uint32, factors *[Lanes]uint32, m *Modulus) {
+	switch coefs = coefs[:len(cols)]; set {
+	case avx512:
+		mustFit(subMulAVX512(cells, cols, coefs, factors, m.square))
+	case avx2:
+		mustFit(subMulAVX2(cells, cols, coefs, factors, m.square))
+	default:
+		subMulPortable(cells, cols, coefs, factors, m.square)
+	}
+}
+
+func (set instructionSet) subMulExact(cells []Cell, cols []uint32, coefs []int32, factors *[Lanes]uint32) {
+	switch coefs = coefs[:len(cols)]; set {
+	case avx512:
+		mustFit(subMulExactAVX512(cells, cols, coefs, factors))
+	case avx2:
+		mustFit(subMulExactAVX2(cells, cols, coefs, factors))
+	default:
+		subMulExactPortable(cells, cols, coefs, factors)
+	}
+}
+
+func (set instructionSet) take(cell *Cell, out *[Lanes]uint32, m *Modulus) bool {
+	switch {
+	case set == portable || m.P == 2: // Montgomery reduction needs an odd modulus
+		return takePortable(cell, out, m)
+	case set == avx512:
+		return takeAVX512(cell, out, m)
+	}
+	return takeAVX2(cell, out, m)
+}
+
+// mustFit is the bounds check of the assembly, which stops at a column out of range.
+func mustFit(inRange bool) {
+	if !inRange {
+		panic("kernel: column out of range")
+	}
+}
+
+//go:noescape
+func subMulAVX2(cells []Cell, cols, coefs []uint32, factors *[Lanes]uint32, square uint64) bool
+
+//go:noescape
+func subMulAVX512(cells []Cell, cols, coefs []uint32, factors *[Lanes]uint32, square uint64) bool
+
+//go:noescape
+func subMulExactAVX2(cells []Cell, cols []uint32, coefs []int32, factors *[Lanes]uint32) bool
+
+//go:noescape
+func subMulExactAVX512(cells []Cell, cols []uint32, coefs []int32, factors *[Lanes]uint32) bool
+
+//go:noescape
+func takeAVX2(cell *Cell, out *[Lanes]uint32, m *Modulus) bool
+
+//go:noescape
+func takeAVX512(cell *Cell, out *[Lanes]uint32, m *Modulus) bool

@@ -1,0 +1,19 @@
+//go:build !amd64 || purego
+
+package kernel
+
+// Name returns the instruction set in use.
+func Name() string { return "portable" }
+
+// SubMul subtracts factors[lane]·coefs[i] from cells[cols[i]][lane], modulo p².
+func SubMul(cells []Cell, cols, coefs []uint32, factors *[Lanes]uint32, m *Modulus) {
+	subMulPortable(cells, cols, coefs, factors, m.square)
+}
+
+// SubMulExact is like [SubMul] on signed integers, modulo 2^64.
+func SubMulExact(cells []Cell, cols []uint32, coefs []int32, factors *[Lanes]uint32) {
+	subMulExactPortable(cells, cols, coefs, factors)
+}
+
+// Take moves a cell to out, reduced modulo p, and reports whether some lane is not zero.
+func Take(cell *Cell, out *[Lanes]uint32, m *Modulus) bool { return takePortable(cell, out, m) }

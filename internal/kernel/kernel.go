@@ -1,0 +1,87 @@
+// Package kernel holds the inner loops of linear algebra modulo a 31-bit prime.
+//
+// Eight rows are reduced at once. They are interleaved, so that a column of all
+// eight is one 512-bit [Cell], and a sparse reducer is applied with plain vector
+// loads and stores: no gather, and no cost for its sparsity pattern.
+//
+// Each kernel has a portable twin, which specifies it, and AVX2 and AVX-512
+// versions chosen at run time. The build tag purego leaves only the twin.
+package kernel
+
+import (
+	"unsafe"
+
+	"github.com/germlib/germ/internal/zp"
+)
+
+// Lanes is the number of rows in a block.
+const Lanes = 8
+
+// Cell is one column of a block. Modular kernels keep each lane below p².
+type Cell [Lanes]uint64
+
+// Modulus holds a prime and the constants that the assembly reads by name.
+type Modulus struct {
+	zp.Modulus
+	square uint64 // p²
+	prime  uint64
+	negInv uint64 // −1/p modulo 2^32
+	radix2 uint64 // 2^64 modulo p
+}
+
+// NewModulus prepares the kernels for the prime m.
+func NewModulus(m zp.Modulus) *Modulus {
+	p, radix := uint64(m.P), m.Reduce(1<<32)
+	return &Modulus{Modulus: m, square: p * p, prime: p, negInv: -InverseWord(p) & (1<<32 - 1), radix2: uint64(m.Mul(radix, radix))}
+}
+
+// InverseWord returns the inverse of the odd number p modulo 2^64.
+func InverseWord(p uint64) uint64 {
+	inverse := p
+	for range 5 {
+		inverse *= 2 - p*inverse
+	}
+	return inverse
+}
+
+// NewCells returns n zero cells, each on one cache line.
+func NewCells(n int) []Cell {
+	words := make([]uint64, (n+1)*Lanes)
+	skip := -uintptr(unsafe.Pointer(&words[0])) % 64 / 8
+	return unsafe.Slice((*Cell)(unsafe.Pointer(&words[skip])), n)
+}
+
+func subMulPortable(cells []Cell, cols, coefs []uint32, factors *[Lanes]uint32, square uint64) {
+	coefs = coefs[:len(cols)]
+	for lane, factor := range factors {
+		if factor == 0 {
+			continue
+		}
+		for i, col := range cols {
+			x := cells[col][lane] - uint64(factor)*uint64(coefs[i])
+			cells[col][lane] = x + square&uint64(int64(x)>>63)
+		}
+	}
+}
+
+func subMulExactPortable(cells []Cell, cols []uint32, coefs []int32, factors *[Lanes]uint32) {
+	coefs = coefs[:len(cols)]
+	for lane, factor := range factors {
+		if factor == 0 {
+			continue
+		}
+		for i, col := range cols {
+			cells[col][lane] -= uint64(int64(factor) * int64(coefs[i]))
+		}
+	}
+}
+
+func takePortable(cell *Cell, out *[Lanes]uint32, m *Modulus) bool {
+	var seen uint32
+	for lane, x := range cell {
+		out[lane] = m.Reduce(x)
+		seen |= out[lane]
+	}
+	*cell = Cell{}
+	return seen != 0
+}
