@@ -1,0 +1,196 @@
+package sparse
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/germlib/germ/internal/coeff"
+	"github.com/germlib/germ/internal/parallel"
+)
+
+// fewProducts is the number of term products up to which sorting them beats hashing.
+const fewProducts = 24
+
+// Mul returns f·g.
+func (f Poly) Mul(j *parallel.Job, g Poly) Poly { return f.MulJet(j, g, Infinity) }
+
+// MulJet returns the terms of f·g of at most the given degree.
+func (f Poly) MulJet(j *parallel.Job, g Poly, degree int64) Poly {
+	if f.IsZero() || g.IsZero() || f.Order()+g.Order() > degree {
+		return f.Ring().Zero()
+	}
+	if degree = min(degree, f.Degree()+g.Degree()); f.Len() > g.Len() {
+		f, g = g, f
+	}
+	f, g = f.Jet(degree-g.Order()), g.Jet(degree-f.Order())
+	if f.Len() == 1 {
+		j.Tick(int(min(int64(g.Len())*int64(f.coefs[0].Cost()), 1<<28)))
+		return g.MulTerm(f.coefs[0], f.Exps(0))
+	}
+	if int64(f.Len())*int64(g.Len()) > fewProducts {
+		if keys, ok := newPacking(f, g, degree); ok {
+			return packedProduct(j, f, g, degree, keys)
+		}
+	}
+	return splitProduct(j, f, g, degree)
+}
+
+// splitProduct halves f and merges, for monomials that do not fit in a word.
+func splitProduct(j *parallel.Job, f, g Poly, degree int64) Poly {
+	half := f.Len() / 2
+	low, high := f.Slice(0, half).MulJet(j, g, degree), f.Slice(half, f.Len()).MulJet(j, g, degree)
+	f.ring.fit(j, 2*float64(low.Len()+high.Len()), float64(max(low.Bits(), high.Bits())))
+	j.Tick((low.Len() + high.Len()) * (20 + len(f.ring.names)))
+	return low.Add(high)
+}
+
+// packing writes a monomial of a product as one mixed-radix number. The digits are
+// the degree and the exponents from the last to the second, so keys add under
+// multiplication and ascend in storage order.
+type packing struct {
+	radix  []uint64 // of each exponent; the first is implied by the degree
+	weight []uint64
+	size   uint64 // above every key
+}
+
+func newPacking(f, g Poly, degree int64) (packing, bool) {
+	fMax, gMax := f.Degrees(), g.Degrees()
+	p := packing{radix: make([]uint64, len(fMax)), weight: make([]uint64, len(fMax)), size: 1}
+	var overflow uint64
+	for v := range fMax {
+		p.radix[v] = uint64(Exponent(min(uint64(fMax[v])+uint64(gMax[v]), uint64(degree)))) + 1
+		if v > 0 {
+			p.weight[v] = p.size
+			if overflow, p.size = bits.Mul64(p.size, p.radix[v]); overflow != 0 {
+				return p, false
+			}
+		}
+	}
+	for v := range p.weight {
+		p.weight[v] += p.size
+	}
+	overflow, p.size = bits.Mul64(p.size, uint64(degree)+1)
+	return p, overflow == 0
+}
+
+func (p packing) pack(f Poly) []uint64 {
+	keys := make([]uint64, f.Len())
+	for i := range keys {
+		for v, e := range f.Exps(i) {
+			keys[i] += uint64(e) * p.weight[v]
+		}
+	}
+	return keys
+}
+
+func (p packing) unpack(key uint64, exps []uint32) {
+	var others uint64
+	for v := 1; v < len(exps); v++ {
+		e := key % p.radix[v]
+		exps[v], others, key = uint32(e), others+e, key/p.radix[v]
+	}
+	exps[0] = uint32(key - others)
+}
+
+func packedProduct(j *parallel.Job, f, g Poly, degree int64, p packing) Poly {
+	fKeys, gKeys := p.pack(f), p.pack(g)
+	index := newKeyIndex(p.size, uint64(f.Len())*uint64(g.Len()))
+	sums, size := newAccumulator(f, g), float64(f.Bits()+g.Bits())
+	if f.ring.field.Char().Sign() != 0 {
+		size /= 2
+	}
+	slots := make([]int32, g.Len())
+	for i, key := range fKeys {
+		slots = slots[:g.countUpTo(degree-Degree(f.Exps(i)))]
+		for l := range slots {
+			slots[l] = index.slot(key + gKeys[l])
+		}
+		f.ring.fit(j, float64(len(index.keys)), size)
+		sums.addRow(j, i, slots, len(index.keys))
+	}
+	keys := slices.Clone(index.keys)
+	slices.Sort(keys)
+	product, exps := f.ring.reserve(len(keys)), make([]uint32, len(p.radix))
+	for _, key := range keys {
+		p.unpack(key, exps)
+		c := sums.sum(index.slot(key))
+		product.push(c, exps)
+		j.Tick(100 + c.Cost())
+	}
+	return product
+}
+
+// keyIndex numbers the keys that it meets: directly if their range is small, else by hashing.
+type keyIndex struct {
+	keys   []uint64
+	table  []int32 // slot + 1
+	direct bool
+	shift  uint
+}
+
+func newKeyIndex(size, products uint64) *keyIndex {
+	if size <= min(16*products, 1<<24) {
+		return &keyIndex{table: make([]int32, size), direct: true}
+	}
+	return &keyIndex{table: make([]int32, 1<<8), shift: 64 - 8}
+}
+
+func (x *keyIndex) slot(key uint64) int32 {
+	at := key
+	if !x.direct {
+		at = x.probe(key)
+	}
+	if slot := x.table[at]; slot != 0 {
+		return slot - 1
+	}
+	x.keys = append(x.keys, key)
+	x.table[at] = int32(len(x.keys))
+	if !x.direct && 2*len(x.keys) > len(x.table) {
+		x.table, x.shift = make([]int32, 2*len(x.table)), x.shift-1
+		for i, old := range x.keys {
+			x.table[x.probe(old)] = int32(i + 1)
+		}
+	}
+	return int32(len(x.keys) - 1)
+}
+
+func (x *keyIndex) probe(key uint64) uint64 {
+	at := key * 0x9e3779b97f4a7c15 >> x.shift
+	for x.table[at] != 0 && x.keys[x.table[at]-1] != key {
+		at = (at + 1) & uint64(len(x.table)-1)
+	}
+	return at
+}
+
+// DivideExact returns f/g if g ≠ 0 divides f.
+func (f Poly) DivideExact(j *parallel.Job, g Poly) (Poly, bool) {
+	if f.IsZero() {
+		return f, true
+	}
+	fMax, gMax := f.Degrees(), g.Degrees()
+	if !Divides(gMax, fMax) {
+		return Poly{}, false
+	}
+	for v := range fMax {
+		fMax[v] -= gMax[v]
+	}
+	// Storage order is a monomial order, so the quotient's terms come first to last.
+	k, quotient, top := f.ring.field, f.ring.Builder(0), f.Degree()-g.Degree()
+	inverse := k.Inv(g.coefs[0])
+	for !f.IsZero() {
+		rest, part := f.Form(f.Order()), f.ring.Builder(0)
+		for initial := g.Form(g.Order()); !rest.IsZero(); {
+			term := rest.Slice(0, 1).DivMonomial(g.Exps(0)).Scale(inverse)
+			if term.IsZero() || term.Order() > top || !Divides(term.Exps(0), fMax) {
+				return Poly{}, false
+			}
+			part.AddPoly(term)
+			rest = rest.AddScaled(k.Neg(term.coefs[0]), initial.MulTerm(coeff.One(), term.Exps(0)))
+			j.Tick((1 + rest.Len()) * (20 + term.coefs[0].Cost()))
+		}
+		form := part.Poly(j)
+		quotient.AddPoly(form)
+		f = f.Sub(form.Mul(j, g))
+	}
+	return quotient.Poly(j), true
+}
