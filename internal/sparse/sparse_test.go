@@ -10,7 +10,10 @@ import (
 	"github.com/germlib/germ/internal/bignum"
 	"github.com/germlib/germ/internal/coeff"
 	"github.com/germlib/germ/internal/fault"
+	"github.com/germlib/germ/internal/testkit"
 )
+
+func TestMain(m *testing.M) { testkit.Main(m) }
 
 func drawRing(t *rapid.T) *Ring {
 	k := rapid.SampledFrom([]*coeff.Field{

@@ -1,0 +1,140 @@
+package lift
+
+import (
+	"github.com/germlib/germ/internal/bignum"
+	"github.com/germlib/germ/internal/coeff"
+	"github.com/germlib/germ/internal/parallel"
+)
+
+// margin is the number of bits by which a fraction must be shorter than the modulus,
+// so that a chance fit is rare.
+const margin = 20
+
+// Rational returns the short fraction that is x modulo m, for x in [0, m), if there is one.
+//
+// It tolerates errors (Böhm, Decker, Fieker and Pfister): wrong residues modulo a
+// small part of m show as a common factor of the short vector, which is cancelled.
+func Rational(j *parallel.Job, x, m *bignum.Int) (coeff.Elem, bool) {
+	num, den, ok := shortVector(j, x, m)
+	if !ok {
+		return coeff.Elem{}, false
+	}
+	return coeff.Fraction(num, den), true
+}
+
+// shortVector returns num and den with num = den·x modulo m, of at most half its length each.
+func shortVector(j *parallel.Job, x, m *bignum.Int) (num, den *bignum.Int, ok bool) {
+	e := euclid{r0: new(bignum.Int).Set(m), r1: new(bignum.Int).Set(x), t0: new(bignum.Int), t1: bignum.New(1)}
+	e.reduce(j, m.BitLen()/2)
+	return e.r1, e.t1, e.r1.BitLen()+e.t1.BitLen()+margin <= m.BitLen()
+}
+
+// euclid holds two consecutive remainders r = t·x modulo m.
+type euclid struct {
+	r0, r1, t0, t1 *bignum.Int
+	a, b, c        bignum.Int
+}
+
+// reduce goes on until r1 has at most the given length.
+func (e *euclid) reduce(j *parallel.Job, length int) {
+	for e.r1.BitLen() > length {
+		if !e.leap(length) {
+			e.a.QuoRem(e.r0, e.r1, e.r0)
+			e.t0.Sub(e.t0, e.b.Mul(&e.a, e.t1))
+			e.r0, e.r1, e.t0, e.t1 = e.r1, e.r0, e.t1, e.t0
+		}
+		j.Tick(200 + e.r0.BitLen()/8)
+	}
+}
+
+// leap takes all the steps that the leading words decide (Lehmer), if there are any.
+func (e *euclid) leap(length int) bool {
+	const leading = 62
+	shift := max(0, e.r0.BitLen()-leading)
+	x, y := e.a.Rsh(e.r0, uint(shift)).Int64(), e.a.Rsh(e.r1, uint(shift)).Int64()
+	floor := int64(1) << min(leading, max(0, length+2-shift))
+	var a, b, c, d int64 = 1, 0, 0, 1
+	for y+c > floor && y+d > floor {
+		q := (x + a) / (y + c)
+		if q != (x+b)/(y+d) {
+			break
+		}
+		a, b, c, d, x, y = c, d, a-q*c, b-q*d, y, x-q*y
+	}
+	if b == 0 {
+		return false
+	}
+	e.transform(e.r0, e.r1, a, b, c, d)
+	e.transform(e.t0, e.t1, a, b, c, d)
+	return true
+}
+
+func (e *euclid) transform(x, y *bignum.Int, a, b, c, d int64) {
+	e.a.Mul(x, e.c.SetInt64(a))
+	e.b.Mul(x, e.c.SetInt64(c))
+	x.Add(&e.a, x.Mul(y, e.c.SetInt64(b)))
+	y.Add(&e.b, e.a.Mul(y, e.c.SetInt64(d)))
+}
+
+// Common reconstructs many fractions that share most of their denominator. Only one that
+// brings a new factor costs a Euclidean algorithm; the others cost a product.
+type Common struct{ modulus, den *bignum.Int }
+
+// NewCommon starts with the denominator 1.
+func NewCommon(modulus *bignum.Int) *Common { return &Common{modulus, bignum.New(1)} }
+
+// Den returns the denominator so far, which the caller must not change.
+func (c *Common) Den() *bignum.Int { return c.den }
+
+// Numerator returns the numerator of x over [Common.Den], which grows if x needs that.
+func (c *Common) Numerator(j *parallel.Job, x *bignum.Int) (*bignum.Int, bool) {
+	length := c.modulus.BitLen()
+	j.Tick(3 * bignum.MulCost(length, c.den.BitLen()))
+	scaled := bignum.Product(x, c.den)
+	scaled.Mod(scaled, c.modulus)
+	if num := bignum.Balance(new(bignum.Int).Set(scaled), c.modulus); num.BitLen()+margin <= length {
+		return num, true
+	}
+	fraction, ok := Rational(j, scaled, c.modulus)
+	if !ok {
+		// The numerator over the common denominator may be the longer one.
+		if fraction, ok = Rational(j, x, c.modulus); !ok {
+			return nil, false
+		}
+		fraction = coeff.Q.Mul(fraction, coeff.Q.Big(c.den))
+	}
+	c.den = bignum.Product(c.den, fraction.Den())
+	return fraction.Num(), true
+}
+
+// Next returns the fraction for x, in lowest terms.
+func (c *Common) Next(j *parallel.Job, x *bignum.Int) (coeff.Elem, bool) {
+	num, ok := c.Numerator(j, x)
+	if !ok {
+		return coeff.Elem{}, false
+	}
+	j.Tick(10 * bignum.MulCost(num.BitLen(), c.den.BitLen()))
+	return coeff.Fraction(num, c.den), true
+}
+
+// Vector returns integers and a positive denominator for the residues at(0), …, at(n−1).
+// It stops at the first that has no short fraction.
+func Vector(j *parallel.Job, modulus *bignum.Int, n int, at func(i int) *bignum.Int) ([]bignum.Int, *bignum.Int, bool) {
+	c, nums, dens := NewCommon(modulus), make([]bignum.Int, n), make([]*bignum.Int, n)
+	for i := range nums {
+		num, ok := c.Numerator(j, at(i))
+		if !ok {
+			return nil, nil, false
+		}
+		nums[i], dens[i] = *num, c.den
+	}
+	var scale *bignum.Int
+	for i := 0; i < n && dens[i] != c.den; i++ {
+		if i == 0 || dens[i] != dens[i-1] {
+			scale = bignum.Quotient(c.den, dens[i])
+		}
+		bignum.Mul(&nums[i], &nums[i], scale)
+		j.Tick(bignum.MulCost(nums[i].BitLen(), scale.BitLen()))
+	}
+	return nums, c.den, true
+}

@@ -1,0 +1,21 @@
+// Package testkit holds what the tests of several packages share.
+package testkit
+
+import (
+	"flag"
+	"os"
+	"testing"
+)
+
+// Main runs a package's tests with a fixed seed for the property tests, unless
+// the flag -rapid.seed gives another.
+func Main(m *testing.M) {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.nofailfile": "true"} {
+		if flag.Lookup(name) != nil {
+			if err := flag.Set(name, value); err != nil {
+				panic(err)
+			}
+		}
+	}
+	os.Exit(m.Run())
+}
