@@ -10,6 +10,9 @@ import (
 // Int is an integer of any size.
 type Int = big.Int
 
+// Word is one digit of an [Int].
+type Word = big.Word
+
 // New returns a new integer.
 func New(n int64) *Int { return big.NewInt(n) }
 
