@@ -1,0 +1,159 @@
+package syntax
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/germlib/germ/internal/fault"
+	"github.com/germlib/germ/internal/sparse"
+)
+
+// use is the first place where a name occurs.
+type use struct {
+	text  *Text
+	token int
+}
+
+// census gathers the names of some texts.
+type census struct {
+	names []string
+	first map[string]use
+	notes []string
+}
+
+// Variables returns the variables that occur in the texts, sorted naturally, without
+// the known names. The notes say how doubtful spellings were read; a word that
+// looks like a product is an error.
+func Variables(texts []Text, known ...string) (names, notes []string) {
+	c := census{first: make(map[string]use, fewNames)}
+	for _, name := range known {
+		c.first[name] = use{}
+	}
+	for i := range texts {
+		t := &texts[i]
+		l := t.label()
+		for at := range len(t.tokens) - 1 {
+			if t.kind(at) == word && (l.body == 0 || at > l.name) {
+				c.add(t, at)
+			}
+		}
+	}
+	for i := range texts {
+		c.labelOrEquation(&texts[i])
+	}
+	looks := make(map[string]string, fewNames)
+	for _, name := range known {
+		looks[look(name)] = name
+	}
+	for _, name := range c.names {
+		at := c.first[name]
+		if other, taken := looks[look(name)]; taken {
+			at.text.fail(at.token, fault.Syntax, "%s and %s may be one variable or two: use one spelling, or name the variables", quote(other), quote(name))
+		}
+		looks[look(name)] = name
+		c.checkLong(name, at)
+	}
+	slices.SortFunc(c.names, compareNaturally)
+	return c.names, c.notes
+}
+
+func (c *census) occurs(name string) bool {
+	_, ok := c.first[name]
+	return ok
+}
+
+func (c *census) add(t *Text, i int) {
+	name := t.spelling(i)
+	if c.occurs(name) {
+		return
+	}
+	if len(c.names) == sparse.MaxVars {
+		t.fail(i, fault.Limit, "a ring has at most %d variables", sparse.MaxVars)
+	}
+	c.names, c.first[name] = append(c.names, name), use{t, i}
+}
+
+// labelOrEquation decides between f = x^2, which names a polynomial, and y = x^2.
+func (c *census) labelOrEquation(t *Text) {
+	l := t.label()
+	if l.body == 0 || l.certain || c.occurs(t.spelling(l.name)) {
+		return
+	}
+	name := t.spelling(l.name)
+	letters, _ := stem(name)
+	// In x1 = x2^2 and in xy = x+1, the name is made of what the variables are made of.
+	related := slices.ContainsFunc(c.names, func(other string) bool {
+		otherLetters, _ := stem(other)
+		return otherLetters == letters
+	})
+	switch {
+	case l.body > l.name+2, !related && isUsualLabel(letters):
+		if t.kind(l.body) == number && t.kind(l.body+1) == end {
+			c.add(t, l.name)
+		}
+	default:
+		c.add(t, l.name)
+		c.notes = append(c.notes, fmt.Sprintf("read %s as an equation in the variable %s; to name a polynomial, write :=", quote(name+" = …"), abridge(name)))
+	}
+}
+
+func isUsualLabel(letters string) bool {
+	switch letters {
+	case "f", "g", "h", "p", "q", "F", "G", "H", "P", "Q", "I", "J", "_", "eq", "poly":
+		return true
+	}
+	return false
+}
+
+// checkLong refuses a name that looks like a product, and notes any other long one.
+func (c *census) checkLong(name string, at use) {
+	letters, index := stem(name)
+	short := isOneLetter(letters) || greekLetter(letters) != 0
+	product := short && name == letters+index && index != "" && c.occurs(letters) ||
+		!short && strings.ContainsFunc(letters, func(r rune) bool { return isDigit(r) || c.occursAlone(r) })
+	switch next := at.token + 1; {
+	case !short && at.text.kind(next) == opening && (isFunction(name) || !product && at.text.tokens[next].gap == adjacent):
+		at.text.refuseFunction(at.token)
+	case product:
+		at.text.fail(at.token, fault.Syntax,
+			"%s may be one variable or a product: write it with * and ^, or name the variables", quote(name))
+	case !short:
+		c.notes = append(c.notes, fmt.Sprintf("read %s as one variable; for a product, write * or name the variables", quote(name)))
+	case name == letters+index && index != "" && !c.hasSibling(name):
+		c.notes = append(c.notes, fmt.Sprintf("read %s as one variable; for a power, write ^ or name the variables", quote(name)))
+	}
+}
+
+// occursAlone reports whether a letter is a variable, with or without an index.
+func (c *census) occursAlone(letter rune) bool {
+	return c.occurs(string(letter)) || slices.ContainsFunc(c.names, func(name string) bool {
+		letters, _ := stem(name)
+		return letters == string(letter)
+	})
+}
+
+// hasSibling reports whether name is in a family such as x1, x2, which begins at 0 or 1.
+func (c *census) hasSibling(name string) bool {
+	letters, _ := stem(name)
+	return c.occurs(letters+"0") || c.occurs(letters+"1")
+}
+
+// compareNaturally puts x2 before x10.
+func compareNaturally(a, b string) int {
+	for x, y := a, b; x != "" && y != ""; {
+		xRest, yRest := strings.TrimLeft(x, "0123456789"), strings.TrimLeft(y, "0123456789")
+		var order int
+		if len(xRest) < len(x) && len(yRest) < len(y) {
+			m, n := strings.TrimLeft(x[:len(x)-len(xRest)], "0"), strings.TrimLeft(y[:len(y)-len(yRest)], "0")
+			order, x, y = cmp.Or(cmp.Compare(len(m), len(n)), cmp.Compare(m, n)), xRest, yRest
+		} else {
+			order, x, y = cmp.Compare(x[0], y[0]), x[1:], y[1:]
+		}
+		if order = cmp.Or(order, cmp.Compare(min(len(x), 1), min(len(y), 1))); order != 0 {
+			return order
+		}
+	}
+	return cmp.Compare(a, b)
+}
