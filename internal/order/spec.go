@@ -36,7 +36,7 @@ func Block(kind string, numbers ...int64) Spec {
 			fault.Raise(fault.Invalid, "the order %s takes a positive weight for each variable, as in %[1]s(2,3)", kind)
 		}
 		b.size, b.weights = len(numbers), slices.Clone(numbers)
-		checkWeights(b.weights)
+		CheckWeights(b.weights)
 	case "M":
 		for b.size*b.size < len(numbers) {
 			b.size++
@@ -73,11 +73,12 @@ func (s Spec) orDefault() []block {
 	return s.blocks
 }
 
-func checkWeights(row []int64) {
+// CheckWeights raises a limit error if the absolute weights add up to more than [MaxWeight].
+func CheckWeights(row []int64) {
 	var sum int64
 	for _, w := range row {
 		if sum += max(w, -w); w < -MaxWeight || w > MaxWeight || sum > MaxWeight {
-			fault.Raise(fault.Limit, "the weights of an order add up to more than 2^31")
+			fault.Raise(fault.Limit, "the weights add up to more than 2^31")
 		}
 	}
 }
@@ -94,7 +95,7 @@ func checkMatrix(entries []int64, n int) {
 	}
 	q, rows := coeff.Q, make([][]coeff.Elem, n)
 	for i := range rows {
-		checkWeights(entries[i*n : (i+1)*n])
+		CheckWeights(entries[i*n : (i+1)*n])
 		for _, w := range entries[i*n : (i+1)*n] {
 			rows[i] = append(rows[i], coeff.Integer(w))
 		}

@@ -4,6 +4,8 @@ import (
 	"fmt"
 
 	"github.com/germlib/germ/internal/fault"
+	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/sparse"
 )
 
 // Split cuts a list into its polynomials. Commas, semicolons and line ends separate
@@ -48,6 +50,17 @@ func (t Text) Split() (items []Text, notes []string) {
 		items = append(items, t.slice(from, last))
 	}
 	return items, notes
+}
+
+// Polys returns the polynomials of a list, which together must fit in the memory budget.
+func Polys(j *parallel.Job, r *sparse.Ring, items []Text) []sparse.Poly {
+	polys, bytes := make([]sparse.Poly, len(items)), 0.0
+	for i, item := range items {
+		polys[i] = item.Poly(j, r)
+		bytes += size(polys[i])
+		j.Fit("the polynomials", 2*bytes)
+	}
+	return polys
 }
 
 func endsOperand(k kind) bool { return k == word || k == number || k == superscript || k == closing }

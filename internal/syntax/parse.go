@@ -86,7 +86,7 @@ func (p *parser) sum(room int) sparse.Poly {
 				return f
 			}
 			terms.AddPoly(f)
-			bytes += float64(f.Len()) * float64(4*n+24+f.Bits()/8)
+			bytes += size(f)
 		} else {
 			terms.Add(term.c, exps)
 			bytes += float64(4*n + 24 + term.c.Bits()/8)
@@ -96,6 +96,11 @@ func (p *parser) sum(room int) sparse.Poly {
 		}
 		p.job.Fit("the polynomial", 4*bytes)
 	}
+}
+
+// size estimates the bytes of f.
+func size(f sparse.Poly) float64 {
+	return float64(f.Len()) * float64(4*f.Ring().NumVars()+24+f.Bits()/8)
 }
 
 func (p *parser) expand(term *product) sparse.Poly {

@@ -1,0 +1,81 @@
+package poly
+
+import (
+	"context"
+
+	"github.com/germlib/germ/internal/fault"
+	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/settings"
+	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/syntax"
+	"github.com/germlib/germ/poly/field"
+)
+
+// Parse reads and expands a polynomial of r. An equation gives the difference of its
+// sides. An error has the line and column: see [Error].
+func (r *Ring) Parse(text string) (_ Poly, err error) {
+	defer fault.Catch(&err)
+	return Poly(syntax.Parse(nil, r.inner(), text)), nil
+}
+
+// MustParse is [Ring.Parse] for a text in the program. It panics on an error.
+func (r *Ring) MustParse(text string) Poly {
+	f, err := r.Parse(text)
+	if err != nil {
+		panic(err)
+	}
+	return f
+}
+
+// Reading is what [Read] and [Ring.Read] make of a text.
+type Reading struct {
+	Ring  *Ring
+	Polys []Poly
+	Notes []string // how doubtful spellings were read; show them to whoever wrote the text
+}
+
+// Read reads a list of polynomials of r, separated by commas, semicolons or line ends.
+// It obeys its context and the [Memory] option, so it suits texts from outside.
+func (r *Ring) Read(ctx context.Context, text string, opts ...Option) (Reading, error) {
+	return read(ctx, text, opts, func([]syntax.Text) (*sparse.Ring, []string) { return r.inner(), nil })
+}
+
+// Read is [Ring.Read] in the ring over k of the variables that occur, sorted
+// naturally: x2 comes before x10. A word that looks like a product, as xy does
+// beside x, is [ErrSyntax].
+func Read(ctx context.Context, k *field.Field, text string, opts ...Option) (Reading, error) {
+	return read(ctx, text, opts, func(items []syntax.Text) (*sparse.Ring, []string) {
+		names, notes := syntax.Variables(items, innerField(k).Name())
+		return sparse.NewRing(innerField(k), names...), notes
+	})
+}
+
+func read(ctx context.Context, text string, opts []Option, ring func([]syntax.Text) (*sparse.Ring, []string)) (Reading, error) {
+	return settings.Run(ctx, opts, func(j *parallel.Job, _ settings.Settings) Reading {
+		items, notes := syntax.Scan(j, text).Split()
+		r, more := ring(items)
+		return Reading{(*Ring)(r), sparse.Export[Poly](syntax.Polys(j, r, items)), append(notes, more...)}
+	})
+}
+
+// String writes f expanded, by ascending degree, as [Ring.Parse] reads it.
+func (f Poly) String() string { return f.inner().String() }
+
+// LaTeX writes f for math mode. [Ring.Parse] reads that too.
+func (f Poly) LaTeX() string { return syntax.LaTeX(f.inner()) }
+
+// MarshalText returns the text of [Poly.String], which does not record the ring.
+func (f Poly) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+
+// UnmarshalText reads a polynomial of the ring that f already has. If that has no
+// variables, as for the zero value, it takes those that occur in the text.
+func (f *Poly) UnmarshalText(text []byte) (err error) {
+	defer fault.Catch(&err)
+	t, r := syntax.Scan(nil, string(text)), f.inner().Ring()
+	if r.NumVars() == 0 {
+		names, _ := syntax.Variables([]syntax.Text{t}, r.Field().Name())
+		r = sparse.NewRing(r.Field(), names...)
+	}
+	*f = Poly(t.Poly(nil, r))
+	return nil
+}
