@@ -5,11 +5,7 @@ import (
 
 	"github.com/germlib/germ/internal/coeff"
 	"github.com/germlib/germ/internal/parallel"
-	"github.com/germlib/germ/internal/zp"
 )
-
-// fewEntries is the size of a rational matrix up to which plain elimination is the fastest.
-const fewEntries = 20
 
 // Echelon is a reduced row echelon form, without its zero rows.
 type Echelon struct {
@@ -17,75 +13,72 @@ type Echelon struct {
 	Pivots []int // the ascending columns of the leading ones
 }
 
-func (a Matrix) wantsPrimes() bool { return a.Field.IsQ() && len(a.Rows)*a.Cols > fewEntries }
-
 // Echelon returns the reduced row echelon form.
-func (a Matrix) Echelon(j *parallel.Job) Echelon {
-	if m, ok := a.Field.Small(); ok {
-		form := a.modulo(j, m).Reduced(j)
-		return form.expand(j, a.Field, func(i int) coeff.Elem { return coeff.FromResidue(form.Entries[i]) })
-	}
-	if a.wantsPrimes() {
-		return integral(j, a).echelon(j)
-	}
-	return a.span(j).Echelon(j)
-}
+func (a Matrix) Echelon(j *parallel.Job) Echelon { return a.Sparse(j).reduce(j).echelon(j) }
+
+// Kernel returns the vectors v with a·v = 0, one for each column without a pivot. That row
+// has 1 in its column, and 0 in the other free columns and in all later ones.
+func (a Matrix) Kernel(j *parallel.Job) Matrix { return a.Sparse(j).Kernel(j) }
 
 // Rank returns the rank.
 func (a Matrix) Rank(j *parallel.Job) int {
-	if m, ok := a.Field.Small(); ok {
-		return a.modulo(j, m).Rank()
-	}
-	if !a.wantsPrimes() {
-		return a.span(j).Rank()
-	}
-	if len(a.Rows) < a.Cols {
+	if a.Field.IsQ() && len(a.Rows) < a.Cols {
 		a = a.Transpose(j) // so that the kernel to be proved is the smaller one
 	}
-	return len(integral(j, a).echelon(j).Pivots)
+	return a.Sparse(j).Rank(j)
 }
 
 // Det returns the determinant of a square matrix.
 func (a Matrix) Det(j *parallel.Job) coeff.Elem {
-	if a.wantsPrimes() {
-		return integral(j, a).det(j)
+	s := a.Sparse(j)
+	if s.wantsPrimes() {
+		return integral(j, s).det(j)
 	}
-	_, det := a.FirstMinor(j)
+	_, det := s.FirstMinor(j)
 	return det
 }
 
-// FirstMinor returns the rows that do not depend on earlier ones, and their determinant,
-// which is 0 if they are fewer than the columns. Over Q it eliminates on fractions.
-func (a Matrix) FirstMinor(j *parallel.Job) ([]int, coeff.Elem) {
-	if m, ok := a.Field.Small(); ok {
-		s := a.modulo(j, m)
-		return s.Independent(), coeff.FromResidue(s.Det())
-	}
-	s := a.span(j)
-	return s.Independent(), s.Det()
+// FirstMinor is [Sparse.FirstMinor].
+func (a Matrix) FirstMinor(j *parallel.Job) ([]int, coeff.Elem) { return a.Sparse(j).FirstMinor(j) }
+
+// reduced is a reduced echelon form, given by its entries in the free columns.
+type reduced struct {
+	field        *coeff.Field
+	pivots, free []int
+	entry        func(row, free int) coeff.Elem
 }
 
-func (a Matrix) span(j *parallel.Job) *Span {
-	s := NewSpan(a.Field, a.Cols)
-	for _, row := range a.Rows {
-		s.Add(j, row)
-	}
-	return s
-}
-
-// modulo eliminates a matrix whose entries are residues or integers.
-func (a Matrix) modulo(j *parallel.Job, m zp.Modulus) *ModSpan {
-	s := NewModSpan(m, a.Cols)
-	s.Add(j, len(a.Rows), func(i int, row []uint32) {
-		for col, c := range a.Rows[i] {
-			if !c.IsZero() {
-				row[col], _ = c.Mod(m)
-				j.Tick(4 + c.Bits()/16)
-			}
+func (r reduced) echelon(j *parallel.Job) Echelon {
+	a := New(j, r.field, len(r.pivots), len(r.pivots)+len(r.free))
+	for i, row := range a.Rows {
+		row[r.pivots[i]] = coeff.One()
+		for l, col := range r.free {
+			row[col] = r.entry(i, l)
+			j.Tick(row[col].Cost())
 		}
-	})
-	return s
+	}
+	return Echelon{a, r.pivots}
 }
+
+func (r reduced) kernel(j *parallel.Job) Matrix {
+	a := New(j, r.field, len(r.free), len(r.pivots)+len(r.free))
+	for l, row := range a.Rows {
+		row[r.free[l]] = coeff.One()
+		for i, col := range r.pivots {
+			row[col] = r.field.Neg(r.entry(i, l))
+			j.Tick(row[col].Cost())
+		}
+	}
+	return a
+}
+
+func (e Echelon) compact() reduced {
+	free := e.Free()
+	return reduced{e.Field, e.Pivots, free, func(i, l int) coeff.Elem { return e.Rows[i][free[l]] }}
+}
+
+// Kernel is [Matrix.Kernel] for a form that is known already.
+func (e Echelon) Kernel(j *parallel.Job) Matrix { return e.compact().kernel(j) }
 
 // Free returns the columns that hold no pivot.
 func (e Echelon) Free() []int { return Complement(e.Pivots, e.Cols) }
@@ -101,21 +94,6 @@ func Complement(list []int, n int) []int {
 		}
 	}
 	return rest
-}
-
-// Kernel returns a basis of the kernel, with one row for each free column. That row
-// has 1 in its column, and 0 in the other free columns and in all later ones.
-func (e Echelon) Kernel(j *parallel.Job) Matrix {
-	free := e.Free()
-	kernel := New(j, e.Field, len(free), e.Cols)
-	for l, col := range free {
-		kernel.Rows[l][col] = coeff.One()
-		for i, pivot := range e.Pivots {
-			kernel.Rows[l][pivot] = e.Field.Neg(e.Rows[i][col])
-		}
-		j.Tick(20 * len(e.Pivots))
-	}
-	return kernel
 }
 
 // IsOdd reports whether a permutation of 0, …, n−1 is odd.

@@ -3,6 +3,7 @@ package linear
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -60,7 +61,7 @@ func TestEveryMethodAgreesWithPlainElimination(t *testing.T) {
 		k := rapid.SampledFrom(fields()).Draw(t, "field")
 		size := rapid.IntRange(0, 20/k.Degree())
 		a := draw(t, k, size.Draw(t, "rows"), size.Draw(t, "cols"))
-		plain := a.span(nil)
+		plain := a.Sparse(nil).span(nil)
 		want, got := plain.Echelon(nil), a.Echelon(nil)
 		require.True(t, want.Equal(got.Matrix))
 		require.Equal(t, plain.Rank(), a.Rank(nil))
@@ -79,7 +80,7 @@ func TestDeterminantsMultiplyAndInversesInvert(t *testing.T) {
 		a, b := draw(t, k, n, n), draw(t, k, n, n)
 		product := a.Mul(nil, b)
 		require.True(t, k.Mul(a.Det(nil), b.Det(nil)).Equal(product.Det(nil)))
-		require.True(t, a.span(nil).Det().Equal(a.Det(nil)))
+		require.True(t, a.Sparse(nil).span(nil).Det().Equal(a.Det(nil)))
 		inverse, ok := a.Inverse(nil)
 		require.Equal(t, !a.Det(nil).IsZero(), ok)
 		require.True(t, !ok || a.Mul(nil, inverse).Equal(Identity(nil, k, n)))
@@ -136,4 +137,20 @@ func BenchmarkKernel(b *testing.B) {
 			}
 		})
 	}
+}
+
+func TestSumAgreesWithAProduct(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		k := rapid.SampledFrom(fields()).Draw(t, "field")
+		a := draw(t, k, 6, 6)
+		a = a.Mul(nil, a).Mul(nil, a)
+		sum, want := NewSum(k), a.Mul(nil, a).Sparse(nil)
+		for i, factors := range a.Rows {
+			for l, row := range a.Sparse(nil).Rows {
+				sum.AddRow(nil, factors[l], row)
+			}
+			got := sum.Take(nil, Row{})
+			require.True(t, slices.Equal(want.Rows[i].Cols, got.Cols) && slices.EqualFunc(want.Rows[i].Coefs, got.Coefs, coeff.Elem.Equal))
+		}
+	})
 }

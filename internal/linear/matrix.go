@@ -106,6 +106,3 @@ func (a Matrix) Solve(j *parallel.Job, b Matrix) (Matrix, bool) {
 func (a Matrix) Inverse(j *parallel.Job) (Matrix, bool) {
 	return a.Solve(j, Identity(j, a.Field, a.Cols))
 }
-
-// Kernel returns the vectors v with a·v = 0. See [Echelon.Kernel] for their form.
-func (a Matrix) Kernel(j *parallel.Job) Matrix { return a.Echelon(j).Kernel(j) }

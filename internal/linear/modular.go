@@ -161,15 +161,7 @@ func (s *ModSpan) substitute(j *parallel.Job, pivots, free []int, entries []uint
 	j.Tick(4*s.cols + 30*len(free))
 }
 
-// expand returns the form of the same shape over k, with entry(i) in the place of Entries[i].
-func (e ModEchelon) expand(j *parallel.Job, k *coeff.Field, entry func(i int) coeff.Elem) Echelon {
-	a := New(j, k, len(e.Pivots), len(e.Pivots)+len(e.Free))
-	for i, row := range a.Rows {
-		row[e.Pivots[i]] = coeff.One()
-		for l, col := range e.Free {
-			row[col] = entry(i*len(e.Free) + l)
-			j.Tick(row[col].Cost())
-		}
-	}
-	return Echelon{a, e.Pivots}
+// over returns the form of the same shape over k, with entry(i) in the place of Entries[i].
+func (e ModEchelon) over(k *coeff.Field, entry func(i int) coeff.Elem) reduced {
+	return reduced{k, e.Pivots, e.Free, func(row, free int) coeff.Elem { return entry(row*len(e.Free) + free) }}
 }

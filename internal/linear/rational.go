@@ -13,22 +13,22 @@ import (
 
 // integers is a rational matrix with the denominators of each row cleared.
 type integers struct {
-	Matrix
+	Sparse
 	scales []coeff.Elem // the multipliers of the rows that had denominators
 	bits   []int        // bound the entries of each row
 }
 
-func integral(j *parallel.Job, a Matrix) integers {
-	z := integers{Matrix: Matrix{a.Field, a.Cols, slices.Clone(a.Rows)}, bits: make([]int, len(a.Rows))}
+func integral(j *parallel.Job, a Sparse) integers {
+	z := integers{Sparse: Sparse{a.Field, a.Cols, slices.Clone(a.Rows)}, bits: make([]int, len(a.Rows))}
 	for i, row := range a.Rows {
-		if at := slices.IndexFunc(row, func(c coeff.Elem) bool { return !c.IsInteger() }); at >= 0 {
-			z.Rows[i] = primitive(j, row)
-			z.scales = append(z.scales, coeff.Q.Div(z.Rows[i][at], row[at]))
+		if at := slices.IndexFunc(row.Coefs, func(c coeff.Elem) bool { return !c.IsInteger() }); at >= 0 {
+			z.Rows[i].Coefs = primitive(j, row.Coefs)
+			z.scales = append(z.scales, coeff.Q.Div(z.Rows[i].Coefs[at], row.Coefs[at]))
 		}
-		for _, c := range z.Rows[i] {
+		for _, c := range z.Rows[i].Coefs {
 			z.bits[i] = max(z.bits[i], c.Bits())
 		}
-		j.Tick(3 * a.Cols)
+		j.Tick(10 * len(row.Cols))
 	}
 	return z
 }
@@ -68,8 +68,8 @@ func (z integers) det(j *parallel.Job) coeff.Elem {
 	return det
 }
 
-// echelon combines the forms modulo more and more primes until the result is proved.
-func (z integers) echelon(j *parallel.Job) Echelon {
+// reduce combines the forms modulo more and more primes until the result is proved.
+func (z integers) reduce(j *parallel.Job) reduced {
 	var primes, batch []zp.Modulus
 	var forms []ModEchelon
 	for m := range zp.Primes() {
@@ -112,7 +112,7 @@ func comparePivots(a, b []int) int {
 // of denominators, are killed by the matrix modulo all the primes, hence exactly if they
 // are short. They show that each free column depends on earlier pivot columns, and
 // those are independent since they are so modulo a prime.
-func (z integers) reconstruct(j *parallel.Job, primes []zp.Modulus, forms []ModEchelon) (Echelon, bool) {
+func (z integers) reconstruct(j *parallel.Job, primes []zp.Modulus, forms []ModEchelon) (reduced, bool) {
 	count := len(forms[0].Entries)
 	crt, residues, combined := lift.NewRemainders(primes), make([]uint32, len(primes)), make([]*bignum.Int, count)
 	modulus := crt.Modulus()
@@ -129,17 +129,17 @@ func (z integers) reconstruct(j *parallel.Job, primes []zp.Modulus, forms []ModE
 	})
 	room := modulus.BitLen() - 1 - slices.Max(z.bits) - bits.Len(uint(z.Cols))
 	if !ok || len(forms[0].Free) > 0 && den.BitLen() > room {
-		return Echelon{}, false
+		return reduced{}, false
 	}
 	var rest bignum.Int
 	for i, x := range combined {
 		bignum.Mul(&rest, x, den)
 		if nums[i].BitLen() > room || rest.Mod(rest.Sub(&rest, &nums[i]), modulus).Sign() != 0 {
-			return Echelon{}, false
+			return reduced{}, false
 		}
 		j.Tick(3 * bignum.MulCost(x.BitLen(), den.BitLen()))
 	}
-	return forms[0].expand(j, coeff.Q, func(i int) coeff.Elem {
+	return forms[0].over(coeff.Q, func(i int) coeff.Elem {
 		if nums[i].Sign() == 0 {
 			return coeff.Elem{}
 		}
