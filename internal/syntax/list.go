@@ -57,7 +57,7 @@ func Polys(j *parallel.Job, r *sparse.Ring, items []Text) []sparse.Poly {
 	polys, bytes := make([]sparse.Poly, len(items)), 0.0
 	for i, item := range items {
 		polys[i] = item.Poly(j, r)
-		bytes += size(polys[i])
+		bytes += Size(polys[i])
 		j.Fit("the polynomials", 2*bytes)
 	}
 	return polys

@@ -86,7 +86,7 @@ func (p *parser) sum(room int) sparse.Poly {
 				return f
 			}
 			terms.AddPoly(f)
-			bytes += size(f)
+			bytes += Size(f)
 		} else {
 			terms.Add(term.c, exps)
 			bytes += float64(4*n + 24 + term.c.Bits()/8)
@@ -98,8 +98,8 @@ func (p *parser) sum(room int) sparse.Poly {
 	}
 }
 
-// size estimates the bytes of f.
-func size(f sparse.Poly) float64 {
+// Size estimates the bytes of f.
+func Size(f sparse.Poly) float64 {
 	return float64(f.Len()) * float64(4*f.Ring().NumVars()+24+f.Bits()/8)
 }
 

@@ -1,0 +1,106 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"io"
+	"sync"
+	"sync/atomic"
+)
+
+// batch answers the lines of one input. Each worker reads a line, solves it, and
+// hands the answer to the output, which restores their order.
+type batch struct {
+	solver   *solver
+	defaults *request
+	output   *orderedOutput
+	workers  sync.WaitGroup
+	progress *progress
+
+	reading sync.Mutex
+	input   lineReader
+	spare   int // workers that have not been started
+	readErr error
+
+	issued  atomic.Int64
+	backlog atomic.Bool // more input is at hand
+}
+
+func (c *command) runBatch(ctx context.Context) error {
+	paths := append(c.files, c.arguments...) //nolint:gocritic // a new list
+	if len(paths) == 0 {
+		paths = []string{"-"}
+	}
+	for _, path := range paths {
+		if err := c.runBatchFile(ctx, path); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c *command) runBatchFile(ctx context.Context, path string) error {
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	b := &batch{solver: c.solver(), defaults: &c.request, progress: c.progress, spare: c.workers - 1}
+	b.output = newOrderedOutput(c.progress.around(c.stdout), stop)
+	// Even opening and reading may block, and must not delay an interrupt.
+	_, err := unlessCancelled(ctx, func() (struct{}, error) {
+		file, err := c.open(path)
+		if err != nil {
+			return struct{}{}, err
+		}
+		defer file.Close()
+		if b.input.in, err = asUTF8(file); err != nil {
+			return struct{}{}, err
+		}
+		b.work(ctx)
+		if b.workers.Wait(); errors.Is(b.readErr, io.EOF) {
+			return struct{}{}, nil
+		}
+		return struct{}{}, b.readErr
+	})
+	if failed := b.output.close(); failed != nil {
+		return failed
+	}
+	return err
+}
+
+func (b *batch) work(ctx context.Context) {
+	e := newEncoder()
+	for {
+		in, place, ok := b.take(ctx)
+		if !ok {
+			return
+		}
+		answer := b.solver.answerLine(ctx, e, b.defaults, in)
+		if answer == nil {
+			return
+		}
+		if written := b.output.put(place, answer); written == b.issued.Load() && !b.backlog.Load() {
+			b.output.flush() // the caller may be waiting for this answer before it asks again
+		}
+		b.progress.advance("requests done")
+	}
+}
+
+// take returns the next request and its place among the answers.
+func (b *batch) take(ctx context.Context) (in line, place int64, ok bool) {
+	b.reading.Lock()
+	defer b.reading.Unlock()
+	if b.readErr == nil {
+		b.readErr = ctx.Err()
+	}
+	if b.readErr == nil {
+		in, b.readErr = b.input.next()
+	}
+	if b.readErr != nil {
+		return line{}, 0, false
+	}
+	b.backlog.Store(b.input.in.Buffered() > len("\n"))
+	if b.spare > 0 {
+		b.spare--
+		b.workers.Go(func() { b.work(ctx) })
+	}
+	return in, b.issued.Add(1) - 1, true
+}

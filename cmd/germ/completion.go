@@ -1,0 +1,74 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/germlib/germ/internal/fault"
+)
+
+const completionHelp = `germ completion: write a completion script for bash, zsh or fish.
+
+Example:
+  source <(germ completion bash)      # in ~/.bashrc
+  source <(germ completion zsh)       # in ~/.zshrc, after compinit
+  germ completion fish | source       # in ~/.config/fish/config.fish
+`
+
+func (c *command) printCompletion(args []string) error {
+	switch strings.Join(args, " ") {
+	case "bash":
+		return c.print(bashCompletion(c.ops))
+	case "zsh":
+		return c.print("autoload -U +X bashcompinit && bashcompinit\n" + bashCompletion(c.ops))
+	case "fish":
+		return c.print(fishCompletion(c.ops))
+	case "--help", "-h":
+		return c.print(completionHelp)
+	}
+	return fault.New(fault.Invalid, "germ completion takes bash, zsh or fish")
+}
+
+func bashCompletion(table []*op) string {
+	var names []string
+	for _, o := range subcommands(table) {
+		names = append(names, o.name)
+	}
+	var cases strings.Builder
+	for _, name := range append(opNames(table), "batch") {
+		var words []string
+		for _, f := range flagsOf(findOp(table, name)) {
+			words = append(words, "--"+f.name)
+		}
+		fmt.Fprintf(&cases, "    *:%s:-*) words='%s' ;;\n", name, strings.Join(words, " "))
+	}
+	return `_germ() {
+  local word=${COMP_WORDS[COMP_CWORD]} words=
+  case $COMP_CWORD:${COMP_WORDS[1]}:$word in
+    1:*) words='` + strings.Join(slices.Concat(names, []string{"--help", "--version"}), " ") + `' ;;
+    *:completion:*) words='bash zsh fish' ;;
+` + cases.String() + `  esac
+  COMPREPLY=($(compgen -W "$words" -- "$word"))
+}
+complete -o default -F _germ germ
+`
+}
+
+func fishCompletion(table []*op) string {
+	var script strings.Builder
+	for _, o := range subcommands(table) {
+		fmt.Fprintf(&script, "complete -c germ -f -n __fish_use_subcommand -a %s -d %s\n", o.name, shellQuote(o.summary))
+	}
+	script.WriteString("complete -c germ -f -n '__fish_seen_subcommand_from completion' -a 'bash zsh fish'\n")
+	for _, name := range append(opNames(table), "batch") {
+		for _, f := range flagsOf(findOp(table, name)) {
+			fmt.Fprintf(&script, "complete -c germ -n '__fish_seen_subcommand_from %s' -l %s -d %s", name, f.name, shellQuote(f.usage))
+			if f.value != "" {
+				script.WriteString(" -r")
+			}
+			script.WriteString("\n")
+		}
+	}
+	return script.String()
+}

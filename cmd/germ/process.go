@@ -1,0 +1,70 @@
+package main
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"runtime"
+	"runtime/debug"
+	"syscall"
+	"time"
+)
+
+// interruptible returns a context that Ctrl-C cancels; a second Ctrl-C kills.
+// A handler costs two threads, so runs that end within moments go without one.
+func interruptible() context.Context {
+	const moment = 10 * time.Millisecond
+	ctx, cancel := context.WithCancel(context.Background())
+	time.AfterFunc(moment, func() {
+		signals := make(chan os.Signal, 1)
+		signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+		<-signals
+		signal.Stop(signals)
+		cancel()
+	})
+	return ctx
+}
+
+// unlessCancelled returns what task returns, or abandons it when the context ends.
+func unlessCancelled[T any](ctx context.Context, task func() (T, error)) (T, error) {
+	var value, none T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		value, err = task()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return value, err
+	case <-ctx.Done():
+		return none, ctx.Err()
+	}
+}
+
+const (
+	// roomyPercent puts off the first collection until the heap has 16 MiB.
+	roomyPercent = 400
+	// garbageRoom is how much garbage may gather before the usual GOGC=100 takes over.
+	garbageRoom = 64 << 20
+)
+
+// tuneCollector makes collections rare while the heap is small, unless GOGC is set.
+func tuneCollector() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(roomyPercent)
+		retuneAfterCollection(roomyPercent)
+	}
+}
+
+// retuneAfterCollection avoids package runtime/metrics, whose initialization is slow.
+func retuneAfterCollection(percent uint64) {
+	runtime.AddCleanup(new(*byte), func(percent uint64) {
+		var stats runtime.MemStats
+		runtime.ReadMemStats(&stats)
+		live := stats.NextGC * 100 / (100 + percent)
+		percent = max(100, min(roomyPercent, 100*garbageRoom/(live+1)))
+		debug.SetGCPercent(int(percent))
+		retuneAfterCollection(percent)
+	}, percent)
+}
