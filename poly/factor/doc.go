@@ -1,0 +1,18 @@
+// Package factor factors polynomials in any number of variables, over Q, number fields
+// and finite fields of any characteristic.
+//
+// [Of] returns the irreducible factors over the field of the polynomial's ring. To factor
+// over a larger field, map the polynomial into a ring over it with [poly.Ring.Map].
+//
+// Every result is proved. Random choices are seeded and affect only the time, and the
+// order and the scaling of the factors are canonical.
+package factor
+
+import "github.com/germlib/germ/internal/fault"
+
+// The kinds of error of this package, for [errors.Is].
+var (
+	ErrInvalid error = fault.Invalid // the polynomial is 0, or does not suit the function
+	ErrLimit   error = fault.Limit   // a limit of size, or the memory budget, would be passed
+	ErrTimeout error = fault.Timeout // the deadline of the context passed
+)
