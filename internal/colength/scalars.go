@@ -1,0 +1,76 @@
+package colength
+
+import (
+	"slices"
+
+	"github.com/germlib/germ/internal/bignum"
+	"github.com/germlib/germ/internal/coeff"
+	"github.com/germlib/germ/internal/local"
+	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/zp"
+)
+
+// mapEntries returns the system over r whose entries are the images of those of s.
+func mapEntries(s local.System, r *sparse.Ring, image func(sparse.Poly) sparse.Poly) local.System {
+	vectors := make([]sparse.Vector, len(s.Gens))
+	for i, v := range s.Gens {
+		for _, f := range v {
+			vectors[i] = append(vectors[i], image(f))
+		}
+	}
+	return local.NewSystem(r, s.Rank, vectors)
+}
+
+// overSmallestField moves to the prime field if that holds all coefficients: colength does not change with the field.
+func overSmallestField(s local.System) local.System {
+	k := s.Ring.Field()
+	if k.Prime() == k || slices.ContainsFunc(slices.Concat(s.Gens...), func(f sparse.Poly) bool {
+		return slices.ContainsFunc(f.Coefs(), func(c coeff.Elem) bool { return !c.InPrimeField() })
+	}) {
+		return s
+	}
+	r := s.Ring.Over(k.Prime())
+	return mapEntries(s, r, func(f sparse.Poly) sparse.Poly { return f.In(r) })
+}
+
+// reduced returns a system over Q modulo a prime that keeps its terms.
+func reduced(s local.System) local.System {
+	for m := range zp.Primes() {
+		if keepsTerms(s, m) {
+			r := s.Ring.Over(coeff.Residues(bignum.New(int64(m.P))))
+			return mapEntries(s, r, func(f sparse.Poly) sparse.Poly {
+				return f.MapCoefs(r, func(c coeff.Elem) coeff.Elem { x, _ := c.Mod(m); return coeff.FromResidue(x) })
+			})
+		}
+	}
+	return s
+}
+
+// restrictScalars reads a module over an extension field as one over the prime field.
+// Rank and colength grow by the degree of the extension.
+func restrictScalars(j *parallel.Job, s local.System) local.System {
+	k := s.Ring.Field()
+	r := s.Ring.Over(k.Prime())
+	var vectors []sparse.Vector
+	for _, v := range s.Gens {
+		power := coeff.One()
+		for range k.Degree() {
+			var flat sparse.Vector
+			for _, f := range v {
+				f = f.Scale(power)
+				j.Tick(min(f.Len()*k.Degree(), 1<<14) * min(power.Cost(), 1<<14))
+				for i := range k.Degree() {
+					flat = append(flat, f.MapCoefs(r, func(c coeff.Elem) coeff.Elem {
+						if coords := c.Coords(); i < len(coords) {
+							return coords[i]
+						}
+						return coeff.Elem{}
+					}))
+				}
+			}
+			vectors, power = append(vectors, flat), k.Mul(power, k.Generator())
+		}
+	}
+	return local.NewSystem(r, s.Rank*k.Degree(), vectors)
+}

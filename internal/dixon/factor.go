@@ -1,0 +1,216 @@
+package dixon
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/germlib/germ/internal/bignum"
+	"github.com/germlib/germ/internal/kernel"
+	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/zp"
+)
+
+// Solver is a matrix factored modulo p. Rows that begin in distinct columns form a triangle
+// as they stand. Only the Schur complement of the triangle is eliminated, and fills in.
+type Solver struct {
+	Matrix
+	modulus  *kernel.Modulus
+	residues []uint32 // of Values
+
+	// The rows are renumbered: the triangle, then those with a pivot in the complement, then the rest.
+	triangle int
+	scales   []uint32 // that make the rows of the triangle monic
+	leadRow  []int32  // for each column its row in the triangle, or −1
+	outer    []uint32 // the columns outside the triangle
+	pivots   []pivot
+	pivotAt  []int32 // for each outer column, or −1
+	free     []uint32
+
+	columns      transpose
+	coefs        []uint32 // of the entries of columns, scaled
+	triangleEnds []int    // in each column, of the entries in the triangle
+	pivotEnds    []int    // and of those in rows with a pivot
+}
+
+// pivot is one step of the LU factorization of the Schur complement.
+type pivot struct {
+	scale uint32
+	upper line // its monic row by outer columns, and after the factorization its column by pivots
+	lower line // the later pivots whose rows subtracted it
+}
+
+// Factor factors a modulo m, unless its rank there is below the given one.
+// It does not look for more: a greater rank shows as a lifting that fails.
+func Factor(j *parallel.Job, a Matrix, m zp.Modulus, rank int) (*Solver, bool) {
+	s := &Solver{Matrix: a, modulus: kernel.NewModulus(m), residues: make([]uint32, len(a.Values))}
+	for i := range a.Values {
+		s.residues[i] = uint32(bignum.ModWord(&a.Values[i], uint64(m.P)))
+	}
+	others := s.chooseTriangle()
+	j.Fit("an elimination", 24*float64(len(others))*float64(len(s.outer)))
+	chosen := s.eliminate(j, s.complement(j, others), len(others), rank-s.triangle)
+	if s.triangle+len(chosen) != rank {
+		return nil, false
+	}
+	for _, i := range chosen {
+		s.Rows, others[i] = append(s.Rows, others[i]), Row{}
+	}
+	s.Rows = append(s.Rows, slices.DeleteFunc(others, func(row Row) bool { return row.Cols == nil })...)
+	s.storeByColumns(j)
+	return s, true
+}
+
+// Free returns the ascending columns without a pivot, which the caller must not change.
+func (s *Solver) Free() []uint32 { return s.free }
+
+// chooseTriangle keeps the first row that begins in each column, and returns the others.
+func (s *Solver) chooseTriangle() (others []Row) {
+	rows := s.Rows
+	s.Rows, s.leadRow = make([]Row, 0, len(rows)), slices.Repeat([]int32{-1}, s.Cols)
+	for _, row := range rows {
+		if lead := s.residues[row.First]; lead == 0 || s.leadRow[row.Cols[0]] >= 0 {
+			others = append(others, row)
+		} else {
+			s.leadRow[row.Cols[0]] = int32(len(s.Rows))
+			s.Rows, s.scales = append(s.Rows, row), append(s.scales, s.modulus.Inv(lead))
+		}
+	}
+	s.triangle = len(s.Rows)
+	for col, row := range s.leadRow {
+		if row < 0 {
+			s.outer = append(s.outer, uint32(col))
+		}
+	}
+	slices.SortStableFunc(others, func(a, b Row) int { return int(a.Cols[0]) - int(b.Cols[0]) })
+	return others
+}
+
+// complement reduces the rows by the triangle, and returns them in blocks, by outer columns.
+func (s *Solver) complement(j *parallel.Job, rows []Row) [][]lanes {
+	blocks := make([][]lanes, (len(rows)+kernel.Lanes-1)/kernel.Lanes)
+	parallel.Spread(j, len(blocks), 20*float64(len(blocks))*float64(s.Cols), func(j *parallel.Job, items iter.Seq[int]) {
+		cells := kernel.NewCells(s.Cols)
+		for b := range items {
+			own := rows[b*kernel.Lanes : min(len(rows), (b+1)*kernel.Lanes)]
+			for lane, row := range own {
+				for k, col := range row.Cols {
+					cells[col][lane] = uint64(s.residues[row.First+k])
+				}
+			}
+			var factors lanes
+			for col := int(own[0].Cols[0]); col < s.Cols; col++ {
+				if i := s.leadRow[col]; i >= 0 && kernel.Take(&cells[col], &factors, s.modulus) {
+					s.scale(&factors, s.scales[i])
+					row := s.Rows[i]
+					(&line{row.Cols[1:], s.residues[row.First+1:]}).subtractFrom(j, cells, &factors, s.modulus)
+				}
+			}
+			blocks[b] = make([]lanes, len(s.outer))
+			for at, col := range s.outer {
+				kernel.Take(&cells[col], &blocks[b][at], s.modulus)
+			}
+			j.Tick(5 * s.Cols)
+		}
+	})
+	return blocks
+}
+
+func (s *Solver) scale(x *lanes, by uint32) {
+	for lane := range x {
+		x[lane] = s.modulus.Mul(x[lane], by)
+	}
+}
+
+// eliminate finds up to the wanted number of pivots, and returns their rows.
+func (s *Solver) eliminate(j *parallel.Job, blocks [][]lanes, rows, wanted int) (chosen []int) {
+	s.pivotAt = slices.Repeat([]int32{-1}, len(s.outer))
+	cells := kernel.NewCells(len(s.outer))
+	for b := 0; b < len(blocks) && len(chosen) < wanted; b++ {
+		for at, x := range blocks[b] {
+			for lane, residue := range x {
+				cells[at][lane] = uint64(residue)
+			}
+		}
+		used := make([]lanes, len(s.pivots), len(s.pivots)+kernel.Lanes)
+		for at, p := range s.pivotAt {
+			if p >= 0 && kernel.Take(&cells[at], &used[p], s.modulus) {
+				s.pivots[p].upper.subtractFrom(j, cells, &used[p], s.modulus)
+			}
+		}
+		for lane := 0; lane < min(kernel.Lanes, rows-b*kernel.Lanes) && len(chosen) < wanted; lane++ {
+			if s.addPivot(j, cells, lane, &used) {
+				chosen = append(chosen, b*kernel.Lanes+lane)
+			}
+		}
+	}
+	return chosen
+}
+
+// addPivot makes a pivot of a lane unless it is zero, and clears its column in the block.
+// For each pivot, used has the factors by which the lanes subtracted it.
+func (s *Solver) addPivot(j *parallel.Job, cells []kernel.Cell, lane int, used *[]lanes) bool {
+	var next pivot
+	lead := -1
+	for at := range cells {
+		if cells[at][lane] == 0 {
+			continue
+		}
+		switch x := s.modulus.Reduce(cells[at][lane]); {
+		case x != 0 && lead < 0:
+			lead, next.scale = at, s.modulus.Inv(x)
+		case x != 0:
+			next.upper.add(uint32(at), s.modulus.Mul(x, next.scale))
+		}
+	}
+	if j.Tick(8 * len(cells)); lead < 0 {
+		return false
+	}
+	for p, factors := range *used {
+		if factors[lane] != 0 {
+			s.pivots[p].lower.add(uint32(len(s.pivots)), factors[lane])
+		}
+	}
+	var factors lanes
+	kernel.Take(&cells[lead], &factors, s.modulus)
+	next.upper.subtractFrom(j, cells, &factors, s.modulus)
+	s.pivotAt[lead], s.pivots, *used = int32(len(s.pivots)), append(s.pivots, next), append(*used, factors)
+	return true
+}
+
+// storeByColumns lays out the matrix and the upper factor as back substitution reads them.
+func (s *Solver) storeByColumns(j *parallel.Job) {
+	uppers := make([]line, len(s.pivots))
+	for p := range s.pivots {
+		row := s.pivots[p].upper
+		for k, at := range row.at {
+			if other := s.pivotAt[at]; other >= 0 {
+				uppers[other].add(uint32(p), row.coefs[k])
+			}
+		}
+		j.Tick(10 * len(row.at))
+	}
+	for at, p := range s.pivotAt {
+		if p < 0 {
+			s.free = append(s.free, s.outer[at])
+		} else {
+			s.pivots[p].upper = uppers[p]
+		}
+	}
+	s.columns = newTranspose(j, s.Cols, s.Rows)
+	s.coefs = make([]uint32, len(s.columns.rows))
+	for col := range s.Cols {
+		from, to := s.columns.start[col], s.columns.start[col+1]
+		rows := s.columns.rows[from:to]
+		inTriangle, _ := slices.BinarySearch(rows, uint32(s.triangle))
+		withPivot, _ := slices.BinarySearch(rows, uint32(s.rank()))
+		s.triangleEnds, s.pivotEnds = append(s.triangleEnds, from+inTriangle), append(s.pivotEnds, from+withPivot)
+		for k, row := range rows[:withPivot] {
+			if s.coefs[from+k] = s.residues[s.columns.values[from+k]]; k < inTriangle {
+				s.coefs[from+k] = s.modulus.Mul(s.coefs[from+k], s.scales[row])
+			}
+		}
+		j.Tick(50 + 5*len(rows))
+	}
+}
+
+func (s *Solver) rank() int { return s.triangle + len(s.pivots) }

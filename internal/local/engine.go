@@ -1,0 +1,267 @@
+package local
+
+import (
+	"iter"
+	"slices"
+	"sync"
+
+	"github.com/germlib/germ/internal/kernel"
+	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/staircase"
+	"github.com/germlib/germ/internal/zp"
+)
+
+// engine is the state of a computation modulo a prime, in its current degree.
+type engine struct {
+	System
+	job     *parallel.Job
+	modulus *kernel.Modulus
+	address addressing
+	bytes   float64
+
+	degree       int64
+	layer, below *layer
+	addresses    []uint32   // of the monomials of the layer
+	reducers     []*element // for the same; nil if it is standard
+
+	inputs  []*element // the generators as they are, once their order is reached
+	orders  []int64
+	waiting int // generators that have not become elements
+	basis   []*element
+	blocks  []*block
+	lanes   int // in use
+
+	remainders remainders
+	pivots     []pivot
+
+	mu     sync.Mutex
+	spares []*accumulator
+}
+
+// walker is a lane that has reduced to zero in every degree so far.
+type walker struct{ lane, generator int }
+
+const noGenerator = -1
+
+func newEngine(j *parallel.Job, s System, m zp.Modulus) *engine {
+	return &engine{
+		System: s, job: j, modulus: kernel.NewModulus(m), degree: -1, layer: new(layer), below: new(layer),
+		address: addressing{packing: newPacking(s.Ring.NumVars(), s.Rank), rank: s.Rank},
+		inputs:  make([]*element, len(s.Gens)), orders: slices.Repeat([]int64{sparse.Infinity}, len(s.Gens)), waiting: len(s.Gens),
+	}
+}
+
+// ascend moves to the next degree, if its exponents fit in a word.
+func (e *engine) ascend() bool {
+	if e.degree++; e.degree > e.address.capacity() || e.address.capacity() == 0 {
+		return false
+	}
+	e.job.Report("degree", e.degree)
+	if e.address.widen(e.degree, e.expectedCorner()) {
+		e.readdress()
+	}
+	vars := e.address.vars
+	size := float64(len(e.layer.keys)) * float64(e.degree+int64(vars)) / float64(e.degree+1)
+	e.job.Fit("a local standard basis", 2*(e.bytes+e.recipeBytes())+400*size)
+	e.job.Tick(int(min(size, 1<<22)) * (20 + 4*vars))
+	e.layer, e.below = e.below, e.layer
+	e.layer.next(e.below, e.address.packing, e.Rank, e.degree)
+	e.addresses = e.address.place(e.addresses[:0], e.layer.keys)
+	e.pivots = e.pivots[:0]
+	e.chooseReducers()
+	e.readInputs()
+	return true
+}
+
+// expectedCorner is the socle degree of a complete intersection with the generators' orders.
+func (e *engine) expectedCorner() int64 {
+	var degree int64
+	for i := range min(len(e.Gens), e.address.vars) {
+		degree += e.Order(i) - 1
+	}
+	return degree
+}
+
+func (e *engine) recipeBytes() (bytes float64) {
+	for _, b := range e.blocks {
+		bytes += 64 * float64(b.count)
+	}
+	return bytes
+}
+
+func (e *engine) readdress() {
+	e.spares = nil
+	if !e.address.isDirect() {
+		return
+	}
+	for _, elements := range [][]*element{e.inputs, e.basis} {
+		for _, g := range elements {
+			for i := 0; g != nil && i < len(g.forms); i++ {
+				f := &g.forms[i]
+				f.addresses = e.address.place(f.addresses[:0], f.keys)
+				e.job.Tick(5 * len(f.keys))
+			}
+		}
+	}
+	for _, b := range e.blocks {
+		for _, chunk := range b.steps {
+			for i := range chunk {
+				chunk[i].offset = e.address.direct(chunk[i].shift)
+			}
+			e.job.Tick(5 * len(chunk))
+		}
+	}
+}
+
+// chooseReducers prefers a generator as it was given: its tail is sparse, or ends.
+// Not so if it has order 1, since its reduced tail then eliminates a variable for good.
+func (e *engine) chooseReducers() {
+	e.reducers = e.reducers[:0]
+	for at, divisor := range e.layer.divisor {
+		var reducer *element
+		if divisor != standard {
+			reducer = e.basis[divisor]
+			for _, g := range e.inputs {
+				if g != nil && g.order > 1 && e.address.divides(g.lead, e.layer.keys[at]) && UseStatic {
+					reducer = g
+					break
+				}
+			}
+		}
+		e.reducers = append(e.reducers, reducer)
+	}
+}
+
+var UseStatic = true
+
+// readInputs reduces the generators' parts of the current degree modulo p.
+func (e *engine) readInputs() {
+	for i, v := range e.Gens {
+		var f form
+		for component, entry := range v {
+			for exps, c := range entry.Form(e.degree).Terms() {
+				if x, _ := c.Mod(e.modulus.Modulus); x != 0 {
+					f.keys, f.coefs = append(f.keys, e.address.pack(component, exps)), append(f.coefs, x)
+				}
+			}
+		}
+		if e.inputs[i] == nil && f.keys != nil {
+			e.inputs[i] = &element{lead: f.keys[0], order: e.degree, scale: e.modulus.Inv(f.coefs[0])}
+		}
+		if g := e.inputs[i]; g != nil {
+			for t, x := range f.coefs {
+				f.coefs[t] = e.modulus.Mul(x, g.scale)
+			}
+			if e.address.isDirect() {
+				f.addresses = e.address.place(nil, f.keys)
+			}
+			g.forms = append(g.forms, f)
+		}
+		e.job.Tick(100 + 20*len(f.keys))
+	}
+}
+
+// newLane returns a lane that is zero, and its block.
+func (e *engine) newLane() (int, *block) {
+	if e.lanes == len(e.blocks)*kernel.Lanes {
+		e.blocks = append(e.blocks, new(block))
+	}
+	e.lanes++
+	return e.lanes - 1, e.blocks[len(e.blocks)-1]
+}
+
+// step returns the multiple of g that leads with the given monomial of the current degree.
+func (e *engine) step(g *element, key uint64) multiple {
+	step := multiple{of: g, shift: key - g.lead, order: e.degree}
+	step.offset = e.address.direct(step.shift)
+	return step
+}
+
+// startGenerators gives a lane to each generator whose order is the current degree.
+func (e *engine) startGenerators(walkers []walker) []walker {
+	for i, g := range e.inputs {
+		if g != nil && g.order == e.degree {
+			lane, b := e.newLane()
+			step := e.step(g, g.lead)
+			step.factors[lane%kernel.Lanes] = 1
+			b.record(step)
+			walkers = append(walkers, walker{lane, i})
+		}
+	}
+	return walkers
+}
+
+func (e *engine) landed(generator int) {
+	e.orders[generator] = e.degree
+	e.waiting--
+}
+
+// criticalPairs returns the minimal syzygies of the current degree, less those of the product criterion.
+func (e *engine) criticalPairs() (pairs []meeting) {
+	for _, pair := range e.layer.pairs {
+		if e.Rank > 1 || !e.address.coprime(e.basis[pair.left].lead, e.basis[pair.right].lead) {
+			pairs = append(pairs, pair)
+		}
+	}
+	return pairs
+}
+
+// addPair adds factors times an S-polynomial to the lanes of a block.
+func (e *engine) addPair(b *block, pair meeting, factors [kernel.Lanes]uint32) {
+	left, right := e.step(e.basis[pair.left], pair.key), e.step(e.basis[pair.right], pair.key)
+	for lane, x := range factors {
+		left.factors[lane], right.factors[lane] = x, e.modulus.Neg(x)
+	}
+	b.record(left)
+	b.record(right)
+}
+
+// advanceBlocks computes the remainders of the blocks from the given one on.
+func (e *engine) advanceBlocks(from int, remember bool) {
+	work := float64(len(e.blocks)-from) * float64(len(e.addresses)) * float64(10+len(e.layer.free)/2)
+	parallel.Spread(e.job, len(e.blocks)-from, work, func(j *parallel.Job, items iter.Seq[int]) {
+		var acc *accumulator
+		for i := range items {
+			if acc == nil {
+				acc = e.borrow()
+			}
+			e.advance(j, acc, from+i, remember)
+		}
+		if acc != nil {
+			e.mu.Lock()
+			defer e.mu.Unlock()
+			e.spares = append(e.spares, acc)
+		}
+	})
+}
+
+func (e *engine) borrow() *accumulator {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	for len(e.spares) > 0 {
+		acc := e.spares[len(e.spares)-1]
+		if e.spares = e.spares[:len(e.spares)-1]; len(acc.cells) >= e.address.size {
+			return acc
+		}
+	}
+	return &accumulator{cells: kernel.NewCells(e.address.size)}
+}
+
+// standardCount returns the number of standard monomials of the current degree.
+func (e *engine) standardCount() int64 { return int64(len(e.layer.free) - len(e.pivots)) }
+
+// finish returns the result, in a degree that has no standard monomial.
+func (e *engine) finish(colength int64) Result {
+	r := Result{Verdict: Finite, Colength: colength, Corner: e.degree - 1, Orders: e.orders}
+	for i, order := range r.Orders {
+		r.Orders[i] = min(order, e.degree)
+	}
+	r.Leading = staircase.NewModule(e.address.vars, e.Rank)
+	exps := make([]uint32, e.address.vars)
+	for _, g := range e.basis {
+		r.Leading[e.address.component(g.lead)].Add(e.address.unpack(g.lead, exps))
+		e.job.Tick(2 * len(e.basis))
+	}
+	return r
+}
