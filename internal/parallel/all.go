@@ -11,9 +11,15 @@ import (
 // worthSharing is the least work that pays for waking another goroutine.
 const worthSharing = 150_000
 
+// team is the workers of one call of [Spread], who all stop at the first failure.
+type team struct {
+	parent  *team
+	failure atomic.Pointer[error]
+}
+
 // Spread shares the items 0, …, n−1, of about the given total work, among the
 // free cores. It calls worker once on each core; together the calls see every
-// item once. If one aborts, the others get no more items and Spread aborts too.
+// item once. If one aborts, the others stop and Spread aborts too.
 func Spread(j *Job, n int, work float64, worker func(j *Job, items iter.Seq[int])) {
 	if j == nil || n < 2 || work < worthSharing {
 		worker(j, func(yield func(int) bool) {
@@ -24,9 +30,10 @@ func Spread(j *Job, n int, work float64, worker func(j *Job, items iter.Seq[int]
 	}
 	var (
 		next    atomic.Int64
-		failure atomic.Pointer[error]
 		helpers sync.WaitGroup
 	)
+	t := &team{parent: j.team}
+	failure := &t.failure
 	items := func(yield func(int) bool) {
 		for failure.Load() == nil {
 			if i := int(next.Add(1)) - 1; i >= n || !yield(i) {
@@ -42,12 +49,14 @@ func Spread(j *Job, n int, work float64, worker func(j *Job, items iter.Seq[int]
 	for started := 1; started < n && j.cores.tryTake(); started++ {
 		helpers.Go(func() {
 			defer j.cores.give()
-			helper := &Job{shared: j.shared, meter: j.meter}
+			helper := &Job{shared: j.shared, meter: j.meter, team: t}
 			defer helper.flush()
 			run(helper)
 		})
 	}
+	j.team = t
 	run(j)
+	j.team = t.parent
 	j.idle(helpers.Wait)
 	if err := failure.Load(); err != nil {
 		fault.Abort(*err)

@@ -37,6 +37,7 @@ type Config struct {
 type Job struct {
 	*shared
 	meter   *meter
+	team    *team
 	pending int64 // work not yet on the meter
 }
 
@@ -133,6 +134,11 @@ func (j *Job) stopIfUnwanted() {
 	}
 	for m := j.meter; m != nil; m = m.parent {
 		if m.work.Load() > m.limit.Load() {
+			fault.Abort(errOutrun)
+		}
+	}
+	for t := j.team; t != nil; t = t.parent {
+		if t.failure.Load() != nil {
 			fault.Abort(errOutrun)
 		}
 	}

@@ -1,6 +1,7 @@
 package parallel
 
 import (
+	"context"
 	"errors"
 	"math"
 	"sync"
@@ -71,6 +72,10 @@ type race[T any] struct {
 }
 
 func newRace[T any](j *Job, wanted int, headStart int64, tasks []Task[T]) *race[T] {
+	if j == nil {
+		j = &Job{shared: &shared{ctx: context.Background(), cores: make(cores, 1), memory: DefaultMemory}}
+		j.cores.take()
+	}
 	r := &race[T]{job: j, tasks: tasks, meters: make([]meter, len(tasks)), wanted: wanted}
 	for i := range r.meters {
 		m := &r.meters[i]
@@ -126,7 +131,7 @@ func (r *race[T]) startRivals() {
 }
 
 func (r *race[T]) compete(i int) {
-	j := &Job{shared: r.job.shared, meter: &r.meters[i]}
+	j := &Job{shared: r.job.shared, meter: &r.meters[i], team: r.job.team}
 	var result T
 	var ok bool
 	err := fault.Try(func() {

@@ -1,0 +1,12 @@
+//go:build !purego
+
+package kernel
+
+// variants returns the exported kernels, and those of each instruction set that this CPU has.
+func variants() []variant {
+	all := []variant{{"chosen", SubMul, SubMulExact, Take}}
+	for set := portable; set <= best; set++ {
+		all = append(all, variant{set.String(), set.subMul, set.subMulExact, set.take})
+	}
+	return all
+}
