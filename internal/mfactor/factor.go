@@ -14,7 +14,7 @@ import (
 	"github.com/germlib/germ/internal/parallel"
 	"github.com/germlib/germ/internal/sparse"
 	"github.com/germlib/germ/internal/unifactor"
-	"github.com/germlib/germ/internal/zippel"
+	"github.com/germlib/germ/internal/uni"
 )
 
 // Factor returns the irreducible factors of f ≠ 0 with their powers, by ascending
@@ -112,8 +112,8 @@ func mainVariable(f sparse.Poly) (x int, others []int) {
 
 func univariate(j *parallel.Job, f sparse.Poly, x int) []sparse.Poly {
 	var factors []sparse.Poly
-	for _, g := range unifactor.Factor(j, f.Field(), zippel.Line(j, f, x, nil)) {
-		factors = append(factors, zippel.FromDense(j, f.Ring(), x, g.Poly))
+	for _, g := range unifactor.Factor(j, f.Field(), uni.FromSparse(j, f, x)) {
+		factors = append(factors, uni.ToSparse(j, g.Poly, f.Ring(), x))
 	}
 	return factors
 }

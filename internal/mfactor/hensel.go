@@ -2,7 +2,6 @@ package mfactor
 
 import (
 	"math/rand/v2"
-	"slices"
 
 	"github.com/germlib/germ/internal/coeff"
 	"github.com/germlib/germ/internal/linear"
@@ -30,7 +29,7 @@ func newHensel(r uni.Ring[coeff.Elem], f zippel.Plane, seeds [][]coeff.Elem) (*h
 		product = r.Mul(product, seed)
 		h.factors, h.prefixes = append(h.factors, series{seed}), append(h.prefixes, series{product})
 	}
-	if len(product) != len(f) || !slices.EqualFunc(product, r.Monic(f.At(r, coeff.Elem{})), coeff.Elem.Equal) {
+	if len(product) != len(f) || !uni.Equal(product, r.Monic(f.At(r, coeff.Elem{}))) {
 		return nil, false
 	}
 	for _, factor := range h.factors {
@@ -98,7 +97,7 @@ func planeDivisors(r uni.Ring[coeff.Elem], f zippel.Plane, at coeff.Elem, seeds 
 		divisors[i] = g.Map(func(c []coeff.Elem) []coeff.Elem { return r.Shift(c, r.K.Neg(at)) })
 		product, degree = r.Mul(product, divisors[i].At(r, test)), degree+g.Height()-1
 	}
-	return divisors, degree < precision && slices.EqualFunc(r.Monic(product), r.Monic(f.At(r, test)), coeff.Elem.Equal)
+	return divisors, degree < precision && uni.Equal(r.Monic(product), r.Monic(f.At(r, test)))
 }
 
 // recombine multiplies the irreducible factors of f(x, 0) that belong to one factor of f.

@@ -78,16 +78,6 @@ func Line(j *parallel.Job, f sparse.Poly, x int, point []coeff.Elem) []coeff.Ele
 	return Restrict(j, f, x, -1, point).At(uni.Over(j, f.Field()), coeff.Elem{})
 }
 
-// FromDense returns the polynomial in variable v with the given coefficients.
-func FromDense(j *parallel.Job, r *sparse.Ring, v int, coefs []coeff.Elem) sparse.Poly {
-	b, exps := r.Builder(len(coefs)), make([]uint32, r.NumVars())
-	for e, c := range coefs {
-		exps[v] = uint32(e)
-		b.Add(c, exps)
-	}
-	return b.Poly(j)
-}
-
 // path is the sequence of points start·ratio^i. Along it each term grows by a constant factor.
 type path struct{ start, ratio []coeff.Elem }
 

@@ -35,7 +35,7 @@ func (p Problem) Solve(j *parallel.Job) ([]sparse.Poly, bool) {
 	ring := p.Inputs[0].Ring()
 	divisors := make([]sparse.Poly, len(p.Seeds))
 	for i, seed := range p.Seeds {
-		divisors[i] = FromDense(j, ring, p.Main, seed)
+		divisors[i] = uni.ToSparse(j, seed, ring, p.Main)
 	}
 	var done []int
 	for y, degree := range p.Inputs[0].Degrees() {
@@ -83,7 +83,7 @@ func (p Problem) adjoin(j *parallel.Job, divisors []sparse.Poly, done []int, y i
 		b := ring.Builder(0)
 		for power, s := range skeletons[i] {
 			if len(done) == 0 {
-				b.AddPoly(FromDense(j, ring, y, values[i][0][power]).Mul(j, ring.VarPower(p.Main, uint32(power))))
+				b.AddPoly(uni.ToSparse(j, values[i][0][power], ring, y).Mul(j, ring.VarPower(p.Main, uint32(power))))
 			} else if !s.solve(r, b, values[i], power, y) {
 				return false
 			}
