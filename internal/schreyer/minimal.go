@@ -29,11 +29,13 @@ type Free struct {
 // Complex is a free resolution.
 type Complex []Free
 
-// Resolve returns Schreyer's resolution of the quotient by a module with a global order.
-func Resolve(j *parallel.Job, m Module) Complex {
+// Resolve returns Schreyer's resolution of the quotient by a module with a global order,
+// up to the free module at level top.
+func Resolve(j *parallel.Job, m Module, top int) Complex {
 	counts := census(j, m)
-	fitFrame(j, counts, len(counts))
-	f, bounds := newFrame(j, m, len(counts)), slices.Repeat([]int64{unbounded}, len(counts))
+	top = min(top, len(counts))
+	fitFrame(j, counts, top)
+	f, bounds := newFrame(j, m, top), slices.Repeat([]int64{unbounded}, top+1)
 	if p, ok := m.Ring.Field().Small(); ok {
 		return resolve(j, m, f, words{kernel.NewModulus(p)}, bounds).complex(j, m.Ring)
 	}
@@ -70,13 +72,14 @@ func (r *resolution[C]) complex(j *parallel.Job, ring *sparse.Ring) Complex {
 
 // Prune cancels pairs of generators that a constant entry joins, which makes a graded
 // resolution minimal. If local is set it cancels all entries that are units at the origin too:
-// the result is then a minimal resolution over the local ring. It takes over c.
-func (c Complex) Prune(j *parallel.Job, local bool) Complex {
+// the result is then a minimal resolution over the local ring. The free modules below
+// level from stay as they are. It takes over c.
+func (c Complex) Prune(j *parallel.Job, local bool, from int) Complex {
 	cancelled := make([][]bool, len(c))
 	for i, free := range c {
 		cancelled[i] = make([]bool, len(free.Degrees))
 	}
-	for i := len(c) - 1; i > 0; i-- {
+	for i := len(c) - 1; i > from; i-- {
 		e := elimination{c[i].Columns, cancelled[i], cancelled[i-1]}
 		e.byConstants(j)
 		if local {

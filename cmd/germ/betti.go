@@ -1,0 +1,55 @@
+package main
+
+import (
+	"context"
+
+	"github.com/germlib/germ/stdbasis/syzygy"
+)
+
+var bettiOp = op{
+	name:    "betti",
+	summary: "Betti numbers of the minimal free resolution of R/I",
+	example: []string{"x*z-y^2, x*w-y*z, y*w-z^2"},
+	takes:   atField | orderField,
+	run:     runBetti,
+}
+
+type bettiResult struct {
+	Betti      []int64       `json:"betti"`
+	Graded     []gradedBetti `json:"graded,omitempty"`
+	Regularity *int64        `json:"regularity,omitempty"`
+	table      syzygy.Table
+}
+
+// gradedBetti counts the generators of one degree in the free module with that index.
+type gradedBetti struct {
+	Index  int   `json:"index"`
+	Degree int64 `json:"degree"`
+	Count  int64 `json:"count"`
+}
+
+func runBetti(ctx context.Context, p *problem) (result, error) {
+	table, err := syzygy.Betti(ctx, p.polys, p.options...)
+	r := bettiResult{Betti: table.Totals(), table: table}
+	if regularity, ok := table.Regularity(); ok {
+		r.Regularity = &regularity
+		for i := range r.Betti {
+			for degree, count := range table.Degrees(i) {
+				r.Graded = append(r.Graded, gradedBetti{i, degree, count})
+			}
+		}
+	}
+	return r, err
+}
+
+func (r bettiResult) describe(out *report) {
+	if len(r.Betti) == 0 {
+		out.text("Betti numbers", "none: the ideal is the whole ring")
+		return
+	}
+	out.counts("Betti numbers", `\beta`, r.Betti)
+	if r.Regularity != nil {
+		out.count("regularity", `\operatorname{reg}`, *r.Regularity)
+		out.formula("table", "", r.table)
+	}
+}

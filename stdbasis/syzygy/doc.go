@@ -1,0 +1,23 @@
+// Package syzygy computes syzygies, free resolutions and Betti numbers, by the refined
+// Schreyer algorithm of Eröcal, Motsak, Schreyer and Steenpaß.
+//
+// [Of], [Resolve] and [Betti] take the generators of an ideal. For a module, make its
+// generators the columns of a [Matrix], whose methods do the same.
+//
+// The option [poly.Ordered] chooses the ring. By default it is the local ring at the origin,
+// or at the point of [poly.At], and results are written in coordinates centred there. A global
+// order chooses the polynomial ring. Input that is homogeneous for the weights of the order
+// has the same graded, minimal resolution in both. Mixed orders give [ErrUnsupported].
+//
+// Every result is proved, and is the same for every number of workers.
+package syzygy
+
+import "github.com/germlib/germ/internal/fault"
+
+// The kinds of error of this package, for [errors.Is].
+var (
+	ErrInvalid     error = fault.Invalid     // no generators, several rings, or Betti numbers that are not defined
+	ErrUnsupported error = fault.Unsupported // the order is neither local nor global
+	ErrLimit       error = fault.Limit       // a limit of size, or the memory budget, would be passed
+	ErrTimeout     error = fault.Timeout     // the deadline of the context passed
+)

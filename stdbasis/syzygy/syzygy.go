@@ -1,0 +1,59 @@
+package syzygy
+
+import (
+	"context"
+	"slices"
+
+	"github.com/germlib/germ/internal/basis"
+	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/schreyer"
+	"github.com/germlib/germ/internal/settings"
+	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/poly"
+)
+
+// Of returns the matrix whose columns generate the syzygies of gens: the vectors a with
+// Σ a[i]·gens[i] = 0. For homogeneous or local input they are minimal generators.
+func Of(ctx context.Context, gens []poly.Poly, opts ...poly.Option) (Matrix, error) {
+	m, err := rowOf(gens)
+	if err != nil {
+		return Matrix{}, err
+	}
+	return m.Syzygies(ctx, opts...)
+}
+
+// Syzygies returns the syzygies of the columns, which generate the kernel of m. See [Of].
+func (m Matrix) Syzygies(ctx context.Context, opts ...poly.Option) (Matrix, error) {
+	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) Matrix {
+		kernel := Matrix{ring: m.ring, rows: m.Cols()}
+		if m.Cols() == 0 {
+			return kernel
+		}
+		// The second syzygies show which of the first are redundant.
+		p := m.pose(j, s)
+		if c := schreyer.Resolve(j, schreyer.Of(p.relations(j)), 2).Prune(j, p.local, 1); len(c) > 1 {
+			kernel.columns = c[1].Columns
+		}
+		return kernel
+	})
+}
+
+// relations returns a Gröbner basis of the syzygies. It gives each generator a
+// component of its own, and eliminates the original components.
+func (p *module) relations(j *parallel.Job) *basis.Basis {
+	rank, count := len(p.shifts), len(p.gens)
+	fitDense(j, rank+count, count)
+	levels := append(slices.Repeat([]int64{1}, rank), make([]int64, count)...)
+	shifts, tagged := slices.Clone(p.shifts), make([]sparse.Vector, count)
+	for i, v := range p.gens {
+		shifts, tagged[i] = append(shifts, p.degree(v)), slices.Concat(v, slices.Repeat(sparse.Vector{p.ring.Zero()}, count))
+		tagged[i][rank+i] = p.ring.One()
+	}
+	var relations []sparse.Vector
+	for _, v := range p.options.Module(j, p.ring, p.globalOrder().OnModule(levels, shifts), tagged).Vectors() {
+		if v[:rank].IsZero() {
+			relations = append(relations, v[rank:])
+		}
+	}
+	return basis.Known(j, p.ring, p.globalOrder().OnModule(levels[rank:], shifts[rank:]), relations)
+}
