@@ -16,6 +16,8 @@ var ops = []*op{
 	// Ideals.
 
 	// Factors, resolutions and normalization.
+	&factorOp,
+	&bettiOp,
 
 	// Algebraic power series.
 

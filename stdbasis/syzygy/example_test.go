@@ -27,9 +27,9 @@ func ExampleOf() {
 	relations, _ := syzygy.Of(context.Background(), []poly.Poly{r.MustParse("x^2"), r.MustParse("x*y"), r.MustParse("y^3")})
 	fmt.Println(relations)
 	// Output:
-	// [y, 0]
-	// [-x, y^2]
-	// [0, -x]
+	// [-y, 0]
+	// [x, -y^2]
+	// [0, x]
 }
 
 // At the origin the first generator is a unit times x, and the last is redundant.
