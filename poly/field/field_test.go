@@ -1,0 +1,101 @@
+package field_test
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"math/big"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/germlib/germ/poly/field"
+)
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func ExampleFp() {
+	k, _ := field.Fp(7)
+	half, _ := k.Parse("1/2")
+	fmt.Println(k, half)
+	_, err := field.Fp(6)
+	fmt.Println(err)
+	// Output:
+	// F_7 -3
+	// the characteristic 6 is not a prime
+}
+
+func ExampleField_Extend() {
+	k, _ := field.Q().Extend(context.Background(), "a^2 - 2")
+	x, _ := k.Parse("1/(1+a)")
+	fmt.Println(x, "in", k)
+	// Output: a-1 in Q[a]/(a^2-2)
+}
+
+func TestCharacteristics(t *testing.T) {
+	for _, p := range []uint64{0, 1, 561, 1<<32 + 1} {
+		_, err := field.Fp(p)
+		require.ErrorIs(t, err, field.ErrInvalid)
+	}
+	mersenne := func(n uint) *big.Int { return new(big.Int).Sub(new(big.Int).Lsh(big.NewInt(1), n), big.NewInt(1)) }
+	assert.Equal(t, "1", must(must(field.BigFp(mersenne(127))).Parse("2^127")).String())
+	_, err := field.BigFp(mersenne(4423))
+	require.ErrorIs(t, err, field.ErrLimit)
+	for _, p := range []*big.Int{nil, big.NewInt(-7)} {
+		_, err = field.BigFp(p)
+		require.ErrorIs(t, err, field.ErrInvalid)
+	}
+}
+
+func TestExtendRefuses(t *testing.T) {
+	for minpoly, want := range map[string]error{
+		"a^4+4": field.ErrInvalid, "a^2": field.ErrInvalid, "3": field.ErrInvalid, "a-a": field.ErrInvalid,
+		"a*b+1": field.ErrInvalid, "a^2+": field.ErrSyntax, "a^100000-2": field.ErrLimit,
+	} {
+		_, err := field.Q().Extend(t.Context(), minpoly)
+		require.ErrorIs(t, err, want, minpoly)
+	}
+	_, err := must(field.Fp(5)).Extend(t.Context(), "i^2+1")
+	require.ErrorIs(t, err, field.ErrInvalid)
+	_, err = must(field.Q().Extend(t.Context(), "i^2+1")).Extend(t.Context(), "b^2-3")
+	require.ErrorIs(t, err, field.ErrInvalid)
+}
+
+func TestMixedFields(t *testing.T) {
+	seven := must(field.Fp(7))
+	k := must(seven.Extend(t.Context(), "2*i^2+2"))
+	i, _ := k.Generator()
+	assert.Equal(t, "i^2+1", k.MinPoly())
+	assert.True(t, must(i.Mul(i)).Equal(field.Q().Int(-1)))
+	assert.Equal(t, "i+3", must(seven.Int(3).Add(i)).String())
+	assert.Equal(t, "[0 -3]", fmt.Sprint(must(i.Div(field.Q().Int(2))).Coords()))
+	_, rational := i.Rat()
+	assert.False(t, rational)
+	_, err := i.Add(must(field.Fp(5)).Int(1))
+	require.ErrorIs(t, err, field.ErrInvalid)
+	_, err = i.Div(field.Q().Int(7))
+	require.ErrorIs(t, err, field.ErrInvalid)
+	_, err = seven.Rat(big.NewRat(1, 14))
+	require.ErrorIs(t, err, field.ErrInvalid)
+}
+
+func TestZeroValues(t *testing.T) {
+	var a field.Elem
+	assert.Equal(t, "0 Q Q", fmt.Sprint(a.Neg(), a.Field(), new(field.Field)))
+	require.NoError(t, json.Unmarshal([]byte(`"-0.75"`), &a))
+	assert.JSONEq(t, `"-3/4"`, string(must(json.Marshal(a))))
+	assert.Equal(t, `-\frac{3}{4}`, a.LaTeX())
+}
+
+func BenchmarkNumberField(b *testing.B) {
+	x := must(must(field.Q().Extend(b.Context(), "a^5-a-1")).Parse("(a+2/3)^7"))
+	for b.Loop() {
+		must(x.Mul(x))
+	}
+}
