@@ -123,7 +123,7 @@ func (e *engine) chooseReducers() {
 		if divisor != standard {
 			reducer = e.basis[divisor]
 			for _, g := range e.inputs {
-				if g != nil && g.order > 1 && e.address.divides(g.lead, e.layer.keys[at]) && UseStatic {
+				if g != nil && g.order > 1 && e.address.divides(g.lead, e.layer.keys[at]) {
 					reducer = g
 					break
 				}
@@ -132,8 +132,6 @@ func (e *engine) chooseReducers() {
 		e.reducers = append(e.reducers, reducer)
 	}
 }
-
-var UseStatic = true
 
 // readInputs reduces the generators' parts of the current degree modulo p.
 func (e *engine) readInputs() {
