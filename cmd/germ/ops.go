@@ -6,6 +6,9 @@ import "context"
 // the batch protocol and a subcommand, and is defined in a file of its own.
 var ops = []*op{
 	// Invariants of a germ.
+	&analyzeOp,
+	&milnorOp,
+	&tjurinaOp,
 
 	// Types of singularities.
 

@@ -19,16 +19,17 @@ import (
 
 // problem is a request that has been read and checked against its op.
 type problem struct {
-	ring    *poly.Ring    // the variables, and after them those of the system
-	polys   []poly.Poly   // at least one
-	poly    poly.Poly     // if given has polyField
-	system  *system       // or nil
-	degree  int64         // if given has degreeField
-	order   poly.Order    // also in options
-	at      []field.Elem  // nil for the origin; also in options
-	options []poly.Option // pass them to every call of the library
-	given   fields
-	notes   []string // remarks for the user, to which an op may add
+	ring        *poly.Ring    // the variables, and after them those of the system
+	polys       []poly.Poly   // at least one
+	poly        poly.Poly     // if given has polyField
+	system      *system       // or nil
+	degree      int64         // if given has degreeField
+	order       poly.Order    // also in options
+	at          []field.Elem  // nil for the origin; also in options
+	options     []poly.Option // pass them to every call of the library
+	given       fields
+	waivesProof bool     // also in options
+	notes       []string // remarks for the user, to which an op may add
 }
 
 // system is a locally smooth system, whose series are the last variables of the problem's ring.
@@ -132,7 +133,7 @@ func (s *solver) pose(ctx context.Context, q *request) *problem {
 		p.options = append(p.options, poly.Ordered(p.order))
 	}
 	if q.probabilistic {
-		p.options = append(p.options, poly.Probabilistic())
+		p.options, p.waivesProof = append(p.options, poly.Probabilistic()), true
 	}
 	return p
 }

@@ -1,0 +1,28 @@
+package main
+
+import (
+	"context"
+
+	"github.com/germlib/germ/stdbasis"
+)
+
+var milnorOp = op{
+	name:    "milnor",
+	summary: "Milnor number of a function or a complete intersection",
+	example: []string{"x^3+y^7+x*y^5"},
+	takes:   atField,
+	run: func(ctx context.Context, p *problem) (result, error) {
+		milnor, err := stdbasis.IntersectionMilnor(ctx, p.polys, p.options...)
+		return milnorResult{milnor, p.certainty()}, err
+	},
+}
+
+type milnorResult struct {
+	Milnor int64 `json:"milnor"`
+	certainty
+}
+
+func (m milnorResult) describe(r *report) {
+	r.count("Milnor number", `\mu`, m.Milnor)
+	m.certainty.describe(r)
+}

@@ -1,0 +1,28 @@
+package main
+
+import (
+	"context"
+
+	"github.com/germlib/germ/stdbasis"
+)
+
+var tjurinaOp = op{
+	name:    "tjurina",
+	summary: "Tjurina number of a hypersurface or a complete intersection",
+	example: []string{"x^2+y^2+z^3", "x*y+z^4"},
+	takes:   atField,
+	run: func(ctx context.Context, p *problem) (result, error) {
+		tjurina, err := stdbasis.IntersectionTjurina(ctx, p.polys, p.options...)
+		return tjurinaResult{tjurina, p.certainty()}, err
+	},
+}
+
+type tjurinaResult struct {
+	Tjurina int64 `json:"tjurina"`
+	certainty
+}
+
+func (t tjurinaResult) describe(r *report) {
+	r.count("Tjurina number", `\tau`, t.Tjurina)
+	t.certainty.describe(r)
+}

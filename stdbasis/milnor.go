@@ -1,0 +1,81 @@
+package stdbasis
+
+import (
+	"context"
+
+	"github.com/germlib/germ/internal/colength"
+	"github.com/germlib/germ/internal/fault"
+	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/settings"
+	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/poly"
+)
+
+// The errors of a germ, beside those of package poly.
+var (
+	ErrNotIsolated  error = fault.NotIsolated  // the singularity is not isolated, which has been proved
+	ErrNotOnVariety error = fault.NotOnVariety // an equation does not hold at the point
+	ErrUnsupported  error = fault.Unsupported  // the question has a meaning, but germ has no method for it
+)
+
+// Milnor returns the Milnor number of f at the origin, or at the point given by [poly.At]:
+// the dimension of the local ring modulo the partial derivatives of f. The value of f there
+// does not matter. It returns [ErrNotIsolated] if that dimension is infinite.
+func Milnor(ctx context.Context, f poly.Poly, opts ...poly.Option) (int64, error) {
+	return IntersectionMilnor(ctx, []poly.Poly{f}, opts...)
+}
+
+// Tjurina returns the Tjurina number of the hypersurface f = 0 at the origin, or at the
+// point given by [poly.At]: the dimension of the local ring modulo f and its partial
+// derivatives. It returns [ErrNotOnVariety] or [ErrNotIsolated] if there is none.
+func Tjurina(ctx context.Context, f poly.Poly, opts ...poly.Option) (int64, error) {
+	return IntersectionTjurina(ctx, []poly.Poly{f}, opts...)
+}
+
+// IntersectionMilnor returns the Milnor number of an isolated complete intersection
+// singularity, by the formula of Lê and Greuel. For one equation it is [Milnor].
+//
+// In positive characteristic the formula depends on the equations, not only on their ideal.
+// It is applied to them as they are given if its terms are finite, and else to fixed
+// combinations of them; if none serves, the error is [ErrUnsupported].
+func IntersectionMilnor(ctx context.Context, equations []poly.Poly, opts ...poly.Option) (int64, error) {
+	return onGerm(ctx, equations, opts, func(j *parallel.Job, o colength.Options, germ []sparse.Poly) int64 {
+		if len(germ) == 1 {
+			return colength.Critical(o.Milnor(j, germ[0]))
+		}
+		colength.MustVanish(germ...)
+		return colength.Singular(o.IntersectionMilnor(j, germ[0].Ring(), germ))
+	})
+}
+
+// IntersectionTjurina returns the Tjurina number of an isolated complete intersection
+// singularity: the dimension of its space of first-order deformations. For one equation it is [Tjurina].
+func IntersectionTjurina(ctx context.Context, equations []poly.Poly, opts ...poly.Option) (int64, error) {
+	return onGerm(ctx, equations, opts, func(j *parallel.Job, o colength.Options, germ []sparse.Poly) int64 {
+		if colength.MustVanish(germ...); len(germ) == 1 {
+			return colength.Singular(o.Tjurina(j, germ[0]))
+		}
+		return colength.Singular(o.IntersectionTjurina(j, germ[0].Ring(), germ))
+	})
+}
+
+// Determinacy returns a number k such that every function with the same k-jet as f is
+// right-equivalent to f at the point. In characteristic 0 it is the least k with
+// m^(k+1) ⊂ m²·J for the Jacobian ideal J, which is at most 1 above the best bound.
+// In positive characteristic it is 2k − ord f for that k, over the algebraic closure.
+func Determinacy(ctx context.Context, f poly.Poly, opts ...poly.Option) (int64, error) {
+	return onGerm(ctx, []poly.Poly{f}, opts, func(j *parallel.Job, o colength.Options, germ []sparse.Poly) int64 {
+		return colength.Critical(o.Determinacy(j, germ[0]))
+	})
+}
+
+// onGerm runs a task on the equations with the chosen point moved to the origin.
+func onGerm[T any](ctx context.Context, equations []poly.Poly, opts []poly.Option, task func(*parallel.Job, colength.Options, []sparse.Poly) T) (T, error) {
+	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) T {
+		r, germ := sparse.Import(equations...)
+		if len(germ) > max(1, r.NumVars()) {
+			fault.Raise(fault.Invalid, "a complete intersection in %d variables has at most as many equations, not %d", r.NumVars(), len(germ))
+		}
+		return task(j, colength.Options{Probabilistic: s.Probabilistic}, s.Centre(j, germ...))
+	})
+}
