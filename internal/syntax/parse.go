@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/germlib/germ/internal/coeff"
 	"github.com/germlib/germ/internal/fault"
@@ -314,8 +313,11 @@ func (p *parser) exponent() int64 {
 		value = p.rational(from)
 	case !p.accept(caret):
 		return 1
-	case p.kind(from) == number && !slices.Contains([]kind{caret, superscript}, p.kind(from+1)):
+	case p.kind(from) == number && p.kind(from+1) != caret && p.kind(from+1) != superscript:
 		p.at++
+		if n, ok := smallInteger(p.spelling(from)); ok && n <= sparse.MaxExponent {
+			return n
+		}
 		value = p.rational(from)
 	default:
 		ring := p.ring

@@ -21,11 +21,54 @@ func Scan(j *parallel.Job, source string) Text {
 	}
 	s := scanner{Text: Text{source: source, tokens: make([]token, 0, min(len(source)+1, 1<<20))}}
 	for s.at < len(source) {
-		s.next()
-		j.Tick(20)
+		from := s.at
+		if s.plainRun(); s.at < len(source) {
+			s.next()
+		}
+		j.Tick(20 + 4*(s.at-from))
 	}
 	s.emit(end, len(strings.TrimRight(source, " \t\r\n")))
 	return s.Text
+}
+
+// plainOperator returns the kind of an operator of one byte, or else end.
+func plainOperator(c byte) kind {
+	switch c {
+	case '+':
+		return plus
+	case '-':
+		return minus
+	case '*':
+		return times
+	case '^':
+		return caret
+	}
+	return end
+}
+
+// plainRun is a short cut through the text that programs write, such as 3*x^2-y+:
+// it reads pairs of a letter or digits and an operator, as [scanner.next] would.
+func (s *scanner) plainRun() {
+	const longest = 1 << 12
+	source, at, tokens, gap := s.source[:min(len(s.source), s.at+longest)], s.at, s.tokens, s.gap
+	for at < len(source) {
+		k, to := word, at+1
+		if isDigit(rune(source[at])) {
+			for k = number; to < len(source) && isDigit(rune(source[to])); to++ {
+			}
+		} else if !isASCIILetter(rune(source[at])) {
+			break
+		}
+		if to+1 >= len(source) || plainOperator(source[to]) == end || source[to+1] == '*' || source[to+1] >= utf8.RuneSelf {
+			break
+		}
+		tokens = append(tokens, token{}, token{})
+		operand, operator := &tokens[len(tokens)-2], &tokens[len(tokens)-1]
+		operand.kind, operand.gap, operand.from, operand.to = k, gap, int32(at), int32(to)
+		operator.kind, operator.from, operator.to = plainOperator(source[to]), int32(to), int32(to+1)
+		at, gap = to+1, adjacent
+	}
+	s.at, s.tokens, s.gap = at, tokens, gap
 }
 
 // peek returns the folded character at the scanner's place and its size, which is 0 at the end.
@@ -59,7 +102,9 @@ func (s *scanner) skip(class func(rune) bool) bool {
 func (s *scanner) skipBlanks() { s.skip(func(r rune) bool { return r == ' ' }) }
 
 func (s *scanner) emit(k kind, from int) {
-	s.tokens = append(s.tokens, token{kind: k, gap: s.gap, from: int32(from), to: int32(s.at)})
+	s.tokens = append(s.tokens, token{})
+	t := &s.tokens[len(s.tokens)-1] // filled in place, since copying small fields stalls the store buffer
+	t.kind, t.gap, t.from, t.to = k, s.gap, int32(from), int32(s.at)
 	s.gap = adjacent
 }
 
@@ -94,12 +139,8 @@ func (s *scanner) next() {
 	r, size := s.peek()
 	s.at += size
 	switch r {
-	case '+':
-		s.emit(plus, from)
-	case '-':
-		s.emit(minus, from)
-	case '^':
-		s.emit(caret, from)
+	case '+', '-', '^':
+		s.emit(plainOperator(byte(r)), from)
 	case '*':
 		if s.accept('*') {
 			s.emit(caret, from)

@@ -42,8 +42,13 @@ func (s *scope) exact(name string) (int, bool) {
 		v, ok := s.index[name]
 		return v, ok
 	}
-	v := slices.Index(s.ring.Names(), name)
-	return v, v >= 0
+	for v, known := range s.ring.Names() {
+		// Most names are one byte, and need no call to compare them.
+		if len(known) == len(name) && known[0] == name[0] && (len(name) == 1 || known == name) {
+			return v, true
+		}
+	}
+	return 0, false
 }
 
 // find returns the variable with that name, or else the only one that is typeset alike.

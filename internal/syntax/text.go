@@ -83,7 +83,7 @@ func (t *Text) kind(i int) kind {
 
 // spelling returns the standard spelling of token i.
 func (t *Text) spelling(i int) string {
-	tok := t.tokens[i]
+	tok := &t.tokens[i]
 	if tok.to < 0 {
 		return t.respelled[^tok.to]
 	}
