@@ -11,6 +11,7 @@ var ops = []*op{
 	&tjurinaOp,
 
 	// Types of singularities.
+	&classifyOp,
 
 	// Plane curves.
 

@@ -30,7 +30,9 @@ func (d dyadic) part(depth int, i *bignum.Int) dyadic {
 }
 
 // widen returns the index of the interval of a coarser scale that holds d.
-func (d dyadic) widen(scale int) *bignum.Int { return new(bignum.Int).Rsh(d.index, uint(d.scale-scale)) }
+func (d dyadic) widen(scale int) *bignum.Int {
+	return new(bignum.Int).Rsh(d.index, uint(d.scale-scale))
+}
 
 // integers is a polynomial over Z, by ascending powers. Those of this file have no rational root.
 type integers []bignum.Int

@@ -1,0 +1,110 @@
+package classify
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/germlib/germ/internal/arnold"
+	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/realalg"
+	"github.com/germlib/germ/internal/settings"
+	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/poly"
+)
+
+// Class is the classification of a germ.
+type Class arnold.Report
+
+// Complex returns the complex type of f, its Milnor number and its corank. It returns
+// [ErrNotIsolated] if the critical point is not isolated, and [ErrUnsupported] in
+// positive characteristic. A point that is not critical has the type A0.
+func Complex(ctx context.Context, f poly.Poly, opts ...poly.Option) (Class, error) {
+	return withGerm(ctx, f, opts, func(j *parallel.Job, g sparse.Poly) Class { return Class(arnold.Complex(j, g)) })
+}
+
+// Real is [Complex] with the inertia index and the real normal forms. Over a number field
+// these stay unknown, since they depend on an embedding: see [RealIn].
+func Real(ctx context.Context, f poly.Poly, opts ...poly.Option) (Class, error) {
+	return withGerm(ctx, f, opts, func(j *parallel.Job, g sparse.Poly) Class { return Class(arnold.Real(j, g, nil)) })
+}
+
+// RealIn is [Real] over a number field whose generator has the given value. It returns
+// [ErrInvalid] if that is not a root of the field's minimal polynomial.
+func RealIn(ctx context.Context, f poly.Poly, generator Number, opts ...poly.Option) (Class, error) {
+	return withGerm(ctx, f, opts, func(j *parallel.Job, g sparse.Poly) Class {
+		return Class(arnold.Real(j, g, realalg.Embed(j, g.Field(), realalg.Number(generator))))
+	})
+}
+
+// withGerm runs task on f with the chosen point moved to the origin.
+func withGerm[T any](ctx context.Context, f poly.Poly, opts []poly.Option, task func(*parallel.Job, sparse.Poly) T) (T, error) {
+	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) T { return task(j, s.Centre(j, sparse.Poly(f))[0]) })
+}
+
+// Type returns the complex type, or false if the germ is not in the lists: its modality is 2 or more.
+func (c Class) Type() (Type, bool) {
+	t := arnold.Report(c).Class().Type
+	return Type(t), t.IsKnown()
+}
+
+// Milnor returns the Milnor number.
+func (c Class) Milnor() int64 { return arnold.Report(c).Class().Milnor }
+
+// Corank returns the corank of the Hessian at a critical point, and 0 for A0.
+func (c Class) Corank() int64 { return int64(arnold.Report(c).Class().Corank) }
+
+// Index returns the number of negative squares of the Hessian. It returns false for
+// A0, and if the germ was not classified over the reals.
+func (c Class) Index() (int64, bool) {
+	index, known := arnold.Report(c).Index()
+	return int64(index), known
+}
+
+// Forms yields every real normal form that, with squares added, is right equivalent to the germ,
+// by type and ascending parameter. It yields none in corank 3, beyond the lists,
+// or if the germ was not classified over the reals.
+func (c Class) Forms() iter.Seq[Form] { return exportForms(arnold.Report(c).Forms()) }
+
+// String lists the real normal forms if they are known, and otherwise gives the complex type.
+func (c Class) String() string {
+	t, known := c.Type()
+	if !known {
+		return fmt.Sprintf("not in the lists (Milnor number %d, corank %d)", c.Milnor(), c.Corank())
+	}
+	var names []string
+	for form := range c.Forms() {
+		names = append(names, form.String())
+	}
+	if names == nil {
+		return t.String()
+	}
+	return strings.Join(names, "; ")
+}
+
+// MarshalJSON writes the result of the batch op classify, with null for what is not known.
+func (c Class) MarshalJSON() ([]byte, error) {
+	fields := struct {
+		Type       *Type   `json:"type"`
+		NormalForm *string `json:"normal_form"`
+		Modality   *int64  `json:"modality"`
+		Milnor     int64   `json:"milnor"`
+		Corank     *int64  `json:"corank"`
+		Index      *int64  `json:"index"`
+		Real       []Form  `json:"real"`
+	}{Milnor: c.Milnor(), Real: slices.Collect(c.Forms())}
+	t, known := c.Type()
+	if known {
+		fields.Type, fields.NormalForm, fields.Modality = &t, new(t.NormalForm().String()), new(t.Modality())
+	}
+	if arnold.Type(t).IsCritical() {
+		fields.Corank = new(c.Corank())
+	}
+	if index, known := c.Index(); known {
+		fields.Index = &index
+	}
+	return json.Marshal(fields)
+}

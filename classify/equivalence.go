@@ -1,0 +1,76 @@
+package classify
+
+import (
+	"context"
+	"slices"
+
+	"github.com/germlib/germ/internal/arnold"
+	"github.com/germlib/germ/internal/fault"
+	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/realalg"
+	"github.com/germlib/germ/internal/settings"
+	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/uni"
+	"github.com/germlib/germ/poly"
+)
+
+// Equivalents returns the real normal forms that a real change of coordinates takes f to,
+// f among them. They make the set P3 of the thesis.
+func (f Form) Equivalents(ctx context.Context, opts ...poly.Option) ([]Form, error) {
+	return f.related(ctx, opts, (*arnold.Class).Forms)
+}
+
+// Twists returns the real normal forms that a complex change of coordinates takes f to.
+// They make the set P2 of the thesis.
+func (f Form) Twists(ctx context.Context, opts ...poly.Option) ([]Form, error) {
+	return f.related(ctx, opts, (*arnold.Class).Twists)
+}
+
+func (f Form) related(ctx context.Context, opts []poly.Option, list func(*arnold.Class, *parallel.Job, *realalg.Field) []arnold.Form) ([]Form, error) {
+	return settings.Run(ctx, opts, func(j *parallel.Job, _ settings.Settings) []Form {
+		if !f.inner.Subtype.Type().IsKnown() {
+			fault.Raise(fault.Invalid, "the zero value is no normal form")
+		}
+		class, k := f.inner.Class(j)
+		return slices.Collect(exportForms(list(class, j, k)))
+	})
+}
+
+// Parameters returns the monic squarefree polynomial, over the field of f, whose roots are the
+// complex values of the parameter for which the named real type is equivalent to f over C, with squares
+// added. It is 1 if there are none. For the polynomial of a [Form] they make the set P1 of the thesis.
+//
+// Its variable is a, or a_ if the field has a generator of that name. It returns [ErrInvalid]
+// if the type is simple, and [ErrUnsupported] if f has corank 3 or is beyond the lists.
+func Parameters(ctx context.Context, f poly.Poly, name string, opts ...poly.Option) (poly.Poly, error) {
+	return withGerm(ctx, f, opts, func(j *parallel.Job, g sparse.Poly) poly.Poly {
+		subtype, r := arnold.ParseSubtype(name), sparse.NewRing(g.Field()).Adjoin(parameterName)
+		return poly.Poly(uni.ToSparse(j, arnold.Classify(j, g).Parameters(j, subtype), r, 0))
+	})
+}
+
+// EquivalentOverC reports whether a complex change of coordinates takes the germ of f to that of g,
+// a polynomial of the same ring. It returns [ErrUnsupported] if both have corank 3 or are beyond
+// the lists, and their types, Milnor numbers and coranks agree.
+func EquivalentOverC(ctx context.Context, f, g poly.Poly, opts ...poly.Option) (bool, error) {
+	return compare(ctx, f, g, opts, func(j *parallel.Job, c, d *arnold.Class) bool { return c.EquivalentOverC(j, d) })
+}
+
+// EquivalentOverR is like [EquivalentOverC] for a real change of coordinates. The field must be Q:
+// over a number field, compare the index and the forms that [RealIn] gives.
+func EquivalentOverR(ctx context.Context, f, g poly.Poly, opts ...poly.Option) (bool, error) {
+	if k := sparse.Poly(f).Field(); k.Degree() > 1 {
+		return false, fault.New(fault.Unsupported, "real equivalence needs rational coefficients: %s has no chosen real embedding", k)
+	}
+	return compare(ctx, f, g, opts, func(j *parallel.Job, c, d *arnold.Class) bool {
+		return c.EquivalentOverR(j, realalg.Rationals(), d)
+	})
+}
+
+func compare(ctx context.Context, f, g poly.Poly, opts []poly.Option, test func(j *parallel.Job, c, d *arnold.Class) bool) (bool, error) {
+	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) bool {
+		_, germs := sparse.Import(f, g)
+		germs = s.Centre(j, germs...)
+		return test(j, arnold.Classify(j, germs[0]), arnold.Classify(j, germs[1]))
+	})
+}

@@ -1,0 +1,82 @@
+package classify_test
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/germlib/germ/classify"
+	"github.com/germlib/germ/poly"
+	"github.com/germlib/germ/poly/field"
+)
+
+func ExampleComplex() {
+	r, _ := poly.NewRing(field.Q(), "x", "y", "z")
+	class, _ := classify.Complex(context.Background(), r.MustParse("x*y*z + (x+y^2)^4 + y^5 + z^6"))
+	t, _ := class.Type()
+	fmt.Println(t, class.Milnor(), t.NormalForm())
+	// Output: T4,5,6 14 x^4+y^5+z^6+a*x*y*z
+}
+
+func ExampleReal() {
+	ctx := context.Background()
+	r, _ := poly.NewRing(field.Q(), "x", "y", "z")
+	class, _ := classify.Real(ctx, r.MustParse("2*(x+y*z)^3 + y^7 + (x+y*z)*y^5 - (z+x^2)^2"))
+	index, _ := class.Index()
+	fmt.Println(class, "with index", index)
+	for form := range class.Forms() {
+		a, _ := form.Parameter()
+		digits, _ := a.Decimal(ctx, 30)
+		fmt.Println(form.Formula(), digits)
+	}
+	// Output:
+	// E12, a = 0.7937005259841 (root of 2*a^3-1) with index 1
+	// x^3+y^7+a*x*y^5 0.793700525984099737375852819636
+}
+
+// A germ of higher modality is never given the nearest type.
+func ExampleReal_beyondTheLists() {
+	r, _ := poly.NewRing(field.Q(), "x", "y")
+	class, _ := classify.Real(context.Background(), r.MustParse("x^3 + y^9"))
+	fmt.Println(class)
+	// Output: not in the lists (Milnor number 16, corank 2)
+}
+
+// The real type of a unimodal germ need not be unique: X9++(−4) is X9−−(10).
+func ExampleForm_Equivalents() {
+	form, _ := classify.NewForm("X9++", classify.Int(-4))
+	forms, _ := form.Equivalents(context.Background())
+	for _, other := range forms {
+		fmt.Println(other, "is", other.Formula())
+	}
+	// Output:
+	// X9++, a = -4 is x^4-4*x^2*y^2+y^4
+	// X9--, a = 10 is -x^4+10*x^2*y^2-y^4
+}
+
+func ExampleEquivalentOverR() {
+	ctx := context.Background()
+	r, _ := poly.NewRing(field.Q(), "x", "y")
+	f, g := r.MustParse("x^3 + y^8 + x*y^6"), r.MustParse("x^3 + y^8 - x*y^6")
+	overR, _ := classify.EquivalentOverR(ctx, f, g)
+	overC, _ := classify.EquivalentOverC(ctx, f, g)
+	fmt.Println(overR, overC)
+	// Output: false true
+}
+
+func ExampleParameters() {
+	r, _ := poly.NewRing(field.Q(), "x", "y")
+	equation, _ := classify.Parameters(context.Background(), r.MustParse("x^4 + y^5 + 2*x^2*y^3"), "W12-")
+	fmt.Println(equation)
+	// Output: 1024+a^10
+}
+
+func ExampleSplit() {
+	ctx := context.Background()
+	r, _ := poly.NewRing(field.Q(), "x", "y")
+	f := r.MustParse("-x^2 + 2*x*y^2 + y^7")
+	k, _ := classify.Determinacy(ctx, f)
+	s, _ := classify.Split(ctx, f, k)
+	change, _ := s.Change(ctx)
+	fmt.Println(k, s.Squares(), s.Residual(), change)
+	// Output: 4 -x^2 y^4 [x+y^2 y]
+}

@@ -1,0 +1,54 @@
+package classify
+
+import (
+	"strconv"
+
+	"github.com/germlib/germ/internal/arnold"
+)
+
+// Type is a complex type of Arnold's lists. Types can be compared with ==.
+// The zero value is no type, and has an empty name.
+type Type arnold.Type
+
+// String returns the name, such as A5, X9, T2,3,7 or E12.
+func (t Type) String() string { return arnold.Type(t).String() }
+
+// LaTeX writes the name for math mode.
+func (t Type) LaTeX() string {
+	letter, subscript := arnold.Type(t).Name()
+	return letter + "_{" + subscript + "}"
+}
+
+// MarshalText returns the name.
+func (t Type) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
+
+// Modality returns 0 for a simple type and 1 for a unimodal one.
+func (t Type) Modality() int64 {
+	if arnold.Type(t).HasParameter() {
+		return 1
+	}
+	return 0
+}
+
+// NormalForm returns the complex normal form, with a for its parameter.
+func (t Type) NormalForm() Formula { return Formula{arnold.Type(t).Principal(), "a", "a"} }
+
+// Formula is a normal form as Arnold's tables print it: in x, y and z, without the squares.
+// So that of A1 is 0. That of A0 is x.
+type Formula struct {
+	subtype     arnold.Subtype
+	text, latex string // of the parameter
+}
+
+// String writes the formula as the parser reads it.
+func (f Formula) String() string {
+	return f.subtype.Formula(f.text, "*", func(n int64) string { return "^" + strconv.FormatInt(n, 10) })
+}
+
+// LaTeX writes the formula for math mode.
+func (f Formula) LaTeX() string {
+	return f.subtype.Formula(f.latex, " ", func(n int64) string { return "^{" + strconv.FormatInt(n, 10) + "}" })
+}
+
+// MarshalText returns the text of [Formula.String].
+func (f Formula) MarshalText() ([]byte, error) { return []byte(f.String()), nil }

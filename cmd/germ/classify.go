@@ -1,0 +1,55 @@
+package main
+
+import (
+	"context"
+
+	"github.com/germlib/germ/classify"
+)
+
+var classifyOp = op{
+	name:    "classify",
+	summary: "Arnold's type of a critical point, and its real normal forms",
+	example: []string{"(x+y^2)^3 + 2*y^7 + x*y^5 - z^2"},
+	single:  true,
+	takes:   atField,
+	run: func(ctx context.Context, p *problem) (result, error) {
+		class, err := classify.Real(ctx, p.polys[0], p.options...)
+		return classification{class}, err
+	},
+}
+
+type classification struct{ classify.Class }
+
+func (c classification) describe(r *report) {
+	r.classification(c.Class)
+	r.count("Milnor number", `\mu`, c.Milnor())
+	if c.Milnor() > 0 {
+		r.count("corank", "", c.Corank())
+	}
+	if index, known := c.Index(); known {
+		r.count("inertia index", `\lambda`, index)
+	}
+}
+
+// classification adds the type, the normal form and the real normal forms.
+func (r *report) classification(c classify.Class) {
+	t, known := c.Type()
+	switch {
+	case !known:
+		r.text("type", "not in the lists: the modality is 2 or more")
+		return
+	case c.Milnor() == 0:
+		r.add("type", "", "A0 (not a critical point)", t.LaTeX())
+		return
+	case c.Corank() == 0:
+		r.add("type", "", "A1 (a sum of squares)", t.LaTeX())
+		return
+	}
+	r.formula("type", "", t)
+	r.formula("normal form", "", t.NormalForm())
+	label := "real forms"
+	for form := range c.Forms() {
+		r.add(label, "", form.Formula().String()+"  "+form.String(), form.Formula().LaTeX()+`\quad `+form.LaTeX())
+		label = ""
+	}
+}

@@ -1,0 +1,76 @@
+package arnold
+
+import (
+	"slices"
+
+	"github.com/germlib/germ/internal/coeff"
+	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/unifactor"
+)
+
+// patience is the order up to which a polar curve is followed before the critical point is proved isolated.
+const patience = 128
+
+// direction is a point of projective space, over the field that it generates. It stands for its conjugates too.
+type direction struct {
+	vector       []coeff.Elem
+	extension    *unifactor.Extension // nil for the field of the germ
+	conjugates   int
+	multiplicity int // as a root of a binary form
+}
+
+// embed returns f over the field of d.
+func (d direction) embed(j *parallel.Job, f sparse.Poly) sparse.Poly {
+	if d.extension == nil {
+		return f
+	}
+	return f.MapCoefs(f.Ring().Over(d.extension.Field), func(a coeff.Elem) coeff.Elem { return d.extension.Embed(j, a) })
+}
+
+// polarValue returns the leading term c·t^order of f on the branch of its polar curve that has the
+// tangent t·d. That term is the last of the normal form in each series, and only needs series in t.
+//
+// The leading form of the residual part is taken for weight 1 along d, and the given weight across it.
+// Across d it must have a non-degenerate critical point, whose Hessian has the given order in t.
+func (s *splitting) polarValue(j *parallel.Job, d direction, weight, hessianOrder int64) (order int64, c coeff.Elem) {
+	curve := s.polarCurve(j, d, weight, hessianOrder)
+	for isolated := false; ; curve.advance(j, curve.exact+1+curve.exact/4) {
+		degree := 2*curve.exact + hessianOrder
+		if value := curve.evaluate(j, curve.f, 0, min(degree, sparse.MaxExponent+1)); !value.IsZero() {
+			return value.Order(), value.Coef(0)
+		}
+		sparse.Exponent(uint64(degree))
+		if !isolated && degree > min(patience, 2*curve.f.Degree()) {
+			milnor(j, s.section.f)
+			isolated = true
+		}
+	}
+}
+
+// polarCurve returns the start of the critical points of f on the slices across d.
+func (s *splitting) polarCurve(j *parallel.Job, d direction, weight, hessianOrder int64) *critical {
+	s.section.advance(j, weight+2)
+	f := d.embed(j, s.section.f)
+	r := sparse.NewRing(f.Field(), "t")
+	curve := &critical{f: f, ring: r, exact: weight + 1, loss: weight}
+	line, across := make([]sparse.Poly, len(d.vector)), make([][]coeff.Elem, len(d.vector))
+	for u, a := range d.vector {
+		line[u] = r.Term(a, []uint32{1})
+	}
+	for _, g := range s.section.point {
+		g = d.embed(j, g.Jet(weight+1))
+		curve.point = append(curve.point, g.Substitute(j, r, line, weight+1))
+		for u := range across {
+			across[u] = append(across[u], g.Coefficient(g.Ring().Var(u).Exps(0)))
+		}
+	}
+	along := slices.IndexFunc(d.vector, func(a coeff.Elem) bool { return !a.IsZero() })
+	for _, vector := range slices.Delete(across, along, along+1) {
+		curve.axes = append(curve.axes, axis{vector, 0, hessianOrder})
+	}
+	for _, a := range s.section.axes {
+		curve.axes = append(curve.axes, axis{a.vector, 1, 1})
+	}
+	return curve
+}
