@@ -1,0 +1,171 @@
+package uni
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/germlib/germ/internal/bignum"
+	"github.com/germlib/germ/internal/coeff"
+	"github.com/germlib/germ/internal/lift"
+	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/zp"
+)
+
+// Eliminant returns the resultant by y of two polynomials in x and y, up to a constant factor
+// that is not 0. Each is a list of polynomials in x, by ascending powers of y, and the last is not 0.
+func Eliminant(j *parallel.Job, k *coeff.Field, f, g []Poly) Poly {
+	if len(f) < len(g) {
+		f, g = g, f
+	}
+	if len(g) == 0 {
+		return nil
+	}
+	degree := eliminantDegree(f, g)
+	j.Fit("a resultant", 64*(degree+1)*float64(len(f)+len(g)))
+	m, small := k.Small()
+	switch count := int(degree) + 1; {
+	case len(g) > 2 && small && int64(m.P) > int64(count+len(f[len(f)-1])+len(g[len(g)-1])):
+		values, _ := eliminantByValues(j, m, f, g, count)
+		return FromWords(Trim(values))
+	case len(g) > 2 && k.IsQ():
+		return eliminantByPrimes(j, f, g, count)
+	}
+	return Over(j, k).subresultant(f, g)
+}
+
+// eliminantDegree bounds the degree by that of a weighted form, for the best weight of y.
+func eliminantDegree(f, g []Poly) float64 {
+	n, m := float64(len(f)-1), float64(len(g)-1)
+	weighted := func(f []Poly, weight float64) float64 {
+		degree := math.Inf(-1)
+		for i, c := range f {
+			if len(c) > 0 {
+				degree = max(degree, float64(Degree(c))+float64(i)*weight)
+			}
+		}
+		return degree
+	}
+	bound := func(weight float64) float64 { return m*weighted(f, weight) + n*weighted(g, weight) - n*m*weight }
+	high := max(weighted(f, 0), weighted(g, 0))
+	low := -high
+	for range 64 { // the bound is convex
+		if a, b := (2*low+high)/3, (low+2*high)/3; bound(a) < bound(b) {
+			high = b
+		} else {
+			low = a
+		}
+	}
+	return max(0, math.Floor(bound(low)+0.25))
+}
+
+// eliminantByPrimes bounds the coefficients by the product of the sums of the rows of Sylvester's matrix.
+func eliminantByPrimes(j *parallel.Job, f, g []Poly, count int) Poly {
+	f, fBits := integral(f)
+	g, gBits := integral(g)
+	size := fBits*(len(g)-1) + gBits*(len(f)-1)
+	j.Fit("a resultant", float64(count)*float64(size))
+	integers := lift.Integers(j, size, 1e3*float64(count)*float64(len(f)), func(j *parallel.Job, m zp.Modulus) ([]uint32, bool) {
+		return eliminantByValues(j, m, f, g, count)
+	})
+	eliminant := make(Poly, count)
+	for i := range integers {
+		eliminant[i] = coeff.Q.Big(&integers[i])
+	}
+	return Trim(eliminant)
+}
+
+// integral returns the primitive multiple of f, and the length of the sum of its absolute coefficients.
+func integral(f []Poly) ([]Poly, int) {
+	integers, multiple := coeff.Primitive(slices.Concat(f...)), make([]Poly, len(f))
+	var sum, magnitude bignum.Int
+	for i, c := range f {
+		for range c {
+			sum.Add(&sum, magnitude.Abs(&integers[0]))
+			multiple[i], integers = append(multiple[i], coeff.Q.Big(&integers[0])), integers[1:]
+		}
+	}
+	return multiple, sum.BitLen()
+}
+
+// eliminantByValues returns count coefficients of the resultant modulo m, unless a degree in y drops.
+func eliminantByValues(j *parallel.Job, m zp.Modulus, f, g []Poly, count int) (Words, bool) {
+	r, coefs := Mod(j, m), make([]Words, len(f)+len(g))
+	for i, c := range slices.Concat(f, g) {
+		coefs[i] = mustWords(c, m)
+	}
+	leads := r.Mul(coefs[len(f)-1], coefs[len(coefs)-1])
+	if len(leads) == 0 {
+		return nil, false
+	}
+	points := make(Words, 0, count)
+	for a := uint32(0); len(points) < count; a++ {
+		if r.Evaluate(leads, a) != 0 {
+			points = append(points, a)
+		}
+	}
+	nodes := r.Nodes(points)
+	for i, c := range coefs {
+		if len(c) > 16*bits.Len(uint(count)) {
+			coefs[i] = nodes.Evaluate(c)
+			continue
+		}
+		// Horner's rule at all points at once has no chain of dependent products.
+		coefs[i] = make(Words, count)
+		for _, b := range slices.Backward(c) {
+			for at, value := range coefs[i] {
+				coefs[i][at] = m.Reduce(uint64(value)*uint64(points[at]) + uint64(b))
+			}
+			j.Tick(2 * count)
+		}
+	}
+	values, line := make(Words, count), make(Words, len(coefs))
+	for at := range values {
+		for i := range line {
+			line[i] = coefs[i][at]
+		}
+		values[at] = r.Resultant(line[:len(f)], line[len(f):])
+	}
+	eliminant := nodes.Interpolate(values)
+	return append(eliminant, make(Words, count-len(eliminant))...), true
+}
+
+// subresultant follows the remainder sequence of Collins, in which every division is exact.
+func (r Ring[E]) subresultant(f, g [][]E) []E {
+	lead, h := r.One(), r.One()
+	for len(g) > 1 {
+		gap, rest := len(f)-len(g), r.pseudoRemainder(f, g)
+		if len(rest) == 0 {
+			return nil
+		}
+		divisor := r.Mul(lead, r.Pow(h, gap))
+		for i, c := range rest {
+			rest[i] = r.Quo(c, divisor)
+		}
+		if f, g, lead = g, rest, g[len(g)-1]; gap > 0 {
+			h = r.Quo(r.Pow(lead, gap), r.Pow(h, gap-1))
+		}
+	}
+	if len(f) == 1 {
+		return r.One()
+	}
+	return r.Quo(r.Pow(g[0], len(f)-1), r.Pow(h, len(f)-2))
+}
+
+func (r Ring[E]) pseudoRemainder(f, g [][]E) [][]E {
+	rest, lead := slices.Clone(f), g[len(g)-1]
+	for len(rest) >= len(g) {
+		top, shift := rest[len(rest)-1], len(rest)-len(g)
+		rest = rest[:len(rest)-1]
+		for i, c := range rest {
+			if rest[i] = r.Mul(c, lead); i >= shift {
+				rest[i] = r.Sub(rest[i], r.Mul(top, g[i-shift]))
+			}
+		}
+		r.Job.Tick(20 * len(rest))
+	}
+	for len(rest) > 0 && len(rest[len(rest)-1]) == 0 {
+		rest = rest[:len(rest)-1]
+	}
+	return rest
+}
