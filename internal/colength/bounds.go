@@ -44,7 +44,7 @@ func (p problem) hasOrders(j *parallel.Job, orders []int64) bool {
 	if below == 0 {
 		return true
 	}
-	exact := local.Sparse(j, p.System, local.Plan{Below: below, Work: patience, PerMonomial: 10 * liftingWork}).Orders
+	exact := local.Sparse(j, p.System, local.Plan{Below: below, Work: shortcutWork, PerMonomial: 10 * liftingWork}).Orders
 	for i, order := range exact {
 		if max(order, p.Order(i)) < orders[i] {
 			return false
@@ -78,7 +78,7 @@ func (p problem) semiQuasiHomogeneous(j *parallel.Job) (local.Result, bool) {
 	if k := f.Field(); k.IsQ() {
 		initial = reduced(initial)
 	}
-	found := local.Sparse(j, initial, local.Plan{Weights: weights, Work: patience})
+	found := local.Sparse(j, initial, local.Plan{Weights: weights, Work: shortcutWork})
 	return found, found.Verdict == local.Finite
 }
 

@@ -58,4 +58,3 @@ func lessEuler(f sparse.Poly) sparse.Poly {
 	}
 	return rest.Poly(nil)
 }
-

@@ -27,7 +27,10 @@ func (o Options) IntersectionTjurina(j *parallel.Job, r *sparse.Ring, equations 
 			vectors[r.NumVars()+i*k+component][component] = f
 		}
 	}
-	return count(problem{System: local.NewSystem(r, k, vectors), Options: o}.solve(j))
+	singularLocus := func(j *parallel.Job) []sparse.Poly {
+		return append(r.MaximalMinors(j, sparse.Jacobian(equations), sparse.Infinity), equations...)
+	}
+	return count(problem{System: local.NewSystem(r, k, vectors), Options: o, support: singularLocus}.solve(j))
 }
 
 // IntersectionMilnor is like [Options.IntersectionTjurina] for the Milnor number.

@@ -21,8 +21,11 @@ const (
 	// liftingWork is the least that a lifting spends on a monomial.
 	liftingWork = 3000
 	// patience is spent on the belief that the point is isolated, before rivals try to refute it.
-	patience = 50_000_000
+	patience = 5_000_000
 )
+
+// shortcutWork is the allowance of an exact computation that would spare a long modular one.
+const shortcutWork = 50_000_000
 
 // unluckyPrimes is how many primes may fail before a whole basis is left to decide.
 const unluckyPrimes = 4
@@ -31,8 +34,9 @@ const unluckyPrimes = 4
 type problem struct {
 	local.System
 	Options
-	potential  *sparse.Poly // whose gradient the generators are, if any
-	needsBasis bool         // and the corner, not only the count
+	potential  *sparse.Poly                      // whose gradient the generators are, if any
+	support    func(*parallel.Job) []sparse.Poly // of a module: an ideal with the same zeros
+	needsBasis bool                              // and the corner, not only the count
 }
 
 // solve returns a verdict that is finite or infinite.
@@ -61,7 +65,7 @@ func (p problem) solve(j *parallel.Job) local.Result {
 		return p.race(j, p.termByTerm)
 	}
 	if k.Degree() > 1 {
-		found := problem{System: restrictScalars(j, p.System), Options: p.Options}.solveModular(j)
+		found := problem{System: restrictScalars(j, p.System), Options: p.Options, support: p.zeros}.solveModular(j)
 		found.Colength /= int64(k.Degree())
 		return found
 	}
@@ -70,7 +74,7 @@ func (p problem) solve(j *parallel.Job) local.Result {
 
 // race runs a method that needs an isolated point, and in time the proofs that it is not.
 func (p problem) race(j *parallel.Job, method parallel.Task[local.Result]) local.Result {
-	found, _ := parallel.First(j, patience, method, p.commonFactor, p.wholeBasis)
+	found, _ := parallel.Favour(j, patience, method, p.curveWitness, p.wholeBasis)
 	return found
 }
 
@@ -104,7 +108,7 @@ func (p problem) solveModular(j *parallel.Job) local.Result {
 			break
 		}
 	}
-	found, _ := parallel.First(j, 0, p.termByTerm, p.commonFactor, p.wholeBasis)
+	found, _ := parallel.First(j, 0, p.termByTerm, p.curveWitness, p.wholeBasis)
 	return found
 }
 
@@ -132,9 +136,9 @@ func (p problem) provedBy(j *parallel.Job, m zp.Modulus) (local.Result, bool) {
 	exact := func(task parallel.Task[local.Result]) parallel.Task[answer] {
 		return func(j *parallel.Job) (answer, bool) { found, ok := task(j); return answer{found, true}, ok }
 	}
-	upper, _ := parallel.First(j, patience, func(j *parallel.Job) (answer, bool) {
+	upper, _ := parallel.Favour(j, patience, func(j *parallel.Job) (answer, bool) {
 		return answer{Result: local.Dense(j, p.System, m, ceiling(p.System))}, true
-	}, exact(p.commonFactor), exact(p.wholeBasis))
+	}, exact(p.curveWitness), exact(p.wholeBasis))
 	switch {
 	case upper.isExact:
 		return upper.Result, true

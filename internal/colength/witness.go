@@ -7,7 +7,6 @@ import (
 
 	"github.com/germlib/germ/internal/basis"
 	"github.com/germlib/germ/internal/local"
-	"github.com/germlib/germ/internal/mgcd"
 	"github.com/germlib/germ/internal/order"
 	"github.com/germlib/germ/internal/parallel"
 	"github.com/germlib/germ/internal/sparse"
@@ -77,14 +76,6 @@ func missesAnAxis(s local.System) bool {
 		}
 	}
 	return slices.Contains(met, false)
-}
-
-// commonFactor proves that the origin is not isolated if a hypersurface through it lies in the zero set.
-func (p problem) commonFactor(j *parallel.Job) (local.Result, bool) {
-	if p.Rank > 1 || p.Ring.NumVars() < 2 {
-		return local.Result{}, false
-	}
-	return infinite, mgcd.GCD(j, slices.Concat(p.Gens...)...).Order() > 0
 }
 
 // wholeBasis decides every case, by a standard basis.

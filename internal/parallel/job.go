@@ -12,6 +12,7 @@ import (
 	"math"
 	"runtime"
 	"sync/atomic"
+	"time"
 
 	"github.com/germlib/germ/internal/fault"
 )
@@ -21,6 +22,9 @@ const DefaultMemory = min(4<<30, math.MaxInt/2)
 
 // quantum is the work between two checkpoints. A unit of work is about a nanosecond.
 const quantum = 1 << 18
+
+// deference is how many times longer than it works an unfavoured task rests.
+const deference = 4
 
 // errOutrun stops a task whose result is no longer wanted.
 var errOutrun = errors.New("parallel: outrun")
@@ -71,6 +75,7 @@ type meter struct {
 	limit  atomic.Int64
 	due    int64 // alarm is called at each checkpoint past this much work
 	alarm  func()
+	defers *atomic.Bool // while this is set, the task rests after each quantum
 }
 
 type coresKey struct{}
@@ -110,6 +115,12 @@ func (j *Job) Tick(work int) {
 }
 
 func (j *Job) checkpoint() {
+	rest := time.Duration(0)
+	for m := j.meter; m != nil; m = m.parent {
+		if m.defers != nil && m.defers.Load() {
+			rest = time.Duration(deference * min(j.pending, 4*quantum))
+		}
+	}
 	j.flush()
 	for m := j.meter; m != nil; m = m.parent {
 		if m.alarm != nil && (m != j.meter || m.work.Load() >= m.due) {
@@ -117,6 +128,7 @@ func (j *Job) checkpoint() {
 		}
 	}
 	j.cores.give()
+	time.Sleep(rest)
 	j.cores.take()
 	j.stopIfUnwanted()
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"sync"
+	"sync/atomic"
 
 	"github.com/germlib/germ/internal/fault"
 )
@@ -18,6 +19,16 @@ type Task[T any] func(*Job) (T, bool)
 // If all decline, First returns false or raises the limit error of one of them.
 func First[T any](j *Job, headStart int64, tasks ...Task[T]) (T, bool) {
 	return single(newRace(j, 1, headStart, tasks).run())
+}
+
+// Favour is like [First], but while task 0 runs the others take only a small share of the time.
+func Favour[T any](j *Job, headStart int64, tasks ...Task[T]) (T, bool) {
+	r := newRace(j, 1, headStart, tasks)
+	r.favouriteRuns.Store(true)
+	for i := 1; i < len(tasks); i++ {
+		r.meters[i].defers = &r.favouriteRuns
+	}
+	return single(r.run())
 }
 
 // Cheapest is like [First], but the winner is the task that counts the least work.
@@ -64,6 +75,8 @@ type race[T any] struct {
 	start  sync.Once
 	rivals sync.WaitGroup
 
+	favouriteRuns atomic.Bool
+
 	mu      sync.Mutex
 	results []T
 	winner  int
@@ -96,6 +109,7 @@ func (r *race[T]) run() []T {
 		return nil
 	}
 	r.compete(0)
+	r.favouriteRuns.Store(false)
 	if r.meters[0].work.Load() >= r.meters[0].due && r.byWork || r.open() {
 		r.startRivals()
 	}
