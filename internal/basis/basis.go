@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/germlib/germ/internal/coeff"
+	"github.com/germlib/germ/internal/f4"
 	"github.com/germlib/germ/internal/mora"
 	"github.com/germlib/germ/internal/order"
 	"github.com/germlib/germ/internal/parallel"
@@ -12,62 +13,61 @@ import (
 	"github.com/germlib/germ/internal/staircase"
 )
 
-// Basis is an immutable minimal standard basis, by ascending leading terms. It is the reduced
-// one if the order is global, or local with a finite colength. Over Q an element has coprime
-// integer coefficients and the leading one is positive; over other fields that is 1.
+// Basis is an immutable minimal standard basis, by ascending leading terms. Over Q an element
+// has coprime integer coefficients and the leading one is positive; over other fields that is 1.
 type Basis struct {
 	ring     *sparse.Ring
 	order    *order.Module
 	elements []sparse.Vector
 	leads    []mora.Term
 	leading  staircase.Module
+	reduced  bool
 	unproved bool
 }
 
-// Options change how a basis is found.
-type Options struct {
-	// Probabilistic skips the proof over Q.
-	Probabilistic bool
-}
-
-// Ideal returns a standard basis of the ideal that gens generate in r.
-func Ideal(j *parallel.Job, r *sparse.Ring, o *order.Order, gens []sparse.Poly) *Basis {
-	return Module(j, r, o.TermFirst(1), sparse.Vectors(gens))
-}
-
-// Module returns a standard basis of the module that gens generate. Each has o.Rank() components in r.
-func Module(j *parallel.Job, r *sparse.Ring, o *order.Module, gens []sparse.Vector) *Basis {
-	return Options{}.Module(j, r, o, gens)
-}
-
-// Module is like the function [Module].
-func (Options) Module(j *parallel.Job, r *sparse.Ring, o *order.Module, gens []sparse.Vector) *Basis {
-	return Known(j, r, o, mora.Basis(j, o, gens))
-}
-
-// Known returns the basis with the given elements, which the caller knows to be a minimal standard basis.
+// Known returns the basis with the given elements, which the caller knows to be a minimal
+// standard basis. They may be scaled in any way.
 func Known(j *parallel.Job, r *sparse.Ring, o *order.Module, elements []sparse.Vector) *Basis {
-	b := &Basis{ring: r, order: o, leading: staircase.NewModule(r.NumVars(), o.Rank())}
-	leads, places := make([]mora.Term, len(elements)), make([]int, len(elements))
-	for i, v := range elements {
-		leads[i], places[i] = mora.Lead(o, v), i
+	return Options{}.compute(j, f4.Problem{Ring: r, Order: o, Known: elements})
+}
+
+func newBasis(j *parallel.Job, r *sparse.Ring, o *order.Module, result f4.Result) *Basis {
+	b := &Basis{ring: r, order: o, leading: staircase.NewModule(r.NumVars(), o.Rank()), reduced: result.Reduced, unproved: result.Unproved}
+	places := make([]int, len(result.Elements))
+	for i := range places {
+		places[i] = i
 	}
-	slices.SortFunc(places, func(a, b int) int { return leads[a].Compare(o, leads[b]) })
+	slices.SortFunc(places, func(a, b int) int { return result.Leads[a].Compare(o, result.Leads[b]) })
 	for _, i := range places {
-		v := normalize(r.Field(), elements[i], leads[i].Coef)
-		j.Tick(1000)
-		b.elements, b.leads = append(b.elements, v), append(b.leads, mora.Lead(o, v))
-		b.leading[leads[i].Component].Add(leads[i].Exps)
+		v, lead := result.Elements[i], result.Leads[i]
+		if !o.IsGlobal() && isUnitMultiple(v, lead) {
+			v, lead.Coef = slices.Clone(v), coeff.One()
+			v[lead.Component] = r.Term(lead.Coef, lead.Exps)
+		}
+		j.Tick(200 + 4*len(b.leads))
+		b.elements, b.leads = append(b.elements, v), append(b.leads, lead)
+		b.leading[lead.Component].Add(lead.Exps)
 	}
+	b.reduced = b.reduced || !slices.ContainsFunc(b.elements, func(v sparse.Vector) bool { return termCount(v) > 1 })
 	return b
 }
 
-func normalize(k *coeff.Field, v sparse.Vector, lead coeff.Elem) sparse.Vector {
-	scaled := make(sparse.Vector, len(v))
-	for c, f := range v {
-		scaled[c] = f.Scale(k.Inv(lead))
+func termCount(v sparse.Vector) int {
+	count := 0
+	for _, f := range v {
+		count += f.Len()
 	}
-	return scaled
+	return count
+}
+
+// isUnitMultiple reports whether v is its leading term times a polynomial, whose leading term is then 1.
+func isUnitMultiple(v sparse.Vector, lead mora.Term) bool {
+	for exps := range v[lead.Component].Terms() {
+		if !sparse.Divides(lead.Exps, exps) {
+			return false
+		}
+	}
+	return termCount(v) == v[lead.Component].Len()
 }
 
 // Ring returns the polynomial ring.
@@ -78,6 +78,10 @@ func (b *Basis) Order() *order.Module { return b.order }
 
 // Proved reports whether the basis was proved, as it is unless [Options] said otherwise.
 func (b *Basis) Proved() bool { return !b.unproved }
+
+// IsReduced reports whether this is the reduced basis, which is unique. It is for every global order,
+// and for a local one if the colength is at most 2^17 (2^9 if the order does not compare degrees first).
+func (b *Basis) IsReduced() bool { return b.reduced }
 
 // Len returns the number of elements.
 func (b *Basis) Len() int { return len(b.elements) }

@@ -3,10 +3,14 @@ package basis
 import (
 	"slices"
 
+	"github.com/germlib/germ/internal/f4"
 	"github.com/germlib/germ/internal/mora"
 	"github.com/germlib/germ/internal/parallel"
 	"github.com/germlib/germ/internal/sparse"
 )
+
+// headStart is the work for which the plain method of a race runs alone.
+const headStart = 300_000
 
 // Divide returns a weak normal form of v with its unit, and a cofactor for each element of the basis.
 func (b *Basis) Divide(j *parallel.Job, v sparse.Vector) mora.Division {
@@ -16,11 +20,28 @@ func (b *Basis) Divide(j *parallel.Job, v sparse.Vector) mora.Division {
 // Reduce returns the normal forms of the vectors. They are the unique reduced ones, and linear
 // in the vector, if the basis is reduced. Otherwise they are weak normal forms.
 func (b *Basis) Reduce(j *parallel.Job, vectors ...sparse.Vector) []sparse.Vector {
-	forms := make([]sparse.Vector, len(vectors))
+	forms := slices.Clone(vectors)
+	if !b.reduced {
+		for i, v := range vectors {
+			forms[i] = mora.Reduce(j, b.order, v, b.elements)
+		}
+		return forms
+	}
+	p := b.against(vectors)
+	if len(p.Gens) == 0 {
+		return forms
+	}
+	reduced := f4.NormalForms(j, p)
 	for i, v := range vectors {
-		forms[i] = b.Divide(j, v).Remainder
+		if !v.IsZero() {
+			forms[i], reduced = reduced[0], reduced[1:]
+		}
 	}
 	return forms
+}
+
+func (b *Basis) against(vectors []sparse.Vector) f4.Problem {
+	return f4.Problem{Ring: b.ring, Order: b.order, Known: b.elements, Gens: slices.DeleteFunc(slices.Clone(vectors), sparse.Vector.IsZero)}
 }
 
 // NormalForms is [Basis.Reduce] for an ideal. Many at once are cheaper than one by one.
@@ -34,15 +55,29 @@ func (b *Basis) NormalForms(j *parallel.Job, polys ...sparse.Poly) []sparse.Poly
 
 // ContainsVectors reports whether all the vectors lie in the module, over the ring that the order defines.
 func (b *Basis) ContainsVectors(j *parallel.Job, vectors ...sparse.Vector) bool {
-	return !slices.ContainsFunc(vectors, func(v sparse.Vector) bool { return !mora.Reduce(j, b.order, v, b.elements).IsZero() })
+	p := b.against(vectors)
+	for _, v := range p.Gens {
+		j.Tick(20*termCount(v) + 4*len(b.leads))
+		if lead := mora.Lead(b.order, v); !b.leading[lead.Component].Contains(lead.Exps) {
+			return false
+		}
+	}
+	switch {
+	case len(p.Gens) == 0:
+		return true
+	case b.reduced:
+		return f4.Contains(j, p)
+	}
+	// Nested modules with one leading module are equal.
+	contains, _ := parallel.First(j, headStart,
+		func(j *parallel.Job) (bool, bool) {
+			return !slices.ContainsFunc(p.Gens, func(v sparse.Vector) bool { return !mora.Reduce(j, b.order, v, b.elements).IsZero() }), true
+		},
+		func(j *parallel.Job) (bool, bool) { return b.Extend(j, p.Gens...).leading.Equal(b.leading), true })
+	return contains
 }
 
 // Contains is [Basis.ContainsVectors] for an ideal.
 func (b *Basis) Contains(j *parallel.Job, polys ...sparse.Poly) bool {
 	return b.ContainsVectors(j, sparse.Vectors(polys)...)
-}
-
-// Extend returns a basis of the sum of the module and the one that more generates.
-func (b *Basis) Extend(j *parallel.Job, more ...sparse.Vector) *Basis {
-	return Module(j, b.ring, b.order, slices.Concat(b.elements, more))
 }

@@ -209,3 +209,6 @@ func (m *Ideal) Independent(j *parallel.Job) []int {
 	slices.Reverse(free)
 	return free
 }
+
+// Volume is like [Ideal.Degree], but has no limit: it is approximate when large, and at most 2^63.
+func (m *Ideal) Volume(j *parallel.Job) float64 { return float64(m.top(j).degree) }

@@ -1,0 +1,281 @@
+package f4
+
+import (
+	"errors"
+	"iter"
+	"math/bits"
+	"slices"
+
+	"github.com/germlib/germ/internal/bignum"
+	"github.com/germlib/germ/internal/coeff"
+	"github.com/germlib/germ/internal/fault"
+	"github.com/germlib/germ/internal/kernel"
+	"github.com/germlib/germ/internal/lift"
+	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/zp"
+)
+
+// step is one matrix of a trace. Its rows are those that a proof must reduce.
+type step struct {
+	*matrix
+	useful   []row      // independent rows that span the new elements
+	supports [][]uint32 // of the new elements
+	first    int        // the number of the first new element
+}
+
+// errUnlucky tells that a prime divides a leading coefficient or a denominator of the input.
+var errUnlucky = errors.New("f4: unlucky prime")
+
+// lifted solves a problem over Q: it learns a trace modulo one prime, replays it modulo others
+// until the elements can be reconstructed, and proves them. An unlucky first prime is replaced.
+func (p *Problem) lifted(j *parallel.Job, strategies []strategy) (*run, [][]coeff.Elem) {
+	primes := p.primes
+	if primes == nil {
+		primes = zp.Primes()
+	}
+	next, stop := iter.Pull(primes)
+	defer stop()
+	draw := func() zp.Modulus {
+		m, ok := next()
+		if !ok {
+			fault.Raise(fault.Limit, "the coefficients of a standard basis need more primes than there are below 2^31")
+		}
+		return m
+	}
+	for {
+		var r *run
+		m := draw()
+		if !survive(errUnlucky, func() { r = p.race(j, strategies, func(r *run) arithmetic { return r.startTrace(m) }) }) {
+			continue
+		}
+		l := newLifting(r, draw)
+		if !l.reconstruct(j) || !l.prove(j) {
+			continue
+		}
+		coefs := make([][]coeff.Elem, len(r.output))
+		for i, e := range r.output {
+			coefs[i] = integersOf(l.integers[e])
+		}
+		return r, coefs
+	}
+}
+
+func (r *run) startTrace(m zp.Modulus) arithmetic {
+	for _, input := range r.inputs {
+		for t, c := range input {
+			if t > 0 && c.IsInteger() {
+				continue
+			}
+			if residue, ok := c.Mod(m); !ok || t == 0 && residue == 0 {
+				fault.Abort(errUnlucky)
+			}
+		}
+	}
+	r.tracing = true
+	return newModular(m, r.inputs)
+}
+
+func integersOf(integers []bignum.Int) []coeff.Elem {
+	coefs := make([]coeff.Elem, len(integers))
+	for t := range integers {
+		coefs[t] = coeff.Q.Big(&integers[t])
+	}
+	return coefs
+}
+
+// lifting is a trace on its way to Q.
+type lifting struct {
+	*run
+	learned  *modular
+	draw     func() zp.Modulus
+	integers [][]bignum.Int // for each element, its numerators; the first is also the denominator
+	images   []*modular
+	work     float64 // of one replay
+}
+
+func newLifting(r *run, draw func() zp.Modulus) *lifting {
+	l := &lifting{run: r, draw: draw, integers: make([][]bignum.Int, len(r.elements))}
+	l.learned, _ = r.arithmetic.(*modular)
+	for e, input := range r.inputs {
+		l.integers[e] = coeff.Primitive(input)
+		for t := 0; t < len(input) && input[0].Sign() < 0; t++ {
+			l.integers[e][t].Neg(&l.integers[e][t])
+		}
+	}
+	for _, s := range r.steps {
+		l.work += 2000 + float64(s.entries)*float64((len(s.useful)+lanes-1)/lanes)
+	}
+	return l
+}
+
+// reconstruct finds the elements over Q, the early ones from fewer primes. Each agrees with
+// the learned element, whose prime has no other part in it. It returns false if the trace is not the usual one.
+func (l *lifting) reconstruct(j *parallel.Job) bool {
+	var pending []int
+	size := 0.0
+	for e := len(l.inputs); e < len(l.elements); e++ {
+		if size += 4 * float64(len(l.learned.coefs[e])); !l.Probabilistic || slices.Contains(l.output, e) {
+			pending = append(pending, e)
+		}
+	}
+	for failures := 0; len(pending) > 0; {
+		batch := l.primes(2 + len(l.images)/16*2)
+		j.Fit("the images of a standard basis", 2*(l.bytes+size*float64(len(l.images)+len(batch))))
+		for _, image := range parallel.All(j, len(batch), l.work*float64(len(batch)), func(j *parallel.Job, i int) *modular { return l.replay(j, batch[i]) }) {
+			if image != nil {
+				l.images = append(l.images, image)
+			} else if failures++; failures > 2+len(l.images) {
+				return false
+			}
+		}
+		if j.Report("primes", int64(len(l.images))); len(l.images) > 0 {
+			pending = l.combine(j, pending)
+		}
+	}
+	l.images = nil
+	return true
+}
+
+func (l *lifting) primes(count int) []zp.Modulus {
+	primes := make([]zp.Modulus, count)
+	for i := range primes {
+		primes[i] = l.draw()
+	}
+	return primes
+}
+
+// combine reconstructs elements up to the first that needs more primes, and returns the rest.
+func (l *lifting) combine(j *parallel.Job, pending []int) []int {
+	primes := make([]zp.Modulus, len(l.images))
+	for i, image := range l.images {
+		primes[i] = image.modulus.Modulus
+	}
+	crt := lift.NewRemainders(primes)
+	for group := 1; len(pending) > 0; group = min(2*group, 32) {
+		batch := pending[:min(group, len(pending))]
+		work := float64(len(batch)*len(l.learned.coefs[batch[0]])) * float64(200+4*bignum.MulCost(31*len(primes), 31*len(primes)))
+		done := parallel.All(j, len(batch), work, func(j *parallel.Job, i int) bool { return l.combineElement(j, crt, batch[i]) })
+		if pending = slices.DeleteFunc(pending, func(e int) bool { return l.integers[e] != nil }); slices.Contains(done, false) {
+			break
+		}
+	}
+	return pending
+}
+
+func (l *lifting) combineElement(j *parallel.Job, crt *lift.Remainders, e int) bool {
+	// The last coefficient tends to be the largest, so it fails soonest and brings most of the denominator.
+	size, residues := len(l.learned.coefs[e]), make([]uint32, len(l.images))
+	integers, _, ok := lift.Vector(j, crt.Modulus(), size, func(t int) *bignum.Int {
+		for i, image := range l.images {
+			residues[i] = image.coefs[e][size-1-t]
+		}
+		return crt.Combine(j, residues)
+	})
+	if slices.Reverse(integers); !ok || integers[0].Sign() <= 0 {
+		return false
+	}
+	if image := newResidues(l.learned.modulus.Modulus).monic(j, integers); !slices.Equal(image, l.learned.coefs[e]) {
+		return false
+	}
+	l.integers[e] = integers
+	for _, image := range l.images {
+		image.coefs[e] = nil
+	}
+	return true
+}
+
+// replay returns the elements modulo another prime, or nil if they do not have the learned shape.
+func (l *lifting) replay(j *parallel.Job, m zp.Modulus) *modular {
+	a := l.imageOfInputs(j, newResidues(m))
+	for i := 0; a != nil && i < len(l.steps); i++ {
+		s := l.steps[i]
+		useful := *s.matrix
+		useful.rows = s.useful
+		supports, _ := a.echelon(j, &useful, len(s.supports))
+		if len(supports) != len(s.supports) {
+			return nil
+		}
+		for k, support := range supports {
+			if a.coefs[s.first+k] = spread(support, a.coefs[s.first+k], s.supports[k]); a.coefs[s.first+k] == nil {
+				return nil
+			}
+		}
+	}
+	return a
+}
+
+func (l *lifting) imageOfInputs(j *parallel.Job, res *residues) *modular {
+	a := &modular{modulus: kernel.NewModulus(res.Modulus), coefs: make([][]uint32, len(l.inputs), len(l.elements)), leads: make([]uint32, len(l.inputs))}
+	for e := range l.inputs {
+		a.leads[e], _ = l.inputs[e][0].Mod(res.Modulus)
+		if a.coefs[e] = res.monic(j, l.integers[e]); a.coefs[e] == nil || a.leads[e] == 0 {
+			return nil
+		}
+	}
+	return a
+}
+
+// spread places coefficients on a larger support with the same first column, or returns nil.
+func spread(cols, coefs, support []uint32) []uint32 {
+	if slices.Equal(cols, support) {
+		return coefs
+	}
+	placed, t := make([]uint32, len(support)), 0
+	for i, col := range support {
+		if t < len(cols) && cols[t] == col {
+			placed[i] = coefs[t]
+			t++
+		}
+	}
+	if t < len(cols) || placed[0] == 0 {
+		return nil
+	}
+	return placed
+}
+
+// residues reduces many integers modulo one prime, by a table of the powers of the word base.
+type residues struct {
+	zp.Modulus
+	powers []uint64
+	radix  uint32 // 2^64
+}
+
+func newResidues(m zp.Modulus) *residues {
+	half := m.Reduce(1 << 32)
+	return &residues{Modulus: m, powers: []uint64{1}, radix: m.Mul(half, half)}
+}
+
+func (res *residues) of(x *bignum.Int) uint32 {
+	words := x.Bits()
+	for len(res.powers) < len(words) {
+		base := res.radix
+		if bits.UintSize == 32 {
+			base = res.Reduce(1 << 32)
+		}
+		res.powers = append(res.powers, uint64(res.Mul(uint32(res.powers[len(res.powers)-1]), base)))
+	}
+	var high, low, carry uint64
+	for i, power := range res.powers[:len(words)] {
+		hi, lo := bits.Mul64(uint64(words[i]), power)
+		low, carry = bits.Add64(low, lo, 0)
+		high += hi + carry
+	}
+	residue := res.Reduce(uint64(res.Reduce(high))*uint64(res.radix) + uint64(res.Reduce(low)))
+	if x.Sign() < 0 {
+		return res.Neg(residue)
+	}
+	return residue
+}
+
+// monic returns the integers divided by the first, or nil if the prime divides that.
+func (res *residues) monic(j *parallel.Job, integers []bignum.Int) []uint32 {
+	coefs := make([]uint32, len(integers))
+	for t := range integers {
+		coefs[t] = res.of(&integers[t])
+	}
+	if j.Tick(len(integers) * (10 + len(integers[0].Bits()))); coefs[0] == 0 {
+		return nil
+	}
+	makeMonic(res.Modulus, coefs)
+	return coefs
+}

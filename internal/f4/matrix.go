@@ -1,0 +1,184 @@
+package f4
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+
+	"github.com/germlib/germ/internal/monomial"
+)
+
+// row is a multiple of an element. Its coefficients are the first len(cols) of the element's.
+type row struct {
+	cols   []uint32
+	source int
+}
+
+// matrix is a Macaulay matrix without coefficients. Column 0 is the greatest term.
+type matrix struct {
+	pivots  []row // for each column, the row that begins there, if any
+	rows    []row // to be reduced
+	entries int
+	tags    int // if not 0, row i has a further entry 1 in column i, and its element is not scaled
+}
+
+func (m *matrix) bytes() float64 { return 4*float64(m.entries) + 160*float64(len(m.pivots)) }
+
+// reducers are the elements of one component that no other divides, écart included, shortest first.
+type reducers struct {
+	elements []int
+	leads    []monomial.ID
+	heads    []uint64
+}
+
+func (r *run) addReducer(e int) {
+	h := &r.elements[e]
+	list, kept := &r.reducers[h.component], 0
+	for i, g := range list.elements {
+		if other := &r.elements[g]; h.mask&^other.mask != 0 || h.ecart > other.ecart || !r.table.Divides(h.terms[0], list.leads[i]) {
+			list.elements[kept], list.leads[kept], list.heads[kept] = g, list.leads[i], list.heads[i]
+			kept++
+		}
+	}
+	at := sort.Search(kept, func(i int) bool { return len(r.elements[list.elements[i]].terms) > len(h.terms) })
+	list.elements = slices.Insert(list.elements[:kept], at, e)
+	list.leads = slices.Insert(list.leads[:kept], at, h.terms[0])
+	list.heads = slices.Insert(list.heads[:kept], at, r.table.Head(h.terms[0]))
+}
+
+// reducerOf returns an element with a multiple of at most the given degree that begins at the term, or 0.
+func (r *run) reducerOf(id monomial.ID, degree int64) int {
+	list := &r.reducers[r.table.Component(id)]
+	for from := 0; ; from++ {
+		i := r.table.FirstDivisor(list.leads[from:], list.heads[from:], id)
+		if i < 0 {
+			return 0
+		}
+		if from += i; r.table.Degree(id)+r.elements[list.elements[from]].ecart <= degree {
+			return list.elements[from]
+		}
+	}
+}
+
+// builder is a matrix during symbolic preprocessing, when its rows hold terms in place of columns.
+type builder struct {
+	*matrix
+	run     *run
+	degree  int64
+	columns []monomial.ID
+	kept    []monomial.ID // terms that get no pivot
+	arena   []uint32
+}
+
+func (r *run) newBuilder(degree int64) *builder {
+	if r.wellOrdered {
+		degree = unlimited
+	}
+	return &builder{matrix: &matrix{}, run: r, degree: degree}
+}
+
+// pairMatrix returns the matrix of both halves of each pair. Of the halves with one leading term, the shortest is the pivot.
+func (r *run) pairMatrix(degree int64, pairs []pair) *builder {
+	type half struct {
+		lead    monomial.ID
+		element int
+	}
+	m, halves := r.newBuilder(degree), make([]half, 0, 2*len(pairs))
+	for _, p := range pairs {
+		if p.second == 0 {
+			m.rows = append(m.rows, m.multiple(p.first, r.elements[p.first].terms[0]))
+			continue
+		}
+		lead := r.table.Intern(p.exps, p.component)
+		halves = append(halves, half{lead, p.first}, half{lead, p.second})
+	}
+	slices.SortFunc(halves, func(a, b half) int {
+		return cmp.Or(r.table.Compare(a.lead, b.lead),
+			cmp.Compare(len(r.elements[a.element].terms), len(r.elements[b.element].terms)), cmp.Compare(a.element, b.element))
+	})
+	for _, h := range slices.Compact(halves) {
+		multiple := m.multiple(h.element, h.lead)
+		if pivot := &m.pivots[r.places[h.lead]-1]; pivot.cols == nil {
+			*pivot = multiple
+		} else {
+			m.rows = append(m.rows, multiple)
+		}
+	}
+	return m.finish()
+}
+
+// multiple returns the multiple of an element that begins at the given term, and notes its terms as columns.
+func (m *builder) multiple(e int, lead monomial.ID) row {
+	r := m.run
+	terms := r.elements[e].terms
+	size := len(terms)
+	if r.cut != unlimited {
+		step := r.table.Degree(lead) - r.elements[e].degree
+		size = 1 + sort.Search(size-1, func(i int) bool { return r.isCut(r.table.Degree(terms[i+1]) + step) })
+	}
+	cols := m.allocate(size)
+	r.table.Multiply(cols, terms, lead)
+	r.places = append(r.places, make([]uint32, r.table.Len()-len(r.places))...)
+	for _, id := range cols {
+		if r.places[id] == 0 {
+			m.columns, m.pivots = append(m.columns, id), append(m.pivots, row{})
+			r.places[id] = uint32(len(m.columns))
+		}
+	}
+	r.job.Tick(30 + 6*size)
+	return row{cols, e}
+}
+
+func (m *builder) allocate(size int) []uint32 {
+	if m.entries += size; size > len(m.arena) {
+		m.run.job.Fit("a Macaulay matrix", 2*(m.run.bytes+m.run.table.Bytes()+m.bytes()))
+		m.arena = make([]uint32, max(size, min(64+m.entries/2, 1<<18)))
+	}
+	cols := m.arena[:size:size]
+	m.arena = m.arena[size:]
+	return cols
+}
+
+// addKeepingLead adds an element as a row whose leading term stays.
+func (m *builder) addKeepingLead(e int) {
+	lead := m.run.elements[e].terms[0]
+	m.rows, m.kept = append(m.rows, m.multiple(e, lead)), append(m.kept, lead)
+}
+
+// finish finds a pivot for every term that has one, and numbers the columns.
+func (m *builder) finish() *builder {
+	r, none := m.run, row{cols: []uint32{}}
+	for _, id := range m.kept {
+		m.pivots[r.places[id]-1] = none
+	}
+	for i := 0; i < len(m.columns); i++ {
+		id := m.columns[i]
+		if r.job.Tick(150 + len(r.active)/2); m.pivots[i].cols != nil {
+			continue
+		}
+		if r.table.Degree(id) > r.cut {
+			m.pivots[i] = row{cols: append(m.allocate(1)[:0], id)}
+		} else if e := r.reducerOf(id, m.degree); e > 0 {
+			pivot := m.multiple(e, id)
+			m.pivots[i] = pivot
+		}
+	}
+	r.table.Sort(m.columns)
+	pivots := make([]row, m.tags+len(m.columns))
+	for i, id := range m.columns {
+		pivots[m.tags+i], r.places[id] = m.pivots[r.places[id]-1], uint32(m.tags+i)
+	}
+	m.pivots, r.effort = pivots, m.entries
+	for _, rows := range [][]row{m.pivots, m.rows} {
+		for _, multiple := range rows {
+			for t, id := range multiple.cols {
+				multiple.cols[t] = r.places[id]
+			}
+			r.job.Tick(len(multiple.cols))
+		}
+	}
+	for _, id := range m.columns {
+		r.places[id] = 0
+	}
+	return m
+}
