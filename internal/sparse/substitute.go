@@ -36,6 +36,13 @@ func (f Poly) Collect(v int) []Part {
 // Substitute returns the terms of f(images) of at most the given degree. The images,
 // one for each variable, lie in r, whose field contains the coefficients of f.
 func (f Poly) Substitute(j *parallel.Job, r *Ring, images []Poly, degree int64) Poly {
+	if g, ok := f.substituteDense(j, r, images, degree); ok {
+		return g
+	}
+	return f.substitute(j, r, images, degree)
+}
+
+func (f Poly) substitute(j *parallel.Job, r *Ring, images []Poly, degree int64) Poly {
 	if f.IsConstant() || degree < 0 {
 		return r.Const(f.Constant()).Jet(degree)
 	}
@@ -45,7 +52,7 @@ func (f Poly) Substitute(j *parallel.Job, r *Ring, images []Poly, degree int64) 
 	sum := r.Zero()
 	for i, part := range slices.Backward(parts) {
 		room := remaining(degree, images[v].Order(), part.Power)
-		sum = sum.Add(part.Coef.Substitute(j, r, images[:v], room))
+		sum = sum.Add(part.Coef.substitute(j, r, images[:v], room))
 		step, below := part.Power, uint32(0)
 		if i > 0 {
 			below = parts[i-1].Power
