@@ -27,6 +27,9 @@ const (
 // shortcutWork is the allowance of an exact computation that would spare a long modular one.
 const shortcutWork = 50_000_000
 
+// smallBits is the size of fraction past which exact arithmetic loses to a lifting.
+const smallBits = 160
+
 // unluckyPrimes is how many primes may fail before a whole basis is left to decide.
 const unluckyPrimes = 4
 
@@ -147,17 +150,17 @@ func (p problem) provedBy(j *parallel.Job, m zp.Modulus) (local.Result, bool) {
 	case p.Probabilistic || p.newtonNumber(j, upper.Colength) == upper.Colength:
 		return upper.Result, true
 	}
-	return p.lowerBound(j, m, upper.Result)
+	return p.lowerBound(j, upper.Result)
 }
 
-// lowerBound proves the colength found modulo m. Sparse germs often keep small
+// lowerBound proves the colength found modulo a prime. Sparse germs often keep small
 // coefficients, and then the exact computation is cheaper than any lifting.
-func (p problem) lowerBound(j *parallel.Job, m zp.Modulus, upper local.Result) (local.Result, bool) {
-	if found := local.Sparse(j, p.System, local.Plan{Work: directWork, PerMonomial: liftingWork}); found.Verdict != local.Declined {
+func (p problem) lowerBound(j *parallel.Job, upper local.Result) (local.Result, bool) {
+	if found := local.Sparse(j, p.System, local.Plan{Work: directWork, PerMonomial: liftingWork, Bits: smallBits}); found.Verdict != local.Declined {
 		return found, true
 	}
 	lifts := false
-	if err := fault.Try(func() { lifts = local.Lifts(j, p.System, m, upper) }); err != nil && !errors.Is(err, fault.Limit) {
+	if err := fault.Try(func() { lifts = local.Lifts(j, upper) }); err != nil && !errors.Is(err, fault.Limit) {
 		fault.Abort(err)
 	}
 	return upper, lifts

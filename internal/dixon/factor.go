@@ -2,6 +2,7 @@ package dixon
 
 import (
 	"iter"
+	"math"
 	"slices"
 
 	"github.com/germlib/germ/internal/bignum"
@@ -14,8 +15,7 @@ import (
 // as they stand. Only the Schur complement of the triangle is eliminated, and fills in.
 type Solver struct {
 	Matrix
-	modulus  *kernel.Modulus
-	residues []uint32 // of Values
+	modulus *kernel.Modulus
 
 	// The rows are renumbered: the triangle, then those with a pivot in the complement, then the rest.
 	triangle int
@@ -25,6 +25,7 @@ type Solver struct {
 	pivots   []pivot
 	pivotAt  []int32 // for each outer column, or −1
 	free     []uint32
+	scratch  line
 
 	columns      transpose
 	coefs        []uint32 // of the entries of columns, scaled
@@ -39,17 +40,21 @@ type pivot struct {
 	lower line // the later pivots whose rows subtracted it
 }
 
+// AnyRank lets [Factor] find the rank.
+const AnyRank = math.MaxInt32
+
 // Factor factors a modulo m, unless its rank there is below the given one.
 // It does not look for more: a greater rank shows as a lifting that fails.
 func Factor(j *parallel.Job, a Matrix, m zp.Modulus, rank int) (*Solver, bool) {
-	s := &Solver{Matrix: a, modulus: kernel.NewModulus(m), residues: make([]uint32, len(a.Values))}
-	for i := range a.Values {
-		s.residues[i] = uint32(bignum.ModWord(&a.Values[i], uint64(m.P)))
+	s := &Solver{Matrix: a, modulus: kernel.NewModulus(m)}
+	for i := len(s.Residues); i < len(a.Values); i++ {
+		s.Residues = append(s.Residues, uint32(bignum.ModWord(&a.Values[i], uint64(m.P))))
+		j.Tick(10 + a.Values[i].BitLen()/8)
 	}
 	others := s.chooseTriangle()
 	j.Fit("an elimination", 24*float64(len(others))*float64(len(s.outer)))
 	chosen := s.eliminate(j, s.complement(j, others), len(others), rank-s.triangle)
-	if s.triangle+len(chosen) != rank {
+	if s.triangle+len(chosen) != rank && rank != AnyRank {
 		return nil, false
 	}
 	for _, i := range chosen {
@@ -63,17 +68,27 @@ func Factor(j *parallel.Job, a Matrix, m zp.Modulus, rank int) (*Solver, bool) {
 // Free returns the ascending columns without a pivot, which the caller must not change.
 func (s *Solver) Free() []uint32 { return s.free }
 
-// chooseTriangle keeps the first row that begins in each column, and returns the others.
+// chooseTriangle keeps the shortest row that begins in each column, and returns the others.
 func (s *Solver) chooseTriangle() (others []Row) {
 	rows := s.Rows
 	s.Rows, s.leadRow = make([]Row, 0, len(rows)), slices.Repeat([]int32{-1}, s.Cols)
 	for _, row := range rows {
-		if lead := s.residues[row.First]; lead == 0 || s.leadRow[row.Cols[0]] >= 0 {
+		switch at := s.leadRow[row.Cols[0]]; {
+		case s.Residues[row.First] == 0 || at >= 0 && len(s.Rows[at].Cols) <= len(row.Cols):
 			others = append(others, row)
-		} else {
-			s.leadRow[row.Cols[0]] = int32(len(s.Rows))
-			s.Rows, s.scales = append(s.Rows, row), append(s.scales, s.modulus.Inv(lead))
+		case at >= 0:
+			others, s.Rows[at] = append(others, s.Rows[at]), row
+		default:
+			s.leadRow[row.Cols[0]], s.Rows = int32(len(s.Rows)), append(s.Rows, row)
 		}
+	}
+	inverses := map[uint32]uint32{}
+	for _, row := range s.Rows {
+		lead := s.Residues[row.First]
+		if inverses[lead] == 0 {
+			inverses[lead] = s.modulus.Inv(lead)
+		}
+		s.scales = append(s.scales, inverses[lead])
 	}
 	s.triangle = len(s.Rows)
 	for col, row := range s.leadRow {
@@ -94,7 +109,7 @@ func (s *Solver) complement(j *parallel.Job, rows []Row) [][]lanes {
 			own := rows[b*kernel.Lanes : min(len(rows), (b+1)*kernel.Lanes)]
 			for lane, row := range own {
 				for k, col := range row.Cols {
-					cells[col][lane] = uint64(s.residues[row.First+k])
+					cells[col][lane] = uint64(s.Residues[row.First+k])
 				}
 			}
 			var factors lanes
@@ -102,7 +117,7 @@ func (s *Solver) complement(j *parallel.Job, rows []Row) [][]lanes {
 				if i := s.leadRow[col]; i >= 0 && kernel.Take(&cells[col], &factors, s.modulus) {
 					s.scale(&factors, s.scales[i])
 					row := s.Rows[i]
-					(&line{row.Cols[1:], s.residues[row.First+1:]}).subtractFrom(j, cells, &factors, s.modulus)
+					(&line{row.Cols[1:], s.Residues[row.First+1:]}).subtractFrom(j, cells, &factors, s.modulus)
 				}
 			}
 			blocks[b] = make([]lanes, len(s.outer))
@@ -149,8 +164,7 @@ func (s *Solver) eliminate(j *parallel.Job, blocks [][]lanes, rows, wanted int) 
 // addPivot makes a pivot of a lane unless it is zero, and clears its column in the block.
 // For each pivot, used has the factors by which the lanes subtracted it.
 func (s *Solver) addPivot(j *parallel.Job, cells []kernel.Cell, lane int, used *[]lanes) bool {
-	var next pivot
-	lead := -1
+	next, lead := pivot{upper: line{s.scratch.at[:0], s.scratch.coefs[:0]}}, -1
 	for at := range cells {
 		if cells[at][lane] == 0 {
 			continue
@@ -165,6 +179,7 @@ func (s *Solver) addPivot(j *parallel.Job, cells []kernel.Cell, lane int, used *
 	if j.Tick(8 * len(cells)); lead < 0 {
 		return false
 	}
+	s.scratch, next.upper = next.upper, line{slices.Clone(next.upper.at), slices.Clone(next.upper.coefs)}
 	for p, factors := range *used {
 		if factors[lane] != 0 {
 			s.pivots[p].lower.add(uint32(len(s.pivots)), factors[lane])
@@ -179,7 +194,17 @@ func (s *Solver) addPivot(j *parallel.Job, cells []kernel.Cell, lane int, used *
 
 // storeByColumns lays out the matrix and the upper factor as back substitution reads them.
 func (s *Solver) storeByColumns(j *parallel.Job) {
-	uppers := make([]line, len(s.pivots))
+	uppers, sizes := make([]line, len(s.pivots)), make([]int, len(s.outer))
+	for p := range s.pivots {
+		for _, at := range s.pivots[p].upper.at {
+			sizes[at]++
+		}
+	}
+	for at, p := range s.pivotAt {
+		if p >= 0 {
+			uppers[p] = newLine(sizes[at])
+		}
+	}
 	for p := range s.pivots {
 		row := s.pivots[p].upper
 		for k, at := range row.at {
@@ -205,7 +230,7 @@ func (s *Solver) storeByColumns(j *parallel.Job) {
 		withPivot, _ := slices.BinarySearch(rows, uint32(s.rank()))
 		s.triangleEnds, s.pivotEnds = append(s.triangleEnds, from+inTriangle), append(s.pivotEnds, from+withPivot)
 		for k, row := range rows[:withPivot] {
-			if s.coefs[from+k] = s.residues[s.columns.values[from+k]]; k < inTriangle {
+			if s.coefs[from+k] = s.Residues[s.columns.values[from+k]]; k < inTriangle && s.scales[row] != 1 {
 				s.coefs[from+k] = s.modulus.Mul(s.coefs[from+k], s.scales[row])
 			}
 		}

@@ -18,6 +18,8 @@ type Matrix struct {
 	Cols   int
 	Values []bignum.Int
 	Rows   []Row
+	// Residues are the values modulo p. They may stand in for Values if nothing is to be lifted.
+	Residues []uint32
 }
 
 // Row has the entries Values[First], Values[First+1], … in its ascending columns, of which it has some.
@@ -31,6 +33,8 @@ type lanes = [kernel.Lanes]uint32
 
 // line is a sparse row or column modulo p.
 type line struct{ at, coefs []uint32 }
+
+func newLine(room int) line { return line{make([]uint32, 0, room), make([]uint32, 0, room)} }
 
 func (l *line) add(at, coef uint32) { l.at, l.coefs = append(l.at, at), append(l.coefs, coef) }
 

@@ -32,24 +32,28 @@ func (s *Solver) newDigits(j *parallel.Job) digits {
 		fault.Raise(fault.Limit, "the coefficients are too long for p-adic lifting")
 	}
 	j.Fit("p-adic lifting", float64(count*parts)*(4*float64(len(s.coefs))+256*float64(len(s.Rows))))
-	rest, d := make([]bignum.Int, len(s.Values)), digits{}
-	for i := range rest {
-		rest[i].Set(&s.Values[i])
+	low, high := make([][]int32, count), make([][]int32, count)
+	for i := range count {
+		low[i], high[i] = make([]int32, len(s.Values)), make([]int32, len(s.Values))
 	}
-	low, high, digit := make([]int32, len(rest)), make([]int32, len(rest)), new(bignum.Int)
-	for range count {
-		for i := range rest {
-			if parts == 1 {
-				low[i] = int32(rest[i].Int64())
-				continue
-			}
-			rest[i].QuoRem(&rest[i], p, digit)
-			low[i] = int32(int16(digit.Int64()))
-			high[i] = int32((digit.Int64() - int64(low[i])) >> halfBits)
+	var rest, digit bignum.Int
+	for at := range s.Values {
+		if parts == 1 {
+			low[0][at] = int32(s.Values[at].Int64())
+			continue
 		}
-		d.low = append(d.low, s.columns.spread(j, low))
-		if parts == 2 {
-			d.high = append(d.high, s.columns.spread(j, high))
+		rest.Set(&s.Values[at])
+		for i := 0; rest.Sign() != 0; i++ {
+			rest.QuoRem(&rest, p, &digit)
+			low[i][at] = int32(int16(digit.Int64()))
+			high[i][at] = int32((digit.Int64() - int64(low[i][at])) >> halfBits)
+			j.Tick(20 + count)
+		}
+	}
+	var d digits
+	for i := range count {
+		if d.low = append(d.low, s.columns.spread(j, low[i])); parts == 2 {
+			d.high = append(d.high, s.columns.spread(j, high[i]))
 		}
 	}
 	return d

@@ -251,7 +251,7 @@ func (e *engine) standardCount() int64 { return int64(len(e.layer.free) - len(e.
 
 // finish returns the result, in a degree that has no standard monomial.
 func (e *engine) finish(colength int64) Result {
-	r := Result{Verdict: Finite, Colength: colength, Corner: e.degree - 1, Orders: e.orders}
+	r := Result{Verdict: Finite, Colength: colength, Corner: e.degree - 1, Orders: e.orders, engine: e}
 	for i, order := range r.Orders {
 		r.Orders[i] = min(order, e.degree)
 	}

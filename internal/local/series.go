@@ -88,7 +88,9 @@ func (w *workspace) extend(f *series) {
 		g := w.reducer(key)
 		if g == nil {
 			f.terms = append(f.terms, term{key, w.degree, c})
-			w.bytes += 40 + float64(c.Bits()/8)
+			size := c.Bits()
+			w.bytes += 40 + float64(size/8)
+			w.swollen = w.swollen || w.plan.Bits > 0 && size > w.plan.Bits
 			continue
 		}
 		lead, factor := &g.terms[0], w.field.Neg(w.field.Mul(c, g.inverse))

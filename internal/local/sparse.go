@@ -15,6 +15,7 @@ type Plan struct {
 	Weights []int64 // positive; nil is the standard grading
 	Below   int64   // if positive, only the degrees below this are done
 	Work    int64   // if positive, the allowance of work
+	Bits    int     // if positive, the greatest size of a coefficient
 	// PerMonomial is added to the allowance for each monomial of the degrees reached,
 	// as the price of the dense alternative.
 	PerMonomial float64
@@ -57,6 +58,7 @@ type workspace struct {
 	due      int64 // no later degree before this one has a term
 	horizon  int64 // the least degree of a term of the input that does not fit a key
 	overflow uint64
+	swollen  bool
 
 	basis      []*series
 	leads      []uint64 // of the elements that may reduce
@@ -124,7 +126,7 @@ func (w *workspace) spend(work int) {
 	w.job.Tick(work)
 }
 
-func (w *workspace) healthy() bool { return w.overflow == 0 && w.work <= w.allowance }
+func (w *workspace) healthy() bool { return w.overflow == 0 && !w.swollen && w.work <= w.allowance }
 
 func (w *workspace) run() Result {
 	result := Result{Orders: w.orders, Leading: w.stairs}

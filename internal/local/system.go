@@ -57,7 +57,9 @@ const (
 type Result struct {
 	Verdict  Verdict
 	Colength int64
-	Corner   int64   // the greatest degree of a standard monomial, or −1
-	Leading staircase.Module
+	Corner   int64 // the greatest degree of a standard monomial, or −1
+	Leading  staircase.Module
 	Orders   []int64 // the order that each generator has at least, once reduced by the others
+
+	engine *engine
 }
