@@ -75,6 +75,9 @@ func (d *decoder) sequence(closer string, item func()) {
 
 // object calls value for each field that is not null.
 func (d *decoder) object(value func(key string)) {
+	if d.peek() == '[' {
+		d.fail("a JSON object on each line, not an array: jq -c '.[]' converts one")
+	}
 	if !d.accept("{") {
 		d.fail(`a JSON object on each line, such as {"op":"milnor","polys":["x^2+y^3"]}`)
 	}

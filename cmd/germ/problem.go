@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -75,6 +76,9 @@ func (s *solver) solve(ctx context.Context, q *request) (_ result, notes []strin
 
 func (s *solver) opFor(q *request) *op {
 	o := findOp(s.ops, q.op)
+	if q.op == "" {
+		fault.Raise(fault.Invalid, "the request has no op: the ops are %s", strings.Join(opNames(s.ops), ", "))
+	}
 	if o == nil {
 		fault.Raise(fault.Invalid, "unknown op %.40q: the ops are %s", q.op, strings.Join(opNames(s.ops), ", "))
 	}
@@ -217,6 +221,22 @@ func (s *scanned) scan(j *parallel.Job, name string, sources []source) int {
 	return len(s.texts)
 }
 
+// variables returns the names that occur, other than those of the series and the field.
+func (s *scanned) variables(k *field.Field, series []string) (names []string) {
+	known := []string{(*coeff.Field)(k).Name()}
+	for _, name := range series {
+		known = append(known, syntax.Name(name))
+	}
+	var notes []string
+	err := fault.Try(func() { names, notes = syntax.Variables(s.texts, known...) })
+	if placed, ok := errors.AsType[syntax.ItemError](err); ok {
+		s.origins[placed.Item].check(err)
+	}
+	check("", err)
+	s.notes = append(s.notes, notes...)
+	return names
+}
+
 // read finds the ring, and evaluates the polynomials in it.
 func (p *problem) read(j *parallel.Job, k *field.Field, q *request) {
 	var s scanned
@@ -226,14 +246,10 @@ func (p *problem) read(j *parallel.Job, k *field.Field, q *request) {
 		s.scan(j, "", []source{{text: q.poly, origin: "poly"}})
 	}
 	names := q.vars
-	if p.notes = s.notes; names == nil {
-		var known, notes []string
-		for _, name := range q.seriesVars {
-			known = append(known, syntax.Name(name))
-		}
-		names, notes = syntax.Variables(s.texts, append(known, (*coeff.Field)(k).Name())...)
-		p.notes = append(p.notes, notes...)
+	if names == nil {
+		names = s.variables(k, q.seriesVars)
 	}
+	p.notes = s.notes
 	var err error
 	p.ring, err = poly.NewRing(k, append(slices.Clip(names), q.seriesVars...)...)
 	check("", err)

@@ -16,11 +16,20 @@ type use struct {
 	token int
 }
 
+// ItemError is an error of [Variables], with the index of the text that it concerns.
+type ItemError struct {
+	error
+	Item int
+}
+
+func (e ItemError) Unwrap() error { return e.error }
+
 // census gathers the names of some texts.
 type census struct {
 	names []string
 	first map[string]use
 	notes []string
+	doubt *Text // the text being judged
 }
 
 // Variables returns the variables that occur in the texts, sorted naturally, without
@@ -31,6 +40,19 @@ func Variables(texts []Text, known ...string) (names, notes []string) {
 	for _, name := range known {
 		c.first[name] = use{}
 	}
+	if err := fault.Try(func() { c.take(texts, known) }); err != nil {
+		for i := range texts {
+			if &texts[i] == c.doubt {
+				err = ItemError{err, i}
+			}
+		}
+		fault.Abort(err)
+	}
+	slices.SortFunc(c.names, compareNaturally)
+	return c.names, c.notes
+}
+
+func (c *census) take(texts []Text, known []string) {
 	for i := range texts {
 		t := &texts[i]
 		l := t.label()
@@ -49,14 +71,13 @@ func Variables(texts []Text, known ...string) (names, notes []string) {
 	}
 	for _, name := range c.names {
 		at := c.first[name]
+		c.doubt = at.text
 		if other, taken := looks[look(name)]; taken {
 			at.text.fail(at.token, fault.Syntax, "%s and %s may be one variable or two: use one spelling, or name the variables", quote(other), quote(name))
 		}
 		looks[look(name)] = name
 		c.checkLong(name, at)
 	}
-	slices.SortFunc(c.names, compareNaturally)
-	return c.names, c.notes
 }
 
 func (c *census) occurs(name string) bool {
@@ -69,7 +90,7 @@ func (c *census) add(t *Text, i int) {
 	if c.occurs(name) {
 		return
 	}
-	if len(c.names) == sparse.MaxVars {
+	if c.doubt = t; len(c.names) == sparse.MaxVars {
 		t.fail(i, fault.Limit, "a ring has at most %d variables", sparse.MaxVars)
 	}
 	c.names, c.first[name] = append(c.names, name), use{t, i}
