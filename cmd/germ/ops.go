@@ -16,6 +16,7 @@ var ops = []*op{
 	// Plane curves.
 
 	// The local algebra and its residue.
+	&dualOp, &residueOp, &degreeOp, &halfBranchesOp, &resultantOp,
 
 	// Ideals.
 

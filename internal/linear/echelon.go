@@ -14,7 +14,7 @@ type Echelon struct {
 }
 
 // Echelon returns the reduced row echelon form.
-func (a Matrix) Echelon(j *parallel.Job) Echelon { return a.Sparse(j).reduce(j).echelon(j) }
+func (a Matrix) Echelon(j *parallel.Job) Echelon { return a.Sparse(j).Echelon(j) }
 
 // Kernel returns the vectors v with a·v = 0, one for each column without a pivot. That row
 // has 1 in its column, and 0 in the other free columns and in all later ones.

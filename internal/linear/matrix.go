@@ -106,3 +106,17 @@ func (a Matrix) Solve(j *parallel.Job, b Matrix) (Matrix, bool) {
 func (a Matrix) Inverse(j *parallel.Job) (Matrix, bool) {
 	return a.Solve(j, Identity(j, a.Field, a.Cols))
 }
+
+// Export converts the entries for a user.
+func Export[T any](j *parallel.Job, a Matrix, convert func(coeff.Bound) T) [][]T {
+	j.Fit("a matrix", 3*elemBytes*float64(len(a.Rows))*float64(a.Cols))
+	rows := make([][]T, len(a.Rows))
+	for i, row := range a.Rows {
+		rows[i] = make([]T, a.Cols)
+		for col, c := range row {
+			rows[i][col] = convert(coeff.Bind(a.Field, c))
+		}
+		j.Tick(10 * a.Cols)
+	}
+	return rows
+}

@@ -57,6 +57,9 @@ func (a Sparse) reduce(j *parallel.Job) reduced {
 	return a.span(j).Echelon(j).compact()
 }
 
+// Echelon is like [Matrix.Echelon].
+func (a Sparse) Echelon(j *parallel.Job) Echelon { return a.reduce(j).echelon(j) }
+
 // Kernel is like [Matrix.Kernel].
 func (a Sparse) Kernel(j *parallel.Job) Matrix { return a.reduce(j).kernel(j) }
 

@@ -51,6 +51,11 @@ func (s *Sum) Add(j *parallel.Job, col int32, a, b coeff.Elem) {
 }
 
 func (s *Sum) addLong(j *parallel.Job, f *fraction, a, b coeff.Elem) {
+	if a.IsInteger() && b.IsInteger() && bignum.IsOne(&f.den) {
+		f.num.Add(&f.num, bignum.Mul(&s.a, a.Num(), b.Num()))
+		j.Tick(50 + bignum.MulCost(a.Bits(), b.Bits()))
+		return
+	}
 	den := bignum.Mul(&s.a, a.Den(), b.Den())
 	if s.b.QuoRem(&f.den, den, &s.c); s.c.Sign() != 0 {
 		common := bignum.GCD(den, &s.c)

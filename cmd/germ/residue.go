@@ -1,0 +1,94 @@
+package main
+
+import (
+	"context"
+
+	"github.com/germlib/germ/poly/field"
+	"github.com/germlib/germ/residue"
+)
+
+var residueOp = op{
+	name:    "residue",
+	summary: "the local residue of poly dx/(f1 ⋯ fn)",
+	example: []string{"--poly", "x*y", "2*x*y^2+5*x^4", "2*x^2*y+5*y^4"},
+	takes:   atField,
+	needs:   polyField,
+	run:     runResidue,
+}
+
+var degreeOp = op{
+	name:    "degree",
+	summary: "the local topological degree of a real map, or the index of a vector field",
+	example: []string{"x^2-y^2", "2*x*y"},
+	takes:   atField,
+	run:     runDegree,
+}
+
+var halfBranchesOp = op{
+	name:    "halfbranches",
+	summary: "the number of real half-branches of a curve at a point",
+	example: []string{"2*x*y^2+5*x^4"},
+	takes:   atField,
+	run:     runHalfBranches,
+}
+
+var resultantOp = op{
+	name:    "resultant",
+	summary: "the resultant of n forms in n variables",
+	example: []string{"x^2+y*z", "y^2-2*x*z", "x+y+3*z"},
+	run:     runResultant,
+}
+
+type residueResult struct {
+	Residue      field.Elem `json:"residue"`
+	Multiplicity int64      `json:"multiplicity"`
+}
+
+func runResidue(ctx context.Context, p *problem) (result, error) {
+	r, err := residue.Of(ctx, p.polys, p.options...)
+	if err != nil {
+		return nil, err
+	}
+	value, err := r.Apply(ctx, p.poly, p.options...)
+	return residueResult{value, r.Multiplicity()}, err
+}
+
+func (r residueResult) describe(out *report) {
+	out.formula("residue", `\operatorname{Res}`, r.Residue)
+	out.count("multiplicity", `\mu`, r.Multiplicity)
+}
+
+type degreeResult struct {
+	Degree int64 `json:"degree"`
+}
+
+func runDegree(ctx context.Context, p *problem) (result, error) {
+	degree, err := residue.Degree(ctx, p.polys, p.options...)
+	return degreeResult{degree}, err
+}
+
+func (r degreeResult) describe(out *report) { out.count("degree", `\deg`, r.Degree) }
+
+type halfBranchesResult struct {
+	HalfBranches int64 `json:"halfbranches"`
+}
+
+func runHalfBranches(ctx context.Context, p *problem) (result, error) {
+	count, err := residue.HalfBranches(ctx, p.polys, p.options...)
+	return halfBranchesResult{count}, err
+}
+
+func (r halfBranchesResult) describe(out *report) { out.count("half-branches", "", r.HalfBranches) }
+
+type resultantResult struct {
+	Resultant field.Elem `json:"resultant"`
+}
+
+func runResultant(ctx context.Context, p *problem) (result, error) {
+	value, err := residue.Resultant(ctx, p.polys, p.options...)
+	return resultantResult{value}, err
+}
+
+func (r resultantResult) describe(out *report) {
+	out.formula("resultant", `\operatorname{Res}`, r.Resultant)
+}

@@ -1,0 +1,164 @@
+// Package artin computes with the local algebra of an isolated zero at the origin, and with
+// its inverse system: the functionals that kill the ideal.
+//
+// A functional is stored as a polynomial in divided powers. Its coefficient of x^a is its
+// value on x^a, so nothing depends on the characteristic.
+package artin
+
+import (
+	"slices"
+	"sync/atomic"
+
+	"github.com/germlib/germ/internal/colength"
+	"github.com/germlib/germ/internal/fault"
+	"github.com/germlib/germ/internal/local"
+	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/staircase"
+)
+
+// Algebra is a local algebra of finite dimension. Its multiplication is found on first use.
+type Algebra struct {
+	Ring *sparse.Ring
+	// Stairs leaves a basis of each m^k/m^(k+1). It is the leading ideal for ds, unless a prime was unlucky.
+	Stairs   *staircase.Ideal
+	Hilbert  []int64
+	SocleDim int64
+
+	gens             []sparse.Poly
+	table, canonical atomic.Pointer[Table]
+}
+
+// termByTerm is the allowance for an exact computation, which settles small and very sparse systems.
+var termByTerm = local.Plan{Work: 150_000, PerMonomial: 60}
+
+// RequireZero raises an error unless all the polynomials vanish at the origin.
+func RequireZero(polys []sparse.Poly) {
+	for i, f := range polys {
+		if f.Order() == 0 {
+			fault.Raise(fault.NotOnVariety, "the point is not a zero: polynomial %d has the value %.60s there", i+1, f.Field().Text(f.Constant()))
+		}
+	}
+}
+
+// NotIsolated raises the error for a zero that is not isolated.
+func NotIsolated() {
+	fault.Raise(fault.NotIsolated, "the point is not an isolated zero: a curve of zeros, real or not, passes through it")
+}
+
+// New returns the quotient by polynomials that must have an isolated zero at the origin.
+func New(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) *Algebra {
+	RequireZero(gens)
+	a := &Algebra{Ring: r, gens: slices.DeleteFunc(slices.Clone(gens), sparse.Poly.IsZero), SocleDim: 1}
+	a.findStairs(j)
+	if a.Hilbert == nil {
+		a.Hilbert = hilbert(j, a.Stairs)
+	}
+	// A complete intersection is Gorenstein.
+	if len(a.gens) > r.NumVars() {
+		a.SocleDim = int64(len(a.Table(j).Socle(j)))
+	}
+	return a
+}
+
+func (a *Algebra) findStairs(j *parallel.Job) {
+	r, gens := OverSmallestField(a.Ring, a.gens)
+	if !r.Field().IsQ() || r.NumVars() == 0 {
+		a.Stairs = describe(j, colength.Options{}, r, gens).Basis
+		return
+	}
+	if found := local.Sparse(j, system(r, gens), termByTerm); found.Verdict == local.Finite {
+		a.Stairs = found.Leading[0]
+		return
+	}
+	if cone, ok := Regular(j, gens); ok {
+		a.Stairs, a.Hilbert = cone.Stairs, cone.Hilbert
+		return
+	}
+	// A finite colength modulo a prime is a proof that the zero is isolated.
+	describe(j, colength.Options{Probabilistic: true}, r, gens)
+	a.Stairs = a.canonicalTable(j).leading(j)
+}
+
+func describe(j *parallel.Job, options colength.Options, r *sparse.Ring, gens []sparse.Poly) colength.Quotient {
+	quotient, finite := options.Describe(j, r, gens)
+	if !finite {
+		NotIsolated()
+	}
+	return quotient
+}
+
+func system(r *sparse.Ring, gens []sparse.Poly) local.System {
+	return local.NewSystem(r, 1, sparse.Vectors(gens))
+}
+
+// Integrate is like [New], by Mourrain's integration alone once the zero is known to be isolated.
+func Integrate(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) *Algebra {
+	RequireZero(gens)
+	if _, finite := (colength.Options{Probabilistic: true}).Of(j, r, gens); !finite {
+		NotIsolated()
+	}
+	return fromTable(j, integrate(j, r, gens, nil))
+}
+
+func fromTable(j *parallel.Job, t *Table) *Algebra {
+	a := &Algebra{Ring: t.ring, Stairs: t.leading(j), Hilbert: make([]int64, t.nilIndex()+1), SocleDim: int64(len(t.Socle(j)))}
+	for b := range t.basis {
+		a.Hilbert[sparse.Degree(t.exps(b))]++
+	}
+	a.table.Store(t)
+	a.canonical.Store(t)
+	return a
+}
+
+// hilbert counts the monomials of each degree outside an ideal. Its sums may wrap around, since the results fit.
+func hilbert(j *parallel.Job, stairs *staircase.Ideal) []int64 {
+	stairs.Degree(j) // refuses a colength that does not fit
+	corner, _ := stairs.CornerDegree(j, nil)
+	j.Fit("a Hilbert function", 64*float64(corner))
+	counts := make([]int64, corner+1)
+	for _, term := range stairs.Numerator(j, nil) {
+		if term.Degree <= corner {
+			counts[term.Degree] = term.Coef.Num().Int64()
+		}
+	}
+	for range stairs.NumVars() {
+		for i := range corner {
+			counts[i+1] += counts[i]
+			j.Tick(1)
+		}
+	}
+	return counts
+}
+
+// Len returns the dimension.
+func (a *Algebra) Len() (dimension int64) {
+	for _, count := range a.Hilbert {
+		dimension += count
+	}
+	return dimension
+}
+
+// canonicalTable returns the multiplication in the standard monomials for ds.
+func (a *Algebra) canonicalTable(j *parallel.Job) *Table {
+	if a.canonical.Load() == nil {
+		j.Fit("a multiplication table", 400*float64(a.Len())*float64(a.Ring.NumVars()))
+		a.canonical.Store(integrate(j, a.Ring, a.gens, nil))
+	}
+	return a.canonical.Load()
+}
+
+// Table returns the multiplication in the monomials outside Stairs.
+func (a *Algebra) Table(j *parallel.Job) *Table {
+	if a.table.Load() == nil {
+		t := a.canonicalTable(j)
+		if !t.leading(j).Equal(a.Stairs) {
+			t = integrate(j, a.Ring, a.gens, a.Stairs)
+		}
+		a.table.Store(t)
+	}
+	return a.table.Load()
+}
+
+// Primary returns generators of the primary component at the origin, in the polynomial ring.
+func (a *Algebra) Primary(j *parallel.Job) []sparse.Poly { return a.canonicalTable(j).primary(j) }

@@ -1,0 +1,103 @@
+package artin
+
+import (
+	"slices"
+
+	"github.com/germlib/germ/internal/coeff"
+	"github.com/germlib/germ/internal/local"
+	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/staircase"
+	"github.com/germlib/germ/internal/zp"
+)
+
+// Cone is the tangent cone of n equations whose initial forms have no common zero but the origin.
+// The forms are then a regular sequence, and generate the initial ideal.
+type Cone struct {
+	Forms   []sparse.Poly // of the equations after a change of determinant 1
+	Stairs  *staircase.Ideal
+	Hilbert []int64
+}
+
+// Regular returns the cone of a rational system that vanishes at the origin, if one prime shows that it is regular.
+func Regular(j *parallel.Job, polys []sparse.Poly) (Cone, bool) {
+	r := polys[0].Ring()
+	if len(polys) != r.NumVars() || !r.Field().IsQ() {
+		return Cone{}, false
+	}
+	if reduced := triangular(j, polys); totalOrder(reduced) > totalOrder(polys) {
+		polys = reduced
+	}
+	var cone Cone
+	var whole []sparse.Poly
+	var orders []int64
+	var top, colength int64
+	for _, f := range polys {
+		if f.IsZero() {
+			return Cone{}, false
+		}
+		form := f.Form(f.Order())
+		cone.Forms, whole = append(cone.Forms, form), append(whole, form.Primitive())
+		orders, top = append(orders, f.Order()), top+f.Order()-1
+	}
+	// Forms that have no common zero modulo a prime have none over Q, and the same Hilbert function.
+	found := local.Generic(j, system(r, whole), zp.New(zp.Max))
+	if found.Verdict != local.Finite || found.Corner != top {
+		return Cone{}, false
+	}
+	cone.Stairs, cone.Hilbert = found.Leading[0], local.GenericHilbert(len(polys), orders, top)
+	for _, count := range cone.Hilbert {
+		colength += count
+	}
+	return cone, colength == found.Colength
+}
+
+func totalOrder(polys []sparse.Poly) (total float64) {
+	for _, f := range polys {
+		total += float64(f.Order())
+	}
+	return total
+}
+
+// triangular subtracts from each polynomial constant multiples of earlier ones, to clear their first terms.
+func triangular(j *parallel.Job, polys []sparse.Poly) []sparse.Poly {
+	polys = slices.Clone(polys)
+	for i, pivot := range polys {
+		clearTerm(j, polys[i+1:], pivot)
+	}
+	return polys
+}
+
+// diagonal is like triangular, and clears the first terms of later polynomials too.
+func diagonal(j *parallel.Job, polys []sparse.Poly) []sparse.Poly {
+	polys = triangular(j, polys)
+	for i, pivot := range polys {
+		clearTerm(j, polys[:i], pivot)
+	}
+	return polys
+}
+
+func clearTerm(j *parallel.Job, polys []sparse.Poly, pivot sparse.Poly) {
+	for i := 0; i < len(polys) && !pivot.IsZero(); i++ {
+		if k, c := pivot.Field(), polys[i].Coefficient(pivot.Exps(0)); !c.IsZero() {
+			c = k.Neg(k.Div(c, pivot.Coef(0)))
+			polys[i] = polys[i].AddScaled(c, pivot)
+			j.Tick(min(polys[i].Len(), 1<<12) * min(c.Cost(), 1<<16))
+		}
+	}
+}
+
+// OverSmallestField moves polynomials to the prime field if that holds all their coefficients.
+func OverSmallestField(r *sparse.Ring, polys []sparse.Poly) (*sparse.Ring, []sparse.Poly) {
+	k := r.Field()
+	if k.Prime() == k || slices.ContainsFunc(polys, func(f sparse.Poly) bool {
+		return slices.ContainsFunc(f.Coefs(), func(c coeff.Elem) bool { return !c.InPrimeField() })
+	}) {
+		return r, polys
+	}
+	r, polys = r.Over(k.Prime()), slices.Clone(polys)
+	for i, f := range polys {
+		polys[i] = f.In(r)
+	}
+	return r, polys
+}
