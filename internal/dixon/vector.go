@@ -8,8 +8,8 @@ import (
 	"github.com/germlib/germ/internal/parallel"
 )
 
-// Residues returns the kernel vector modulo p that is 1 in a free column and 0 in the others.
-func (s *Solver) Residues(j *parallel.Job, col uint32) []uint32 {
+// ModularVector returns the kernel vector modulo p that is 1 in a free column and 0 in the others.
+func (s *Solver) ModularVector(j *parallel.Job, col uint32) []uint32 {
 	sys := s.newSystem(j)
 	sys.x[col][0] = 1
 	sys.solve()

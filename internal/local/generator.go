@@ -36,7 +36,7 @@ func (a *macaulay) generator(j *parallel.Job, r *sparse.Ring, colength int64) (s
 		if !ok {
 			return sparse.Poly{}, false
 		}
-		values := solver.Residues(j, col)
+		values := solver.ModularVector(j, col)
 		return a.functional(j, r, func(col int) coeff.Elem { return coeff.FromResidue(values[col]) }), true
 	}
 	tried := 0
