@@ -9,9 +9,11 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/germlib/germ/internal/basis"
 	"github.com/germlib/germ/internal/colength"
 	"github.com/germlib/germ/internal/fault"
 	"github.com/germlib/germ/internal/local"
+	"github.com/germlib/germ/internal/order"
 	"github.com/germlib/germ/internal/parallel"
 	"github.com/germlib/germ/internal/sparse"
 	"github.com/germlib/germ/internal/staircase"
@@ -26,6 +28,7 @@ type Algebra struct {
 	SocleDim int64
 
 	gens             []sparse.Poly
+	standard         *basis.Basis // if it is known
 	table, canonical atomic.Pointer[Table]
 }
 
@@ -77,7 +80,10 @@ func (a *Algebra) findStairs(j *parallel.Job) {
 	}
 	// A finite colength modulo a prime is a proof that the zero is isolated.
 	describe(j, colength.Options{Probabilistic: true}, r, gens)
-	a.Stairs = a.canonicalTable(j).leading(j)
+	standard := basis.Ideal(j, r, order.Ds(r.NumVars()), gens)
+	if a.Stairs = standard.LeadingIdeal(); r == a.Ring {
+		a.standard = standard
+	}
 }
 
 func describe(j *parallel.Job, options colength.Options, r *sparse.Ring, gens []sparse.Poly) colength.Quotient {
@@ -143,7 +149,13 @@ func (a *Algebra) Len() (dimension int64) {
 func (a *Algebra) canonicalTable(j *parallel.Job) *Table {
 	if a.canonical.Load() == nil {
 		j.Fit("a multiplication table", 400*float64(a.Len())*float64(a.Ring.NumVars()))
-		a.canonical.Store(integrate(j, a.Ring, a.gens, nil))
+		standard := a.standard
+		if standard == nil {
+			standard = basis.Ideal(j, a.Ring, order.Ds(a.Ring.NumVars()), a.gens)
+		}
+		a.canonical.Store(tabulate(j, a.Ring, standard.LeadingIdeal(), func(border []sparse.Poly) []sparse.Poly {
+			return standard.NormalForms(j, border...)
+		}))
 	}
 	return a.canonical.Load()
 }
