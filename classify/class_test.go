@@ -137,6 +137,9 @@ func TestDisguisedComplexTypes(t *testing.T) {
 		milnor, _ := colength.Milnor(nil, sparse.Poly(germ(c[1])))
 		require.Equal(t, c[0], got.String(), c[1])
 		require.Equal(t, milnor, class.Milnor(), c[1])
+		if c[0] != "" {
+			require.Equal(t, must(classify.Parameters(ctx, germ(c[1]), c[0])).String(), must(classify.Parameters(ctx, f, c[0])).String(), c[1])
+		}
 	})
 }
 
@@ -153,6 +156,9 @@ func TestTypesOverNumberField(t *testing.T) {
 		_, isReal := class.Index()
 		require.Equal(t, c[0], got.String(), c[1])
 		require.False(t, isReal)
+		if c[0] != "" {
+			require.Equal(t, must(classify.Parameters(ctx, f, c[0])).String(), must(classify.Parameters(ctx, r.MustParse(text), c[0])).String(), c[1])
+		}
 		require.Empty(t, slices.Collect(class.Forms()))
 	}
 }

@@ -36,27 +36,32 @@ func (f Form) related(ctx context.Context, opts []poly.Option, list func(*arnold
 	})
 }
 
-// Parameters returns the monic squarefree polynomial, over the field of f, whose roots are the
-// complex values of the parameter for which the named real type is equivalent to f over C, with squares
-// added. It is 1 if there are none. For the polynomial of a [Form] they make the set P1 of the thesis.
+// Parameters returns the monic squarefree polynomial, over the field of f, whose roots are the complex
+// values of the parameter for which the named normal form, with squares added, is equivalent to f over C.
+// It is 1 if there are none. For the polynomial of a [Form] they make the set P1 of the thesis.
 //
-// Its variable is a, or a_ if the field has a generator of that name. It returns [ErrInvalid]
-// if the type is simple, and [ErrUnsupported] if f has corank 3 or is beyond the lists.
+// The name is that of a real type, or the complex type of f in any corank. The variable is a, or a_
+// if the field has a generator of that name. It returns [ErrInvalid] if the named type is simple.
 func Parameters(ctx context.Context, f poly.Poly, name string, opts ...poly.Option) (poly.Poly, error) {
 	return withGerm(ctx, f, opts, func(j *parallel.Job, g sparse.Poly) poly.Poly {
-		subtype, r := arnold.ParseSubtype(name), sparse.NewRing(g.Field()).Adjoin(parameterName)
-		return poly.Poly(uni.ToSparse(j, arnold.Classify(j, g).Parameters(j, subtype), r, 0))
+		class := arnold.Classify(j, g)
+		subtype := class.Type.Principal()
+		if !class.Type.IsKnown() || name != class.Type.String() {
+			subtype = arnold.ParseSubtype(name)
+		}
+		return poly.Poly(uni.ToSparse(j, class.Parameters(j, subtype), sparse.NewRing(g.Field()).Adjoin(parameterName), 0))
 	})
 }
 
 // EquivalentOverC reports whether a complex change of coordinates takes the germ of f to that of g,
-// a polynomial of the same ring. It returns [ErrUnsupported] if both have corank 3 or are beyond
-// the lists, and their types, Milnor numbers and coranks agree.
+// a polynomial of the same ring. It returns [ErrUnsupported] if both are beyond the lists, and their
+// Milnor numbers and coranks agree.
 func EquivalentOverC(ctx context.Context, f, g poly.Poly, opts ...poly.Option) (bool, error) {
 	return compare(ctx, f, g, opts, func(j *parallel.Job, c, d *arnold.Class) bool { return c.EquivalentOverC(j, d) })
 }
 
-// EquivalentOverR is like [EquivalentOverC] for a real change of coordinates. The field must be Q:
+// EquivalentOverR is like [EquivalentOverC] for a real change of coordinates. In corank 3 it returns
+// [ErrUnsupported] unless the index or the complex class tells the germs apart. The field must be Q:
 // over a number field, compare the index and the forms that [RealIn] gives.
 func EquivalentOverR(ctx context.Context, f, g poly.Poly, opts ...poly.Option) (bool, error) {
 	if k := sparse.Poly(f).Field(); k.Degree() > 1 {

@@ -36,6 +36,35 @@ func TestComplexParameters(t *testing.T) {
 	}
 }
 
+func TestParameterInCorankThree(t *testing.T) {
+	germs, next := []string{
+		"x^3+y^3+z^3+x*y*z", "x^3+y^3+z^5+x*y*z", "x^3+y^4+z^6+x*y*z", "x^3+y^5+z^5+x*y*z", "x^4+y^4+z^5+x*y*z",
+		"x^3+y*z^2+y^4", "x^3+y*z^2+x*y^3", "x^3+y*z^2+y^5", "x^2*z+y*z^2+y^4", "x^2*z+y*z^2+x*y^3", "x^3+z^3+y^4",
+	}, 0
+	rapid.Check(t, func(t *rapid.T) {
+		kind, _ := must(classify.Complex(ctx, germ(germs[next%len(germs)]))).Type()
+		next++
+		a := rapid.SampledFrom([]string{"(-2)", "1", "(3/2)", "5"}).Draw(t, "a")
+		normal := germ(strings.Replace(kind.NormalForm().String(), "a", a, 1))
+		f, _ := disguise(t, normal, 7)
+		equation := must(classify.Parameters(ctx, f, kind.String()))
+		require.True(t, must(equation.Evaluate(ctx, []field.Elem{must(field.Q().Parse(a))})).IsZero(), "%v: %v", kind, equation)
+		require.Greater(t, equation.Len(), 1)
+	})
+}
+
+// Over a field that splits the cubic, the same parameter must come from rational directions.
+func TestParameterOfConjugateDirections(t *testing.T) {
+	for text, minpoly := range map[string]string{
+		"(x^2+y^2)*z+x^3+z^6": "b^2+1", "(x^2-3*y^2)*z+z^3+x^5": "b^2-3", "(x^2+y^2)*z+x^6+z^4": "b^2+1",
+		"x^3+2*y^3+4*z^3-6*x*y*z+x^5": "b^6+108", "(x^2-2*y^2)^2+x^5+z^2": "b^2-2",
+	} {
+		kind, _ := must(classify.Complex(ctx, germ(text))).Type()
+		split := ring(must(field.Q().Extend(ctx, minpoly)), 3).MustParse(text)
+		require.Equal(t, must(classify.Parameters(ctx, germ(text), kind.String())).String(), must(classify.Parameters(ctx, split, kind.String())).String())
+	}
+}
+
 func TestRealParameters(t *testing.T) {
 	for _, c := range []struct {
 		from   classify.Form
@@ -77,12 +106,16 @@ func TestInequivalentGerms(t *testing.T) {
 	for _, pair := range [][2]string{
 		{"x^3+y^7+x*y^5+z^2", "x^3+y^7+2*x*y^5+z^2"}, {"x^3+y^7+z^2", "x^3+y^7+x*y^5+z^2"}, {"x^4+y^4+z^2", "x^4+x^2*y^2+y^4+z^2"},
 		{"x^3+y^3+z^3", "x^3+y^3+z^4"}, {"x^5+y^5+z^2", "x^5+y^6+z^2"}, {"x", "x*y+z^2"},
+		{"x^3+y^3+z^3", "x^3+y^3+z^3+x*y*z"}, {"x^3+y*z^2+y^4+x*y^3", "x^3+y*z^2+y^4+2*x*y^3"},
 	} {
 		require.False(t, must(classify.EquivalentOverC(ctx, r.MustParse(pair[0]), r.MustParse(pair[1]))), pair)
 	}
 	require.False(t, must(classify.EquivalentOverR(ctx, r.MustParse("x^3+y^2+z^2"), r.MustParse("x^3+y*z"))))
 	require.True(t, must(classify.EquivalentOverR(ctx, r.MustParse("x-y^2"), r.MustParse("z+y^2"))))
-	_, err := classify.EquivalentOverC(ctx, r.MustParse("x^5+y^5+z^2"), r.MustParse("x^5+y^5+x^3*y^3+z^2"))
+	require.True(t, must(classify.EquivalentOverC(ctx, r.MustParse("x^3+y^3+z^3"), r.MustParse("x^3+y^3+z^3+6*x*y*z"))))
+	_, err := classify.EquivalentOverR(ctx, r.MustParse("x^3+y^3+z^4"), r.MustParse("x^3+y^3-z^4"))
+	require.ErrorIs(t, err, classify.ErrUnsupported)
+	_, err = classify.EquivalentOverC(ctx, r.MustParse("x^5+y^5+z^2"), r.MustParse("x^5+y^5+x^3*y^3+z^2"))
 	require.ErrorIs(t, err, classify.ErrUnsupported)
 }
 

@@ -15,7 +15,8 @@ import (
 	"github.com/germlib/germ/internal/sparse"
 )
 
-// Class is what determines a germ up to right equivalence, if its corank is at most 2 and its type is known.
+// Class is what determines a germ up to right equivalence, if its type is known: over C, and over R
+// if its corank is at most 2.
 type Class struct {
 	Type   Type
 	Milnor int64
@@ -26,16 +27,20 @@ type Class struct {
 	moduli
 }
 
-// moduli is what a germ has beyond its type. A real change of coordinates takes the residual part
-// to the normal form with the given coefficients, except for the types that have their own fields.
+// coefs holds one coefficient for each term of a normal form.
+type coefs [4]coeff.Elem
+
+// moduli is what a germ has beyond its type. A change of coordinates, which is real in corank at most 2,
+// takes the residual part to the normal form with the given coefficients, except as noted below.
 type moduli struct {
-	coefs [3]coeff.Elem
+	coefs coefs
 
 	// For Y with equal exponents, the last two coefficients are the roots of z² − trace·z + coefs[2].
 	// They are real, like the axes, if the discriminant is positive.
 	trace, discriminant coeff.Elem
 
 	// For X9 and J10, the resolvent z³ + p·z + q, which real changes take to z³ + λ²·p·z + λ³·q for λ > 0.
+	// For P8, the invariants of the cubic of degrees 4 and 6 take the places of p and q.
 	pCubed, q coeff.Elem
 	quartic   [5]coeff.Elem // of X9
 }
@@ -61,7 +66,7 @@ func Classify(j *parallel.Job, f sparse.Poly) *Class {
 	case 2:
 		c.Type, c.moduli = s.corankTwo(j)
 	case 3:
-		c.Type = s.corankThree(j)
+		c.Type, c.moduli = s.corankThree(j)
 	}
 	if c.Milnor = c.Type.milnor(); !c.Type.IsKnown() {
 		c.Milnor = milnor(j, f)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/germlib/germ/internal/coeff"
 	"github.com/germlib/germ/internal/fault"
+	"github.com/germlib/germ/internal/linear"
 	"github.com/germlib/germ/internal/parallel"
 	"github.com/germlib/germ/internal/realalg"
 	"github.com/germlib/germ/internal/uni"
@@ -13,7 +14,6 @@ import (
 // Parameters returns the monic squarefree polynomial whose roots are the complex values of the
 // parameter for which the normal form of s has the complex class of c. These make the set P1.
 func (c *Class) Parameters(j *parallel.Job, s Subtype) uni.Poly {
-	c.needModuli()
 	r := uni.Over(j, c.field)
 	switch {
 	case !s.Type().HasParameter():
@@ -21,7 +21,7 @@ func (c *Class) Parameters(j *parallel.Job, s Subtype) uni.Poly {
 	case s.Type() != c.Type:
 		return r.One()
 	case c.Type.row().shape == parabolic:
-		return r.SquarefreePart(c.sextic(j, s))
+		return r.SquarefreePart(c.sameModulus(j, s))
 	}
 	n, value := c.binomial(j, s)
 	if value.IsZero() {
@@ -36,7 +36,9 @@ func (c *Class) EquivalentOverC(j *parallel.Job, d *Class) bool {
 	if c.Type != d.Type || c.Milnor != d.Milnor || c.Corank != d.Corank {
 		return false
 	}
-	c.needModuli()
+	if !c.Type.IsKnown() {
+		fault.Raise(fault.Unsupported, "both germs lie beyond the lists, with corank %d and Milnor number %d: equivalence is known for modality 0 and 1", c.Corank, c.Milnor)
+	}
 	switch k := c.field; c.Type.row().shape {
 	case simple:
 		return true
@@ -50,54 +52,71 @@ func (c *Class) EquivalentOverC(j *parallel.Job, d *Class) bool {
 
 // EquivalentOverR reports whether two germs of one ring are right equivalent over R, for an embedding of its field.
 func (c *Class) EquivalentOverR(j *parallel.Job, k *realalg.Field, d *Class) bool {
-	return c.Index(j, k) == d.Index(j, k) && c.EquivalentOverC(j, d) &&
-		slices.EqualFunc(c.Forms(j, k), d.Forms(j, k), Form.Equal)
-}
-
-func (c *Class) needModuli() {
-	if !c.Type.IsKnown() || c.Corank > 2 {
-		fault.Raise(fault.Unsupported, "equivalence is known for simple germs and unimodal germs of corank 2, not for this one of corank %d with Milnor number %d", c.Corank, c.Milnor)
+	if c.Index(j, k) != d.Index(j, k) || !c.EquivalentOverC(j, d) {
+		return false
 	}
+	if c.Corank > 2 {
+		fault.Raise(fault.Unsupported, "the germs of type %s are equivalent over C: real equivalence is known in corank at most 2", c.Type)
+	}
+	return slices.EqualFunc(c.Forms(j, k), d.Forms(j, k), Form.Equal)
 }
 
 // binomial returns the equation aⁿ = value of the parameter of s, for a type on which only scalings act.
-// If the exponents of the three terms have the primitive relation n·m₂ = p·m₀ + q·m₁, the scalings
-// have the one invariant c₂ⁿ/(c₀^p·c₁^q).
+// If the exponents of the terms have the primitive relation n·m = Σ pᵢ·mᵢ, where m is that of the
+// parameter, the scalings have the one invariant aⁿ/∏ cᵢ^pᵢ.
 func (c *Class) binomial(j *parallel.Job, s Subtype) (n int64, value coeff.Elem) {
 	k, terms := c.field, c.Type.terms()
-	m0, m1, m2 := terms[0].exps, terms[1].exps, terms[2].exps
-	n, p, q := cross(m0, m1), cross(m2, m1), cross(m0, m2)
-	common := coeff.GCD(n, coeff.GCD(p, q))
-	if n < 0 {
-		common = -common
-	}
-	n, p, q = n/common, p/common, q/common
-	power := func(a coeff.Elem, e int64) coeff.Elem {
+	last := len(terms) - 1
+	relation := coeff.Primitive(exponentMatrix(j, terms).Transpose(j).Kernel(j).Rows[0])
+	value = coeff.One()
+	for i := range terms {
+		if !relation[i].IsInt64() {
+			fault.Raise(fault.Limit, "the equation of the parameter of %s has an exponent above 2^63", c.Type)
+		}
+		a, e := product(k, int64(s.sign(i)), c.coefs[i]), relation[i].Int64()
 		if e < 0 {
 			a, e = k.Inv(a), -e
 		}
-		return k.Pow(j, a, uint64(e))
+		value = k.Mul(value, k.Pow(j, a, uint64(e)))
 	}
-	value = product(k, 1, power(c.coefs[2], n),
-		power(product(k, int64(s.sign(0)), c.coefs[0]), -p), power(product(k, int64(s.sign(1)), c.coefs[1]), -q))
-	if s.base.family == seriesCircle {
+	if n = relation[last].Int64(); s.base.family == seriesCircle {
 		// In w = x + i·y and its conjugate, the last two coefficients of Y are a/2^r.
-		return 2 * n, k.Mul(value, power(k.Int(4), n*c.Type.pqr[2]))
+		return 2 * n, k.Mul(value, k.Pow(j, k.Int(4), uint64(n*c.Type.pqr[2])))
 	}
 	return n, value
 }
 
-// resolvent returns p and q of the normal form of X9 or J10, as polynomials in the parameter.
-func (s Subtype) resolvent() (p, q uni.Poly) {
-	sign, over := int64(s.sign(0)*s.sign(2)), func(num, den int64) coeff.Elem { return coeff.Q.Div(coeff.Integer(num), coeff.Integer(den)) }
-	if s.base.family == x9 {
-		return uni.Poly{over(-4*sign, 1), {}, over(-1, 3)}, uni.Poly{{}, over(-8*sign, 3), {}, over(2, 27)}
+// exponentMatrix has a row for each term.
+func exponentMatrix(j *parallel.Job, terms []term) linear.Matrix {
+	m := linear.New(j, coeff.Q, len(terms), len(monomial{}))
+	for i, term := range terms {
+		for v, e := range term.exps {
+			m.Rows[i][v] = coeff.Integer(e)
+		}
 	}
-	return uni.Poly{over(sign, 1), {}, over(-1, 3)}, uni.Poly{{}, over(-sign, 3), {}, over(2, 27)}
+	return m
 }
 
-// sextic returns the equation of the parameter of s for X9 and J10: the resolvents have the same j-invariant.
-func (c *Class) sextic(j *parallel.Job, s Subtype) uni.Poly {
+// resolvent returns p and q of a parabolic normal form, as polynomials in the parameter.
+func (s Subtype) resolvent() (p, q uni.Poly) {
+	over := func(den int64, nums ...int64) uni.Poly {
+		f := make(uni.Poly, len(nums))
+		for i, num := range nums {
+			f[i] = coeff.Q.Div(coeff.Integer(num), coeff.Integer(den))
+		}
+		return f
+	}
+	switch sign := int64(s.sign(0) * s.sign(2)); s.base.family {
+	case x9:
+		return over(3, -12*sign, 0, -1), over(27, 0, -72*sign, 0, 2)
+	case j10:
+		return over(3, 3*sign, 0, -1), over(27, 0, -9*sign, 0, 2)
+	}
+	return over(1, 0, -216, 0, 0, 1), over(1, -5832, 0, 0, 540, 0, 0, 1)
+}
+
+// sameModulus returns the equation of the parameter of a parabolic s: the j-invariants agree.
+func (c *Class) sameModulus(j *parallel.Job, s Subtype) uni.Poly {
 	r := uni.Over(j, c.field)
 	p, q := s.resolvent()
 	return r.Sub(r.Scale(c.pCubed, r.Mul(q, q)), r.Scale(c.field.Mul(c.q, c.q), r.Pow(p, 3)))

@@ -9,27 +9,31 @@ import (
 	"github.com/germlib/germ/internal/sparse"
 )
 
-// semiquasihomogeneous returns the coefficients of a residual part in x and y whose principal
-// part is made of the first two terms of the normal form of t.
-//
-// The terms above it lie in its Jacobian ideal, except for the one with the parameter. They are
-// removed weight by weight, up to that one; later ones do not change it (Arnold's theorem).
+// semiquasihomogeneous returns the coefficients of a residual part whose principal part is made of
+// the terms of the normal form of t that have no parameter.
 func (s *splitting) semiquasihomogeneous(j *parallel.Job, t Type) (Type, moduli) {
 	var m moduli
-	terms := t.terms()
-	for i, term := range terms {
-		if term.role != parameter {
+	r := s.section.ring
+	for i, term := range t.terms() {
+		if term.role == parameter {
+			m.coefs[i] = s.socleCoefficient(j, t, r.Term(coeff.One(), term.exps.in(r)))
+		} else {
 			m.coefs[i] = s.coefficient(j, term.exps)
 		}
 	}
-	if !t.HasParameter() {
-		return t, m
-	}
-	r, first, second := s.section.ring, terms[0].exps, terms[1].exps
-	weights := []int64{second[1] - first[1], first[0] - second[0]}
-	socle := r.Term(coeff.One(), terms[2].exps.in(r))
-	diagonal, top := cross(first, second), socle.WeightedOrder(weights)
-	degree := top / weights[1]
+	return t, m
+}
+
+// socleCoefficient returns the c for which the residual part, of the exceptional type t, is
+// equivalent to its principal part plus c·socle.
+//
+// The terms above the principal part lie in its Jacobian ideal, except for the socle. They are
+// removed weight by weight, up to that one; later ones do not change it (Arnold's theorem).
+func (s *splitting) socleCoefficient(j *parallel.Job, t Type, socle sparse.Poly) coeff.Elem {
+	r := s.section.ring
+	weights, diagonal := t.weights(j)
+	top := socle.WeightedOrder(weights)
+	degree := top / slices.Min(weights)
 	g := s.residual(j, degree).WeightedJet(weights, top)
 	slopes := g.WeightedJet(weights, diagonal).Gradient()
 	for weight := diagonal + 1; ; weight++ {
@@ -45,8 +49,7 @@ func (s *splitting) semiquasihomogeneous(j *parallel.Job, t Type) (Type, moduli)
 			}
 		}
 		if weight == top {
-			m.coefs[2] = express(j, part, append(spanning, socle))[len(spanning)]
-			return t, m
+			return express(j, part, append(spanning, socle))[len(spanning)]
 		}
 		images := r.Vars()
 		for i, c := range express(j, part, spanning) {
@@ -56,11 +59,30 @@ func (s *splitting) semiquasihomogeneous(j *parallel.Job, t Type) (Type, moduli)
 	}
 }
 
-func monomialsOfWeight(r *sparse.Ring, weights []int64, weight int64) []sparse.Poly {
-	var monomials []sparse.Poly
-	for i := int64(0); i*weights[0] <= weight; i++ {
-		if rest := weight - i*weights[0]; rest%weights[1] == 0 {
-			monomials = append(monomials, r.Term(coeff.One(), monomial{i, rest / weights[1]}.in(r)))
+// weights returns those for which the principal part of an exceptional type is homogeneous, and its weight.
+func (t Type) weights(j *parallel.Job) (weights []int64, diagonal int64) {
+	n := t.corank()
+	system := exponentMatrix(j, t.terms()[:n])
+	for i, row := range system.Rows {
+		system.Rows[i] = append(row[:n:n], coeff.Integer(-1))
+	}
+	system.Cols = n + 1
+	for _, w := range coeff.Primitive(system.Kernel(j).Rows[0]) {
+		weights = append(weights, w.Int64())
+	}
+	return weights[:n], weights[n]
+}
+
+// monomialsOfWeight returns those in the first variables of r, one for each of the weights.
+func monomialsOfWeight(r *sparse.Ring, weights []int64, weight int64) (monomials []sparse.Poly) {
+	if weight == 0 {
+		return []sparse.Poly{r.One()}
+	}
+	for v, w := range weights {
+		if w <= weight {
+			for _, m := range monomialsOfWeight(r, weights[:v+1], weight-w) {
+				monomials = append(monomials, m.Mul(nil, r.Var(v)))
+			}
 		}
 	}
 	return monomials

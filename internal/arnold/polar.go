@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/germlib/germ/internal/coeff"
+	"github.com/germlib/germ/internal/linear"
 	"github.com/germlib/germ/internal/parallel"
 	"github.com/germlib/germ/internal/sparse"
 	"github.com/germlib/germ/internal/unifactor"
@@ -26,6 +27,35 @@ func (d direction) embed(j *parallel.Job, f sparse.Poly) sparse.Poly {
 		return f
 	}
 	return f.MapCoefs(f.Ring().Over(d.extension.Field), func(a coeff.Elem) coeff.Elem { return d.extension.Embed(j, a) })
+}
+
+// norm returns the product of the conjugates of a.
+func (d direction) norm(j *parallel.Job, a coeff.Elem) coeff.Elem {
+	if d.extension == nil {
+		return a
+	}
+	return d.extension.Norm(j, a)
+}
+
+// traces returns the sum of the conjugates of c·d.
+func (d direction) traces(j *parallel.Job, c coeff.Elem) []coeff.Elem {
+	vector := make([]coeff.Elem, len(d.vector))
+	for i, a := range d.vector {
+		vector[i] = d.extension.Trace(j, d.extension.Field.Mul(c, a))
+	}
+	return vector
+}
+
+// sumOf returns the sum of the directions and their conjugates.
+func sumOf(j *parallel.Job, k *coeff.Field, directions []direction) []coeff.Elem {
+	total := make([]coeff.Elem, len(directions[0].vector))
+	for _, d := range directions {
+		if d.extension != nil {
+			d.vector = d.traces(j, coeff.One())
+		}
+		linear.AddMultiple(j, k, total, coeff.One(), d.vector)
+	}
+	return total
 }
 
 // polarValue returns the leading term c·t^order of f on the branch of its polar curve that has the

@@ -64,7 +64,7 @@ func (c *Class) realParameters(j *parallel.Job, k *realalg.Field, s Subtype, ove
 		if overR {
 			return c.parabolicParameters(j, k, s)
 		}
-		return k.Roots(j, c.sextic(j, s))
+		return k.Roots(j, c.sameModulus(j, s))
 	}
 	signs := []int{-1, 1}
 	if c.coefs[2].IsZero() {
@@ -92,7 +92,7 @@ func (c *Class) realParameters(j *parallel.Job, k *realalg.Field, s Subtype, ove
 // parameter. Positive scalings then settle the sizes.
 func (c *Class) hasSigns(j *parallel.Job, k *realalg.Field, s Subtype, parameter int) bool {
 	have, want := [3]int{}, [3]int{s.sign(0), s.sign(1), parameter}
-	for i, a := range c.coefs {
+	for i, a := range c.coefs[:3] {
 		have[i] = k.Sign(j, a)
 	}
 	terms := c.Type.terms()
@@ -144,7 +144,7 @@ func (c *Class) parabolicParameters(j *parallel.Job, k *realalg.Field, s Subtype
 	} else if oneRealRoot && s.sign(2) < 0 {
 		return nil
 	}
-	return slices.DeleteFunc(k.Roots(j, c.sextic(j, s)), func(a realalg.Number) bool {
+	return slices.DeleteFunc(k.Roots(j, c.sameModulus(j, s)), func(a realalg.Number) bool {
 		if a.SignOf(j, q) != k.Sign(j, c.q) || a.SignOf(j, p) != k.Sign(j, c.pCubed) {
 			return true
 		}

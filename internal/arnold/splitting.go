@@ -22,8 +22,8 @@ type splitting struct {
 	degree       int64         // of that jet
 }
 
-// newSplitting starts the splitting of an f of order 2 or more.
-func newSplitting(j *parallel.Job, f sparse.Poly) *splitting {
+// hessianOf returns the Hessian matrix at the origin.
+func hessianOf(j *parallel.Job, f sparse.Poly) linear.Matrix {
 	k, n := f.Field(), f.Ring().NumVars()
 	hessian := linear.New(j, k, n, n)
 	for exps, c := range f.Form(2).Terms() {
@@ -36,6 +36,12 @@ func newSplitting(j *parallel.Job, f sparse.Poly) *splitting {
 		}
 		j.Tick(n)
 	}
+	return hessian
+}
+
+// newSplitting starts the splitting of an f of order 2 or more.
+func newSplitting(j *parallel.Job, f sparse.Poly) *splitting {
+	k, n, hessian := f.Field(), f.Ring().NumVars(), hessianOf(j, f)
 	echelon := hessian.Echelon(j)
 	s := &splitting{pivots: echelon.Pivots, free: echelon.Free(), degree: 2}
 	s.hessian = linear.New(j, k, len(s.pivots), len(s.pivots))

@@ -249,9 +249,6 @@ func (m monomial) in(r *sparse.Ring) []uint32 {
 
 func (m monomial) degree() int64 { return m[0] + m[1] + m[2] }
 
-// cross returns the determinant of the exponents of two monomials in x and y.
-func cross(a, b monomial) int64 { return a[0]*b[1] - a[1]*b[0] }
-
 func signText(negative bool) string {
 	if negative {
 		return "-"

@@ -119,6 +119,21 @@ func (e *Extension) Embed(j *parallel.Job, a coeff.Elem) coeff.Elem {
 	return uni.Over(j, e.Field).Evaluate(a.Coords(), e.alpha)
 }
 
+// Trace returns the sum of the conjugates of a over the base field.
+func (e *Extension) Trace(j *parallel.Job, a coeff.Elem) (trace coeff.Elem) {
+	sums := powerSums(uni.Over(j, e.base), e.minpoly, len(e.minpoly))
+	for i, c := range e.Coords(j, a) {
+		trace = e.base.Add(trace, e.base.Mul(c, uni.Coef(sums, i)))
+	}
+	return trace
+}
+
+// Norm returns the product of the conjugates of a over the base field.
+func (e *Extension) Norm(j *parallel.Job, a coeff.Elem) coeff.Elem {
+	r := uni.Over(j, e.base)
+	return r.Resultant(r.Monic(e.minpoly), e.Coords(j, a))
+}
+
 // Coords returns the polynomial over the base field, of least degree, whose value at the root is a.
 func (e *Extension) Coords(j *parallel.Job, a coeff.Elem) []coeff.Elem {
 	switch k := e.base; {
