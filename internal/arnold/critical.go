@@ -13,8 +13,14 @@ import (
 // axis is a direction in which a critical point is sought. Along a curve with the parameter t,
 // the unknown is t^weight·vector, and the equation is the derivative along vector over t^order.
 type axis struct {
-	vector        []coeff.Elem
+	vector        []entry
 	weight, order int64
+}
+
+// entry is a coordinate of a vector that is not 0.
+type entry struct {
+	variable int
+	value    coeff.Elem
 }
 
 // critical is the critical point of f on the slices that the axes span, as power series in
@@ -48,19 +54,18 @@ func (c *critical) step(j *parallel.Job, degree int64) {
 	if sparse.Vector(defects).IsZero() {
 		return
 	}
+	j.Fit("the Hessian of a germ", 128*float64(len(c.axes))*float64(len(c.axes)))
 	jacobian := make([][]sparse.Poly, len(c.axes))
 	for i, a := range c.axes {
+		slope := slopes[i].Jet(degree - c.exact + a.order)
 		for _, b := range c.axes {
-			entry := derivativeAlong(j, slopes[i].Jet(degree-c.exact+a.order-b.weight), b.vector)
-			jacobian[i] = append(jacobian[i], c.evaluate(j, entry, b.weight-a.order, degree-c.exact))
+			jacobian[i] = append(jacobian[i], c.evaluate(j, derivativeAlong(j, slope, b.vector), b.weight-a.order, degree-c.exact))
 		}
 	}
 	for i, change := range c.solve(j, jacobian, defects, degree) {
 		change = shift(change, c.axes[i].weight)
-		for v, a := range c.axes[i].vector {
-			if !a.IsZero() {
-				c.point[v] = c.point[v].AddScaled(c.ring.Field().Neg(a), change)
-			}
+		for _, e := range c.axes[i].vector {
+			c.point[e.variable] = c.point[e.variable].AddScaled(c.ring.Field().Neg(e.value), change)
 		}
 	}
 }
@@ -70,8 +75,8 @@ func (c *critical) solve(j *parallel.Job, matrix [][]sparse.Poly, defects []spar
 	if c.inverse.Rows == nil {
 		constants := linear.New(j, c.ring.Field(), len(matrix), len(matrix))
 		for i, row := range matrix {
-			for k, entry := range row {
-				constants.Rows[i][k] = entry.Constant()
+			for k, f := range row {
+				constants.Rows[i][k] = f.Constant()
 			}
 		}
 		c.inverse, _ = constants.Inverse(j)
@@ -91,6 +96,9 @@ func (c *critical) solve(j *parallel.Job, matrix [][]sparse.Poly, defects []spar
 			forms[i] = defect.Jet(lowest)
 		}
 		for k, form := range apply(j, c.ring, c.inverse.Rows, forms) {
+			if form.IsZero() {
+				continue
+			}
 			solution[k] = solution[k].Add(form)
 			for i, row := range matrix {
 				defects[i] = defects[i].Sub(row[k].MulJet(j, form, degree-1))
@@ -103,6 +111,9 @@ func (c *critical) solve(j *parallel.Job, matrix [][]sparse.Poly, defects []spar
 
 // evaluate returns t^power·g(point), below the given degree.
 func (c *critical) evaluate(j *parallel.Job, g sparse.Poly, power, degree int64) sparse.Poly {
+	if g.IsZero() {
+		return c.ring.Zero()
+	}
 	return shift(g.Jet(degree-power-1).Substitute(j, c.ring, c.point, degree-power-1), power)
 }
 
@@ -117,13 +128,11 @@ func shift(g sparse.Poly, power int64) sparse.Poly {
 	return g
 }
 
-func derivativeAlong(j *parallel.Job, f sparse.Poly, vector []coeff.Elem) sparse.Poly {
+func derivativeAlong(j *parallel.Job, f sparse.Poly, vector []entry) sparse.Poly {
 	sum := f.Ring().Zero()
-	for v, a := range vector {
-		if !a.IsZero() {
-			sum = sum.AddScaled(a, f.Derivative(v))
-			j.Tick(f.Len() * (a.Cost() + len(vector)))
-		}
+	for _, e := range vector {
+		sum = sum.AddScaled(e.value, f.Derivative(e.variable))
+		j.Tick(30 + f.Len()*e.value.Cost() + sum.Len()*f.Ring().NumVars())
 	}
 	return sum
 }

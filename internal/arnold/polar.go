@@ -4,13 +4,14 @@ import (
 	"slices"
 
 	"github.com/germlib/germ/internal/coeff"
+	"github.com/germlib/germ/internal/fault"
 	"github.com/germlib/germ/internal/linear"
 	"github.com/germlib/germ/internal/parallel"
 	"github.com/germlib/germ/internal/sparse"
 	"github.com/germlib/germ/internal/unifactor"
 )
 
-// patience is the order up to which a polar curve is followed before the critical point is proved isolated.
+// patience is the order up to which a polar curve is followed before it is suspected to be critical.
 const patience = 128
 
 // direction is a point of projective space, over the field that it generates. It stands for its conjugates too.
@@ -65,15 +66,32 @@ func sumOf(j *parallel.Job, k *coeff.Field, directions []direction) []coeff.Elem
 // Across d it must have a non-degenerate critical point, whose Hessian has the given order in t.
 func (s *splitting) polarValue(j *parallel.Job, d direction, weight, hessianOrder int64) (order int64, c coeff.Elem) {
 	curve := s.polarCurve(j, d, weight, hessianOrder)
-	for isolated := false; ; curve.advance(j, curve.exact+1+curve.exact/4) {
-		degree := 2*curve.exact + hessianOrder
-		if value := curve.evaluate(j, curve.f, 0, min(degree, sparse.MaxExponent+1)); !value.IsZero() {
-			return value.Order(), value.Coef(0)
+	value := curve.firstValue(j, hessianOrder, min(patience, 2*curve.f.Degree()))
+	if value.IsZero() {
+		// The search never ends if the curve is critical, so a proof of that runs beside it.
+		value, _ = parallel.First(j, 0,
+			func(j *parallel.Job) (sparse.Poly, bool) {
+				return curve.firstValue(j, hessianOrder, sparse.Infinity), true
+			},
+			func(j *parallel.Job) (sparse.Poly, bool) {
+				milnor(j, s.section.f)
+				return sparse.Poly{}, false
+			})
+	}
+	return value.Order(), value.Coef(0)
+}
+
+// firstValue follows a curve until f does not vanish on it, and returns a jet of that value.
+// It returns 0 if it passes the given order first.
+func (c *critical) firstValue(j *parallel.Job, hessianOrder, limit int64) sparse.Poly {
+	for ; ; c.advance(j, c.exact+1+c.exact/4) {
+		// An error of order k in the critical point is one of order 2·k + hessianOrder in its value.
+		degree := 2*c.exact + hessianOrder
+		if value := c.evaluate(j, c.f, 0, min(degree, sparse.MaxExponent+1)); !value.IsZero() || degree > limit {
+			return value
 		}
-		sparse.Exponent(uint64(degree))
-		if !isolated && degree > min(patience, 2*curve.f.Degree()) {
-			milnor(j, s.section.f)
-			isolated = true
+		if degree > sparse.MaxExponent {
+			fault.Raise(fault.Limit, "the normal form has an exponent above the limit of 2^31")
 		}
 	}
 }
@@ -84,15 +102,17 @@ func (s *splitting) polarCurve(j *parallel.Job, d direction, weight, hessianOrde
 	f := d.embed(j, s.section.f)
 	r := sparse.NewRing(f.Field(), "t")
 	curve := &critical{f: f, ring: r, exact: weight + 1, loss: weight}
-	line, across := make([]sparse.Poly, len(d.vector)), make([][]coeff.Elem, len(d.vector))
+	line, across := make([]sparse.Poly, len(d.vector)), make([][]entry, len(d.vector))
 	for u, a := range d.vector {
 		line[u] = r.Term(a, []uint32{1})
 	}
-	for _, g := range s.section.point {
+	for v, g := range s.section.point {
 		g = d.embed(j, g.Jet(weight+1))
 		curve.point = append(curve.point, g.Substitute(j, r, line, weight+1))
 		for u := range across {
-			across[u] = append(across[u], g.Coefficient(g.Ring().Var(u).Exps(0)))
+			if a := g.Coefficient(g.Ring().Var(u).Exps(0)); !a.IsZero() {
+				across[u] = append(across[u], entry{v, a})
+			}
 		}
 	}
 	along := slices.IndexFunc(d.vector, func(a coeff.Elem) bool { return !a.IsZero() })

@@ -41,7 +41,7 @@ func hessianOf(j *parallel.Job, f sparse.Poly) linear.Matrix {
 
 // newSplitting starts the splitting of an f of order 2 or more.
 func newSplitting(j *parallel.Job, f sparse.Poly) *splitting {
-	k, n, hessian := f.Field(), f.Ring().NumVars(), hessianOf(j, f)
+	k, hessian := f.Field(), hessianOf(j, f)
 	echelon := hessian.Echelon(j)
 	s := &splitting{pivots: echelon.Pivots, free: echelon.Free(), degree: 2}
 	s.hessian = linear.New(j, k, len(s.pivots), len(s.pivots))
@@ -49,9 +49,7 @@ func newSplitting(j *parallel.Job, f sparse.Poly) *splitting {
 	s.section, s.jet = critical{f: f, ring: r, exact: 2}, r.Zero()
 	s.section.point = apply(j, r, echelon.Kernel(j).Transpose(j).Rows, r.Vars())
 	for i, v := range s.pivots {
-		vector := make([]coeff.Elem, n)
-		vector[v] = coeff.One()
-		s.section.axes = append(s.section.axes, axis{vector: vector})
+		s.section.axes = append(s.section.axes, axis{vector: []entry{{v, coeff.One()}}})
 		for l, w := range s.pivots {
 			s.hessian.Rows[i][l] = hessian.Rows[v][w]
 		}

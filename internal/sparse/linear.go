@@ -115,7 +115,7 @@ func (f Poly) DivMonomial(exps []uint32) Poly {
 
 // Derivative returns the partial derivative by variable v.
 func (f Poly) Derivative(v int) Poly {
-	k, g := f.Field(), f.Ring().reserve(f.Len())
+	k, g := f.Field(), f.Ring().reserve(f.countWith(v))
 	for exps, c := range f.Terms() {
 		if exps[v] == 0 {
 			continue

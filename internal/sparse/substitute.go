@@ -46,9 +46,13 @@ func (f Poly) substitute(j *parallel.Job, r *Ring, images []Poly, degree int64) 
 	if f.IsConstant() || degree < 0 {
 		return r.Const(f.Constant()).Jet(degree)
 	}
-	// Horner's rule in the last variable that has an image left.
-	v, parts := len(images)-1, f.Collect(len(images)-1)
-	j.Tick(50 * f.Len())
+	// Horner's rule in the last variable that occurs.
+	v := len(images) - 1
+	for f.countWith(v) == 0 {
+		v--
+	}
+	parts := f.Collect(v)
+	j.Tick((50 + f.ring.NumVars()) * f.Len())
 	sum := r.Zero()
 	for i, part := range slices.Backward(parts) {
 		room := remaining(degree, images[v].Order(), part.Power)
@@ -63,6 +67,14 @@ func (f Poly) substitute(j *parallel.Job, r *Ring, images []Poly, degree int64) 
 		}
 	}
 	return sum
+}
+
+// countWith returns the number of terms in which variable v occurs.
+func (f Poly) countWith(v int) (count int) {
+	for i := v; i < len(f.exps); i += len(f.ring.names) {
+		count += int(min(1, f.exps[i]))
+	}
+	return count
 }
 
 // remaining returns the degree that is left beside a power of a factor of the given order.
