@@ -3,7 +3,6 @@ package poly
 import (
 	"context"
 
-	"github.com/germlib/germ/internal/fault"
 	"github.com/germlib/germ/internal/parallel"
 	"github.com/germlib/germ/internal/settings"
 	"github.com/germlib/germ/internal/sparse"
@@ -13,9 +12,13 @@ import (
 
 // Parse reads and expands a polynomial of r. An equation gives the difference of its
 // sides. An error has the line and column: see [Error].
-func (r *Ring) Parse(text string) (_ Poly, err error) {
-	defer fault.Catch(&err)
-	return Poly(syntax.Parse(nil, r.inner(), text)), nil
+// An expansion estimated at more than 1 GiB is [ErrLimit]; [Ring.Read] can allow more.
+func (r *Ring) Parse(text string) (Poly, error) {
+	return parse(func(j *parallel.Job) sparse.Poly { return syntax.Parse(j, r.inner(), text) })
+}
+
+func parse(task func(*parallel.Job) sparse.Poly) (Poly, error) {
+	return compute(context.Background(), []Option{Memory(syntax.DefaultMemory)}, task)
 }
 
 // MustParse is [Ring.Parse] for a text in the program. It panics on an error.
@@ -51,6 +54,7 @@ func Read(ctx context.Context, k *field.Field, text string, opts ...Option) (Rea
 }
 
 func read(ctx context.Context, text string, opts []Option, ring func([]syntax.Text) (*sparse.Ring, []string)) (Reading, error) {
+	opts = append([]Option{Memory(syntax.DefaultMemory)}, opts...)
 	return settings.Run(ctx, opts, func(j *parallel.Job, _ settings.Settings) Reading {
 		items, notes := syntax.Scan(j, text).Split()
 		r, more := ring(items)
@@ -69,13 +73,17 @@ func (f Poly) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
 
 // UnmarshalText reads a polynomial of the ring that f already has. If that has no
 // variables, as for the zero value, it takes those that occur in the text.
-func (f *Poly) UnmarshalText(text []byte) (err error) {
-	defer fault.Catch(&err)
-	t, r := syntax.Scan(nil, string(text)), f.inner().Ring()
-	if r.NumVars() == 0 {
-		names, _ := syntax.Variables([]syntax.Text{t}, r.Field().Name())
-		r = sparse.NewRing(r.Field(), names...)
+func (f *Poly) UnmarshalText(text []byte) error {
+	g, err := parse(func(j *parallel.Job) sparse.Poly {
+		t, r := syntax.Scan(j, string(text)), f.inner().Ring()
+		if r.NumVars() == 0 {
+			names, _ := syntax.Variables([]syntax.Text{t}, r.Field().Name())
+			r = sparse.NewRing(r.Field(), names...)
+		}
+		return t.Poly(j, r)
+	})
+	if err == nil {
+		*f = g
 	}
-	*f = Poly(t.Poly(nil, r))
-	return nil
+	return err
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -113,7 +114,7 @@ func check(part string, err error) {
 func (s *solver) pose(ctx context.Context, q *request) *problem {
 	p := &problem{degree: q.degree, given: q.given, options: slices.Clip(s.options)}
 	k := s.field(ctx, q)
-	_, err := parallel.Run(ctx, parallel.Config{Memory: s.memory}, func(j *parallel.Job) bool {
+	_, err := parallel.Run(ctx, parallel.Config{Memory: cmp.Or(s.memory, syntax.DefaultMemory)}, func(j *parallel.Job) bool {
 		p.read(j, k, q)
 		return true
 	})

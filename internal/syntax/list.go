@@ -16,8 +16,7 @@ func (t Text) Split() (items []Text, notes []string) {
 	punctuated := false
 	t.outsideBrackets(func(i int) { punctuated = punctuated || t.kind(i) == comma || t.kind(i) == semicolon })
 	note := func(i int, message string) {
-		const most = 3
-		if len(notes) < most {
+		if len(notes) < maxNotes {
 			line, column := Position(t.source, int(t.tokens[i].from))
 			notes = append(notes, fmt.Sprintf("line %d, column %d: %s", line, column, message))
 		}

@@ -36,6 +36,7 @@ type product struct {
 // Poly returns the polynomial that t denotes in r. An equation denotes the difference of its sides.
 func (t Text) Poly(j *parallel.Job, r *sparse.Ring) sparse.Poly {
 	p := parser{Text: t, job: j, ring: r, names: newScope(r)}
+	j.Tick(100 + 30*r.NumVars())
 	if l := p.label(); l.certain || l.body > 0 && !p.names.reads(p.spelling(l.name)) {
 		p.at = l.body
 	}
@@ -136,6 +137,8 @@ func (p *parser) checkJuxtaposed(k kind) {
 	switch {
 	case p.tokens[p.at].gap >= newLine:
 		p.fail(p.at, fault.Syntax, "expected an operator between this line and the one before")
+	case k == word && p.spelling(p.at)[0] == '_':
+		p.fail(p.at, fault.Syntax, "an index must follow the name of a variable")
 	case k == number:
 		p.fail(p.at, fault.Syntax, "expected an operator such as * or ^ before the number %s", p.describe(p.at))
 	case k == fraction && p.kind(p.at-1) == number && (p.at < 2 || p.kind(p.at-2) != caret):

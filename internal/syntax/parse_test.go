@@ -42,6 +42,7 @@ func TestSpellings(t *testing.T) {
 		{"", "y = x^2", "y-x^2"},
 		{"", "x1 = x2^2", "x1-x2^2"},
 		{"", "f = x^2", "x^2"},
+		{"", "f(x) = 3", "3"},
 		{"", "f = f^2+x", "f-x-f^2"},
 		{"", "f(x) = x^2 == 1", "-1+x^2"},
 		{"", "poly w = x^2; // a square", "x^2"},
@@ -89,6 +90,13 @@ func TestErrors(t *testing.T) {
 		{"", "x/(1-1)", fault.Invalid, "column 3: division by zero"},
 		{"", "sin(x)", fault.Syntax, "function"},
 		{"", "exp(x)", fault.Syntax, "function"},
+		{"", "sin x", fault.Syntax, "function"},
+		{"", "foo(x)", fault.Syntax, "function"},
+		{"", "sqrt(2)*x", fault.Syntax, "minimal polynomial"},
+		{"x", "sqrt(2)*x", fault.Syntax, "minimal polynomial"},
+		{"", "Rational(1,2)*x", fault.Syntax, "1/2"},
+		{"", "ring r=0,(x,y),ds;", fault.Syntax, "cannot be declared"},
+		{"", "1_000*x", fault.Syntax, "column 2: an index"},
 		{"", "x+0,5", fault.Syntax, "decimals take a point"},
 		{"", "x 2", fault.Syntax, "before the number"},
 		{"", "x^2\ny^2", fault.Syntax, "line 2, column 1: expected an operator"},
@@ -120,7 +128,7 @@ func TestErrors(t *testing.T) {
 }
 
 func TestNotes(t *testing.T) {
-	for text, want := range map[string]string{"foo^2+z": `"foo" as one`, "x3+y7": `"x3" as one`, "y = x^2": "equation"} {
+	for text, want := range map[string]string{"foo^2+z": `"foo" as one`, "x3+y7": `"x3" as one`, "y = x^2": "equation", "f = 1": "equation", "p = q^2": "name of a polynomial"} {
 		_, notes, err := read(coeff.Q, "", text)
 		require.NoError(t, err)
 		assert.Contains(t, strings.Join(notes, "\n"), want)

@@ -136,9 +136,10 @@ func (p *parser) shortForm(i int) []power {
 	}
 	p.job.Tick(10 * len(name) * len(name))
 	splits := p.names.splits(name)
+	if len(splits) == 0 || p.kind(i+1) == opening {
+		p.refuseForeign(i)
+	}
 	switch {
-	case isFunction(name) && p.kind(i+1) == opening:
-		p.refuseFunction(i)
 	case len(splits) > 1:
 		p.fail(i, fault.Syntax, "%s can be split into variables in several ways: write it with * and ^", quote(name))
 	case len(splits) == 0 || slices.ContainsFunc(splits[0], func(f power) bool { return f.doubtful }):
@@ -154,12 +155,18 @@ func (p *parser) shortForm(i int) []power {
 	return slices.Clone(splits[0])
 }
 
-func isFunction(name string) bool {
-	switch strings.ToLower(name) {
-	case "sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "arcsin", "arccos", "arctan", "exp", "log", "ln", "sqrt", "abs", "pow":
-		return true
+// refuseForeign raises an error if the word at token i has a usual meaning that a polynomial lacks.
+func (t *Text) refuseForeign(i int) {
+	switch letters, _ := stem(t.spelling(i)); strings.ToLower(letters) {
+	case "sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "arcsin", "arccos", "arctan", "exp", "log", "ln", "abs", "pow":
+		t.fail(i, fault.Syntax, "%s is a function, which a polynomial cannot have", quote(letters))
+	case "sqrt":
+		t.fail(i, fault.Syntax, "a polynomial cannot have roots: adjoin one to the field by its minimal polynomial, such as a^2-2")
+	case "rational", "fraction", "integer":
+		t.fail(i, fault.Syntax, "%s has no meaning here: write a number as 1/2", quote(letters))
+	case "ring":
+		t.fail(i, fault.Syntax, "a ring cannot be declared here: give its variables, characteristic and order apart from the polynomials")
 	}
-	return false
 }
 
 func (t *Text) refuseFunction(i int) {

@@ -28,6 +28,7 @@ func (e ItemError) Unwrap() error { return e.error }
 type census struct {
 	names []string
 	first map[string]use
+	stems map[string]bool
 	notes []string
 	doubt *Text // the text being judged
 }
@@ -36,9 +37,9 @@ type census struct {
 // the known names. The notes say how doubtful spellings were read; a word that
 // looks like a product is an error.
 func Variables(texts []Text, known ...string) (names, notes []string) {
-	c := census{first: make(map[string]use, fewNames)}
+	c := census{first: make(map[string]use, fewNames), stems: make(map[string]bool, fewNames)}
 	for _, name := range known {
-		c.first[name] = use{}
+		c.first[name], c.stems[name] = use{}, true
 	}
 	if err := fault.Try(func() { c.take(texts, known) }); err != nil {
 		for i := range texts {
@@ -93,66 +94,59 @@ func (c *census) add(t *Text, i int) {
 	if c.doubt = t; len(c.names) == sparse.MaxVars {
 		t.fail(i, fault.Limit, "a ring has at most %d variables", sparse.MaxVars)
 	}
-	c.names, c.first[name] = append(c.names, name), use{t, i}
+	letters, _ := stem(name)
+	c.names, c.first[name], c.stems[letters] = append(c.names, name), use{t, i}, true
+}
+
+// note keeps the first few notes.
+func (c *census) note(format, name string) {
+	if len(c.notes) < maxNotes {
+		c.notes = append(c.notes, fmt.Sprintf(format, quote(name)))
+	}
 }
 
 // labelOrEquation decides between f = x^2, which names a polynomial, and y = x^2.
 func (c *census) labelOrEquation(t *Text) {
 	l := t.label()
-	if l.body == 0 || l.certain || c.occurs(t.spelling(l.name)) {
+	if l.body == 0 || l.certain || l.body > l.name+2 || c.occurs(t.spelling(l.name)) {
 		return
 	}
 	name := t.spelling(l.name)
 	letters, _ := stem(name)
-	// In x1 = x2^2 and in xy = x+1, the name is made of what the variables are made of.
-	related := slices.ContainsFunc(c.names, func(other string) bool {
-		otherLetters, _ := stem(other)
-		return otherLetters == letters
-	})
-	switch {
-	case l.body > l.name+2, !related && isUsualLabel(letters):
-		if t.kind(l.body) == number && t.kind(l.body+1) == end {
-			c.add(t, l.name)
-		}
+	// Neither f1 = f2^2 nor f = 1 is likely to name a polynomial.
+	if c.stems[letters] || t.kind(l.body) == number && t.kind(l.body+1) == end {
+		letters = ""
+	}
+	switch letters {
+	case "f", "g", "F", "G", "I", "J", "_", "eq", "poly":
+	case "h", "p", "q", "H", "P", "Q":
+		c.note("read %s as the name of a polynomial; if it is a variable, name the variables", name)
 	default:
 		c.add(t, l.name)
-		c.notes = append(c.notes, fmt.Sprintf("read %s as an equation in the variable %s; to name a polynomial, write :=", quote(name+" = …"), abridge(name)))
+		c.note("read %s as a variable in an equation; to name a polynomial, write :=", name)
 	}
 }
 
-func isUsualLabel(letters string) bool {
-	switch letters {
-	case "f", "g", "h", "p", "q", "F", "G", "H", "P", "Q", "I", "J", "_", "eq", "poly":
-		return true
-	}
-	return false
-}
-
-// checkLong refuses a name that looks like a product, and notes any other long one.
+// checkLong refuses a name that looks like a product or a function, and notes any other long one.
 func (c *census) checkLong(name string, at use) {
 	letters, index := stem(name)
 	short := isOneLetter(letters) || greekLetter(letters) != 0
-	product := short && name == letters+index && index != "" && c.occurs(letters) ||
-		!short && strings.ContainsFunc(letters, func(r rune) bool { return isDigit(r) || c.occursAlone(r) })
-	switch next := at.token + 1; {
-	case !short && at.text.kind(next) == opening && (isFunction(name) || !product && at.text.tokens[next].gap == adjacent):
-		at.text.refuseFunction(at.token)
+	glued := name == letters+index && index != "" // as in x2
+	product := short && glued && c.occurs(letters) ||
+		!short && strings.ContainsFunc(letters, func(r rune) bool { return isDigit(r) || c.stems[string(r)] })
+	next := at.token + 1
+	called := at.text.kind(next) == opening && at.text.tokens[next].gap == adjacent
+	switch at.text.refuseForeign(at.token); {
 	case product:
 		at.text.fail(at.token, fault.Syntax,
 			"%s may be one variable or a product: write it with * and ^, or name the variables", quote(name))
+	case !short && called:
+		at.text.refuseFunction(at.token)
 	case !short:
-		c.notes = append(c.notes, fmt.Sprintf("read %s as one variable; for a product, write * or name the variables", quote(name)))
-	case name == letters+index && index != "" && !c.hasSibling(name):
-		c.notes = append(c.notes, fmt.Sprintf("read %s as one variable; for a power, write ^ or name the variables", quote(name)))
+		c.note("read %s as one variable; for a product, write * or name the variables", name)
+	case glued && !c.hasSibling(name):
+		c.note("read %s as one variable; for a power, write ^ or name the variables", name)
 	}
-}
-
-// occursAlone reports whether a letter is a variable, with or without an index.
-func (c *census) occursAlone(letter rune) bool {
-	return c.occurs(string(letter)) || slices.ContainsFunc(c.names, func(name string) bool {
-		letters, _ := stem(name)
-		return letters == string(letter)
-	})
 }
 
 // hasSibling reports whether name is in a family such as x1, x2, which begins at 0 or 1.
