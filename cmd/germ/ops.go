@@ -14,6 +14,8 @@ var ops = []*op{
 	&classifyOp,
 
 	// Plane curves.
+	&resolveOp,
+	&genusOp,
 
 	// The local algebra and its residue.
 	&dualOp, &residueOp, &degreeOp, &halfBranchesOp, &resultantOp,

@@ -29,7 +29,12 @@ func (k field) convolveIntegers(j *parallel.Job, f, g Poly) Poly {
 	return product
 }
 
-// integers returns the numerators of f over their least common denominator.
+// Numerators returns the numerators of f, a polynomial over Q, over their least common
+// denominator. The caller must not change them.
+func Numerators(j *parallel.Job, f Poly) (nums []*bignum.Int, den *bignum.Int) {
+	return field{coeff.Q}.integers(j, f)
+}
+
 func (k field) integers(j *parallel.Job, f Poly) (nums []*bignum.Int, den *bignum.Int) {
 	nums, den = make([]*bignum.Int, len(f)), bignum.New(1)
 	for _, a := range slices.Backward(f) {

@@ -58,10 +58,17 @@ func (r Ring[E]) yun(f []E) (factors []Factor[E], degree int) {
 	return factors, degree
 }
 
-// root returns the p-th root of a p-th power. Frobenius has order [K : F_p].
+// perfect is offered by scalars that are no field, but have p-th roots.
+type perfect[E comparable] interface{ FrobeniusRoot(a E) E }
+
+// root returns the p-th root of a p-th power. On a field, Frobenius has order [K : F_p].
 func (r Ring[E]) root(f []E, p int) []E {
 	root := make([]E, Degree(f)/p+1)
 	for i := range root {
+		if k, ok := r.K.(perfect[E]); ok {
+			root[i] = k.FrobeniusRoot(f[i*p])
+			continue
+		}
 		root[i] = f[i*p]
 		for range r.K.Degree() - 1 {
 			root[i] = r.ScalarPow(root[i], p)
@@ -85,3 +92,11 @@ func (r Ring[E]) SquarefreePart(f []E) []E {
 
 // IsSquarefree reports whether f has no repeated root.
 func (r Ring[E]) IsSquarefree(f []E) bool { return len(r.GCD(f, r.Derivative(f))) == 1 }
+
+// CountRoots returns the number of distinct roots of f ≠ 0 in the algebraic closure.
+func (r Ring[E]) CountRoots(f []E) int {
+	if r.K.Char().Sign() == 0 {
+		return len(f) - len(r.GCD(f, r.Derivative(f)))
+	}
+	return Degree(r.SquarefreePart(f))
+}

@@ -1,0 +1,80 @@
+package places
+
+import (
+	"slices"
+
+	"github.com/germlib/germ/internal/bignum"
+	"github.com/germlib/germ/internal/coeff"
+	"github.com/germlib/germ/internal/linear"
+	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/puiseux"
+	"github.com/germlib/germ/internal/uni"
+	"github.com/germlib/germ/internal/unifactor"
+)
+
+// differentials returns the dimension of the regular differentials on the normalization.
+// They are g·dx/(∂f/∂y), for the adjoint g of bidegree at most (width−2, height−2). By Serre
+// duality, each relation among the adjoint conditions is one more function with no pole.
+func (c curve) differentials(j *parallel.Job, singular []Site) int64 {
+	width, height := int64(c.width-1), int64(c.height-1)
+	j.Fit("the adjoint conditions", 50*float64(width*height)*float64(width*height))
+	conditions := linear.Matrix{Field: c.f.Field(), Cols: int(width * height)}
+	for _, s := range singular {
+		monomials := make([]puiseux.Vertex, 0, conditions.Cols)
+		for n := range width * height {
+			m := puiseux.Vertex{I: n % width, J: n / width}
+			if s.X.Infinite {
+				m.I = width - 1 - m.I
+			}
+			if s.Y.Infinite {
+				m.J = height - 1 - m.J
+			}
+			monomials = append(monomials, m)
+		}
+		for i, conductor := range s.Tree.Conductors(j) {
+			arc := s.Tree.Classes[i].Parametrize(j, int(conductor))
+			ring := arc.Algebra.Ring(j)
+			arc.X, arc.Y = ring.Add(arc.X, uni.Poly{s.X.Value}), ring.Add(arc.Y, uni.Poly{s.Y.Value})
+			conditions.Rows = append(conditions.Rows, arc.Conditions(j, monomials)...)
+		}
+	}
+	return int64(conditions.Cols - conditions.Rank(j))
+}
+
+// fibresToTry is the number of fibres after which [curve.looksIrreducible] gives up.
+const fibresToTry = 24
+
+// looksIrreducible reports whether the orbits of Frobenius in a few fibres prove that the curve
+// is absolutely irreducible. A component over F_p would take, in every fibre, orbits that add up
+// to its degree; and the number of its conjugate parts would divide the size of each.
+func (c curve) looksIrreducible(j *parallel.Job) bool {
+	m, small := c.f.Field().Small()
+	if !small {
+		return false
+	}
+	r, columns, fibre := uni.Mod(j, m), reduce(c.columns(j), m), make(uni.Words, c.height+1)
+	var (
+		possible *bignum.Int // bit d is set if a component can have degree d
+		parts    int64
+	)
+	for a := range min(m.P, fibresToTry) {
+		for i, column := range columns {
+			fibre[i] = r.Evaluate(column, a)
+		}
+		if uni.Lead(fibre) == 0 || !r.IsSquarefree(fibre) {
+			continue
+		}
+		sums := bignum.New(1)
+		for _, size := range unifactor.Degrees(j, m, slices.Clone(fibre)) {
+			sums.Or(sums, new(bignum.Int).Lsh(sums, uint(size)))
+			parts = coeff.GCD(parts, int64(size))
+		}
+		if possible != nil {
+			sums.And(sums, possible)
+		}
+		if possible = sums.SetBit(sums, 0, 0); parts == 1 && int(possible.TrailingZeroBits()) == c.height {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,74 @@
+package resolve
+
+import (
+	"context"
+
+	"github.com/germlib/germ/internal/coeff"
+	"github.com/germlib/germ/internal/colength"
+	"github.com/germlib/germ/internal/fault"
+	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/settings"
+	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/poly"
+)
+
+// Adjoint returns generators of the adjoint ideal: the functions that have, at each infinitely
+// near point of multiplicity m, the virtual multiplicity m − 1. It has colength δ, and its
+// image on the curve is the conductor of the normalization. At the origin the
+// generators are the reduced standard basis for the order ds.
+func (c Resolution) Adjoint(ctx context.Context, opts ...poly.Option) ([]poly.Poly, error) {
+	return further(ctx, c, opts, func(j *parallel.Job) []poly.Poly {
+		r := c.equation.ring
+		var back []coeff.Elem
+		for _, a := range c.equation.point {
+			back = append(back, r.Field().Neg(a))
+		}
+		basis := c.tree.Adjoint(j, r)
+		for i, g := range basis {
+			basis[i] = g.Translate(j, back, sparse.Infinity)
+		}
+		return sparse.Export[poly.Poly](basis)
+	})
+}
+
+// Jacobian describes the ideal J of the partial derivatives in the local ring.
+type Jacobian struct {
+	Milnor int64 // its colength μ
+	Degree int64 // Teitelbaum's δ_F, the least k such that J holds every monomial of degree k
+}
+
+// Jacobian returns the Milnor number and Teitelbaum's degree. The resolution does not decide
+// the degree, nor in positive characteristic the Milnor number, so both come from the ideal.
+// If μ is infinite it returns [ErrNotIsolated] for a polynomial, and [ErrLimit] for a series.
+func (c Resolution) Jacobian(ctx context.Context, opts ...poly.Option) (Jacobian, error) {
+	return further(ctx, c, opts, func(j *parallel.Job) Jacobian {
+		for degree := min(c.jet+1, c.equation.degree); ; degree += degree/4 + 1 {
+			if c.equation.degree != sparse.Infinity {
+				degree = c.equation.degree
+			}
+			q, finite := colength.Options{}.Describe(j, c.equation.ring, c.equation.jet(j, degree).Gradient())
+			// Nakayama: later terms change the derivatives by m^degree ⊂ m·J, and J not at all.
+			if degree == c.equation.degree || finite && q.Corner+1 < degree {
+				if colength.Critical(q.Colength, finite) == 0 {
+					return Jacobian{}
+				}
+				return Jacobian{q.Colength, q.Corner + 1}
+			}
+		}
+	})
+}
+
+// Intersection returns the intersection multiplicity of the curves f = 0 and g = 0 at the
+// origin, or at the point of [poly.At]. They need not be reduced, nor pass through the point.
+// It returns [ErrNotIsolated] if they share a component there.
+func Intersection(ctx context.Context, f, g poly.Poly, opts ...poly.Option) (int64, error) {
+	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) int64 {
+		r, curves := sparse.Import(f, g)
+		mustBePlane(r)
+		n, finite := colength.Of(j, r, s.Centre(j, curves...))
+		if !finite {
+			fault.Raise(fault.NotIsolated, "the curves have a common component through the point")
+		}
+		return n
+	})
+}

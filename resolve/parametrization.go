@@ -1,0 +1,95 @@
+package resolve
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/germlib/germ/internal/fault"
+	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/places"
+	"github.com/germlib/germ/internal/puiseux"
+	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/poly"
+)
+
+// Parametrization gives x and y as series in a local parameter t, for a whole class of branches or places:
+//
+//	x = X()/t^m + O(t^Precision()),  y = Y()/t^n + O(t^Precision()),  where m, n = Poles().
+//
+// The first variable of its ring is t. The others are algebraic numbers, and each common zero
+// of the Relations gives another member of the class.
+type Parametrization struct {
+	names     [2]string
+	series    [2]poly.Poly
+	poles     [2]int
+	relations []poly.Poly
+	precision int64
+}
+
+// parameterRing returns the ring in t, or in a longer name if r has that one.
+func parameterRing(r *sparse.Ring) *sparse.Ring { return r.Adjoin("t").Select([]int{r.NumVars()}) }
+
+func parametrize(j *parallel.Job, place places.Place, r *sparse.Ring, precision int64) Parametrization {
+	switch {
+	case precision < 0:
+		fault.Raise(fault.Invalid, "the precision must not be negative, but is %d", precision)
+	case precision > puiseux.MaxOrder:
+		fault.Raise(fault.Limit, "the precision %d is above the limit of %d", precision, puiseux.MaxOrder)
+	}
+	algebra, series := place.Expand(j, int(precision))
+	in := algebra.Present(parameterRing(r), r.Names()...)
+	return Parametrization{
+		names:     [2]string(r.Names()),
+		series:    [2]poly.Poly{poly.Poly(in.Poly(j, series[0], 0)), poly.Poly(in.Poly(j, series[1], 0))},
+		poles:     place.Poles,
+		relations: sparse.Export[poly.Poly](in.Relations(j)),
+		precision: precision,
+	}
+}
+
+// X returns the first coordinate, times the power of t that cancels its pole.
+func (p Parametrization) X() poly.Poly { return p.series[0] }
+
+// Y returns the second coordinate, times the power of t that cancels its pole.
+func (p Parametrization) Y() poly.Poly { return p.series[1] }
+
+// Poles returns the orders of the poles of x and y. They are 0 at a finite point.
+func (p Parametrization) Poles() (x, y int64) { return int64(p.poles[0]), int64(p.poles[1]) }
+
+// Precision returns the least power of t whose coefficient in x or y is not known.
+func (p Parametrization) Precision() int64 { return p.precision }
+
+// Relations returns one polynomial for each algebraic number. It is monic and squarefree in
+// that number, and holds no later one.
+func (p Parametrization) Relations() []poly.Poly { return slices.Clone(p.relations) }
+
+// String returns both series and the relations, as in "x = t^2 + O(t^5), y = t^3*a + O(t^5), where -2+a^2 = 0".
+func (p Parametrization) String() string {
+	return p.format(poly.Poly.String, "%s^%d", "(%s)/%s", ", ", "where ")
+}
+
+// LaTeX is like String, for math mode.
+func (p Parametrization) LaTeX() string {
+	return p.format(poly.Poly.LaTeX, "%s^{%d}", `\frac{%s}{%s}`, `,\quad `, `\text{where } `)
+}
+
+func (p Parametrization) format(write func(poly.Poly) string, power, quotient, comma, where string) string {
+	r := sparse.Poly(p.series[0]).Ring()
+	if r.NumVars() == 0 {
+		return ""
+	}
+	t, plane := write(poly.Poly(r.Var(0))), sparse.NewRing(r.Field(), p.names[:]...)
+	var parts []string
+	for v, f := range p.series {
+		value := write(f)
+		if p.poles[v] > 0 {
+			value = fmt.Sprintf(quotient, value, write(poly.Poly(r.VarPower(0, uint32(p.poles[v])))))
+		}
+		parts = append(parts, fmt.Sprintf("%s = %s + O("+power+")", write(poly.Poly(plane.Var(v))), value, t, p.precision))
+	}
+	for _, relation := range p.relations {
+		parts, where = append(parts, where+write(relation)+" = 0"), ""
+	}
+	return strings.Join(parts, comma)
+}
