@@ -109,6 +109,7 @@ func (l *lifting) terminates(cols, scale []uint32, steps int) (ends, solvable bo
 		return !slices.ContainsFunc(x[:], func(digit uint32) bool { return digit != 0 && digit != l.modulus.P-1 })
 	}
 	var before []kernel.Cell
+	settling := false
 	for step := range steps {
 		for lane, col := range cols {
 			if l.x[col][lane] = 0; step < len(scale) {
@@ -120,14 +121,14 @@ func (l *lifting) terminates(cols, scale []uint32, steps int) (ends, solvable bo
 		}
 		// The p-adic digits of an integer end in its sign.
 		if step < len(scale) || slices.ContainsFunc(l.x, func(x lanes) bool { return !isSign(x) }) {
-			before = nil
+			settling = false
 			continue
 		}
 		after := l.state()
-		if before != nil && slices.Equal(before, after) {
+		if settling && slices.Equal(before, after) {
 			return true, true
 		}
-		before = after
+		before, settling = after, true
 	}
 	return false, true
 }
