@@ -92,7 +92,7 @@ func TestUnluckyPrimesCostOnlyTime(t *testing.T) {
 		} {
 			f := parse(coeff.Q, "x y z", fmt.Sprintf(text, unlucky(count)))
 			p := problem{System: ideal(f.Ring(), f.Gradient()), potential: &f}
-			assert.Equal(t, want, run(t, func(j *parallel.Job) (int64, bool) { return p.solveModular(j).Colength, true }), text)
+			assert.Equal(t, want, run(t, func(j *parallel.Job) (int64, bool) { return p.solveModular(j, nil).Colength, true }), text)
 		}
 	}
 }
@@ -148,8 +148,8 @@ func TestExtensionFieldsAsModules(t *testing.T) {
 		f := parse(k, "x y", "(x^2-a*y^2)^2+a*x^5+y^6")
 		s := ideal(f.Ring(), f.Gradient())
 		got := run(t, func(j *parallel.Job) (int64, bool) {
-			return count(problem{System: restrictScalars(j, s), support: problem{System: s}.zeros}.solveModular(j))
+			return count(problem{System: s}.solveModular(j, nil))
 		})
-		assert.Equal(t, int64(k.Degree())*local.Sparse(nil, s, local.Plan{}).Colength, got)
+		assert.Equal(t, local.Sparse(nil, s, local.Plan{}).Colength, got)
 	}
 }

@@ -1,7 +1,7 @@
 package colength
 
 import (
-	"errors"
+	"iter"
 	"slices"
 
 	"github.com/germlib/germ/internal/coeff"
@@ -15,13 +15,13 @@ import (
 // Allowances of work, in rough nanoseconds.
 const (
 	// directWork is for the first try, term by term in the given field, which settles small germs.
-	directWork = 150_000
+	directWork = 100_000
 	// monomialWork is the least that the dense engine spends on a monomial.
 	monomialWork = 60
 	// liftingWork is the least that a lifting spends on a monomial.
 	liftingWork = 3000
 	// patience is spent on the belief that the point is isolated, before rivals try to refute it.
-	patience = 5_000_000
+	patience = 10_000_000
 )
 
 // shortcutWork is the allowance of an exact computation that would spare a long modular one.
@@ -52,33 +52,30 @@ func (p problem) solve(j *parallel.Job) local.Result {
 		return infinite
 	}
 	p.System = overSmallestField(p.System)
-	if found := local.Sparse(j, p.System, local.Plan{Work: directWork, PerMonomial: monomialWork}); found.Verdict != local.Declined {
+	if found := local.Sparse(j, p.System, local.Plan{Work: directWork}); found.Verdict != local.Declined {
 		return found
 	}
+	return p.solveModular(j, p.shortcut)
+}
+
+// shortcut tries the exact methods that suit sparse germs, and is the whole method where no small prime serves.
+func (p problem) shortcut(j *parallel.Job) (local.Result, bool) {
 	if found, ok := p.semiQuasiHomogeneous(j); ok {
-		return found
+		return found, true
+	}
+	if found := local.Sparse(j, p.System, local.Plan{Work: directWork, PerMonomial: monomialWork}); found.Verdict != local.Declined {
+		return found, true
 	}
 	if p.Rank == 1 && p.Ring.NumVars() >= manyVars && inMaximalIdeal(p.System) {
 		if s := splitSmooth(j, p.Ring, slices.Concat(p.Gens...)); len(s.bound) > 0 {
-			return p.race(j, func(j *parallel.Job) (local.Result, bool) { return p.byImplicitFunctions(j, s), true })
+			return p.byImplicitFunctions(j, s), true
 		}
 	}
 	k := p.Ring.Field()
 	if _, small := k.Prime().Small(); !small && k.Char().Sign() != 0 || k.Degree() > 1 && p.needsBasis {
-		return p.race(j, p.termByTerm)
+		return p.termByTerm(j)
 	}
-	if k.Degree() > 1 {
-		found := problem{System: restrictScalars(j, p.System), Options: p.Options, support: p.zeros}.solveModular(j)
-		found.Colength /= int64(k.Degree())
-		return found
-	}
-	return p.solveModular(j)
-}
-
-// race runs a method that needs an isolated point, and in time the proofs that it is not.
-func (p problem) race(j *parallel.Job, method parallel.Task[local.Result]) local.Result {
-	found, _ := parallel.Favour(j, patience, method, p.curveWitness, p.wholeBasis)
-	return found
+	return local.Result{}, false
 }
 
 func (p problem) termByTerm(j *parallel.Job) (local.Result, bool) {
@@ -86,33 +83,81 @@ func (p problem) termByTerm(j *parallel.Job) (local.Result, bool) {
 	return found, found.Verdict != local.Declined
 }
 
-// solveModular serves Q and small prime fields.
-func (p problem) solveModular(j *parallel.Job) local.Result {
-	if m, ok := p.Ring.Field().Small(); ok {
-		if found, ok := p.generic(j, m); ok {
-			return found
-		}
-		return p.race(j, func(j *parallel.Job) (local.Result, bool) {
-			if found := local.Dense(j, p.System, m, ceiling(p.System)); found.Verdict != local.Declined {
-				return found, true
-			}
-			return p.termByTerm(j)
-		})
+// estimate is a result that may hold only modulo a prime, or for the module over the prime field.
+type estimate struct {
+	local.Result
+	isExact, isFlat bool
+}
+
+func exactly(task parallel.Task[local.Result]) parallel.Task[estimate] {
+	return func(j *parallel.Job) (estimate, bool) {
+		found, ok := task(j)
+		return estimate{Result: found, isExact: true}, ok
 	}
-	tried := 0
-	for m := range zp.Primes() {
-		if j.Tick(100 * len(p.Gens)); !keepsTerms(p.System, m) {
-			continue
+}
+
+// solveModular tries first, and then one prime after another. These methods need an isolated
+// point, so in time the proofs that it is not run beside them.
+func (p problem) solveModular(j *parallel.Job, first parallel.Task[local.Result]) local.Result {
+	flat, tried := p, 0
+	if p.Ring.Field().Degree() > 1 {
+		flat = problem{System: restrictScalars(j, p.System), Options: p.Options}
+	}
+	for m := range flat.primes(j) {
+		e, _ := parallel.Favour(j, patience, func(j *parallel.Job) (estimate, bool) {
+			if tried == 0 && first != nil {
+				if e, ok := exactly(first)(j); ok {
+					return e, true
+				}
+			}
+			var e estimate
+			fault.WithinLimits(func() { e = flat.modulo(j, m) })
+			return e, true
+		}, exactly(p.curveWitness), exactly(p.wholeBasis))
+		if !e.isExact && e.Verdict == local.Finite {
+			e.Result, e.isExact = flat.lowerBound(j, e.Result)
 		}
-		if found, ok := p.provedBy(j, m); ok {
-			return found
+		if e.isFlat {
+			e.Colength /= int64(p.Ring.Field().Degree())
 		}
-		if tried++; tried == unluckyPrimes {
+		if e.isExact {
+			return e.Result
+		}
+		if tried++; tried == unluckyPrimes || e.Verdict == local.Declined {
 			break
 		}
 	}
 	found, _ := parallel.First(j, 0, p.termByTerm, p.curveWitness, p.wholeBasis)
 	return found
+}
+
+// primes yields the characteristic, or over Q the primes that are not plainly unlucky.
+// A large characteristic gives the zero modulus.
+func (p problem) primes(j *parallel.Job) iter.Seq[zp.Modulus] {
+	return func(yield func(zp.Modulus) bool) {
+		if k := p.Ring.Field(); !k.IsQ() {
+			m, _ := k.Small()
+			yield(m)
+			return
+		}
+		for m := range zp.Primes() {
+			if j.Tick(1000 * len(p.Gens)); keepsTerms(p.System, m) && !yield(m) {
+				return
+			}
+		}
+	}
+}
+
+// modulo runs the vector engines. Over Q that gives an upper bound, unless it is the generic one.
+func (p problem) modulo(j *parallel.Job, m zp.Modulus) estimate {
+	if m.P == 0 {
+		return estimate{}
+	}
+	if found, ok := p.generic(j, m); ok {
+		return estimate{found, true, true}
+	}
+	found := local.Dense(j, p.System, m, ceiling(p.System))
+	return estimate{found, found.Verdict != local.Declined && !p.Ring.Field().IsQ(), true}
 }
 
 // keepsTerms reports whether m divides no numerator or denominator, as an unlucky prime most often does.
@@ -127,41 +172,15 @@ func keepsTerms(s local.System, m zp.Modulus) bool {
 	return true
 }
 
-// provedBy returns the colength over Q, unless the prime is unlucky or the lifting too large.
-func (p problem) provedBy(j *parallel.Job, m zp.Modulus) (local.Result, bool) {
-	if found, ok := p.generic(j, m); ok {
-		return found, true
-	}
-	type answer struct {
-		local.Result
-		isExact bool
-	}
-	exact := func(task parallel.Task[local.Result]) parallel.Task[answer] {
-		return func(j *parallel.Job) (answer, bool) { found, ok := task(j); return answer{found, true}, ok }
-	}
-	upper, _ := parallel.Favour(j, patience, func(j *parallel.Job) (answer, bool) {
-		return answer{Result: local.Dense(j, p.System, m, ceiling(p.System))}, true
-	}, exact(p.curveWitness), exact(p.wholeBasis))
-	switch {
-	case upper.isExact:
-		return upper.Result, true
-	case upper.Verdict != local.Finite:
-		return local.Result{}, false
-	case p.Probabilistic || p.newtonNumber(j, upper.Colength) == upper.Colength:
-		return upper.Result, true
-	}
-	return p.lowerBound(j, upper.Result)
-}
-
 // lowerBound proves the colength found modulo a prime. Sparse germs often keep small
 // coefficients, and then the exact computation is cheaper than any lifting.
 func (p problem) lowerBound(j *parallel.Job, upper local.Result) (local.Result, bool) {
+	if p.Probabilistic || p.newtonNumber(j, upper.Colength) == upper.Colength {
+		return upper, true
+	}
 	if found := local.Sparse(j, p.System, local.Plan{Work: directWork, PerMonomial: liftingWork, Bits: smallBits}); found.Verdict != local.Declined {
 		return found, true
 	}
 	lifts := false
-	if err := fault.Try(func() { lifts = local.Lifts(j, upper) }); err != nil && !errors.Is(err, fault.Limit) {
-		fault.Abort(err)
-	}
-	return upper, lifts
+	return upper, fault.WithinLimits(func() { lifts = local.Lifts(j, upper) }) && lifts
 }

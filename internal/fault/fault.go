@@ -107,3 +107,12 @@ func Try(f func()) (err error) {
 	f()
 	return nil
 }
+
+// WithinLimits runs f and reports whether it ended without a limit error. Other errors pass on.
+func WithinLimits(f func()) bool {
+	err := Try(f)
+	if err != nil && !errors.Is(err, Limit) {
+		Abort(err)
+	}
+	return err == nil
+}
