@@ -47,7 +47,7 @@ func realGerm(j *parallel.Job, s settings.Settings, r *sparse.Ring, polys []spar
 func degree(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly) (value int64, isolated bool) {
 	r, polys = artin.OverSmallestField(r, polys)
 	// Initial forms with no common zero outweigh the other terms on a small sphere.
-	if cone, ok := artin.Regular(j, polys); ok {
+	if cone, ok := artin.Regular(j, r, polys); ok {
 		if socleDegree := len(cone.Hilbert) - 1; socleDegree%2 == 1 {
 			return 0, true
 		}

@@ -74,7 +74,7 @@ func (a *Algebra) findStairs(j *parallel.Job) {
 		a.Stairs = found.Leading[0]
 		return
 	}
-	if cone, ok := Regular(j, gens); ok {
+	if cone, ok := Regular(j, r, gens); ok {
 		a.Stairs, a.Hilbert = cone.Stairs, cone.Hilbert
 		return
 	}

@@ -20,8 +20,7 @@ type Cone struct {
 }
 
 // Regular returns the cone of a rational system that vanishes at the origin, if one prime shows that it is regular.
-func Regular(j *parallel.Job, polys []sparse.Poly) (Cone, bool) {
-	r := polys[0].Ring()
+func Regular(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly) (Cone, bool) {
 	if len(polys) != r.NumVars() || !r.Field().IsQ() {
 		return Cone{}, false
 	}

@@ -1,0 +1,274 @@
+package dual
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/germlib/germ/internal/coeff"
+	"github.com/germlib/germ/internal/linear"
+	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/testkit"
+	"github.com/germlib/germ/internal/testkit/sample"
+	"github.com/germlib/germ/poly"
+	"github.com/germlib/germ/poly/field"
+)
+
+func TestMain(m *testing.M) { testkit.Main(m) }
+
+var ctx = context.Background()
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func read(text string) []poly.Poly { return must(poly.Read(ctx, field.Q(), text)).Polys }
+
+// drawZero draws a system with an isolated zero, and the option that names the point.
+func drawZero(t *rapid.T) ([]poly.Poly, poly.Option, Algebra) {
+	r := sample.Ring(t, 3)
+	polys := sample.Vanishing(t, r, r.NumVars()+rapid.IntRange(0, 2).Draw(t, "extra"))
+	var point []field.Elem
+	var shift []coeff.Elem
+	for range r.NumVars() {
+		c := r.Field().Int(rapid.Int64Range(0, 1).Draw(t, "coordinate"))
+		point, shift = append(point, field.Elem(coeff.Bind(r.Field(), c))), append(shift, r.Field().Neg(c))
+	}
+	for i, f := range polys {
+		polys[i] = f.Translate(nil, shift, sparse.Infinity)
+	}
+	system := sparse.Export[poly.Poly](polys)
+	a, err := Of(ctx, system, poly.At(point...))
+	if errors.Is(err, ErrNotIsolated) {
+		t.Skip("not isolated")
+	}
+	require.NoError(t, err)
+	return system, poly.At(point...), a
+}
+
+func everything(a Algebra) string {
+	return fmt.Sprint(a, slices.Collect(a.Basis()), must(a.Functionals(ctx)), must(a.Socle(ctx)), must(a.Primary(ctx)))
+}
+
+func TestIntegrationAgreesWithStandardBases(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		system, at, a := drawZero(t)
+		require.Equal(t, everything(must(Integrate(ctx, system, at))), everything(a))
+	})
+}
+
+// centredBasis returns the monomials in x − point.
+func centredBasis(a Algebra) (basis []poly.Poly) {
+	var back []field.Elem
+	for _, c := range must(a.Functionals(ctx))[0].Point() {
+		back = append(back, c.Neg())
+	}
+	for monomial := range a.Basis() {
+		basis = append(basis, must(monomial.Translate(ctx, back)))
+	}
+	return basis
+}
+
+func requireDualBasis(t require.TestingT, system []poly.Poly, a Algebra) {
+	basis := centredBasis(a)
+	for i, l := range must(a.Functionals(ctx)) {
+		for _, f := range system {
+			require.True(t, must(l.Times(ctx, f)).Values().IsZero())
+		}
+		for m, b := range basis {
+			require.Equal(t, map[bool]string{true: "1", false: "0"}[i == m], must(l.Apply(ctx, b)).String())
+		}
+	}
+}
+
+func TestFunctionalsKillTheIdealAndAreDualToTheBasis(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		system, _, a := drawZero(t)
+		requireDualBasis(t, system, a)
+	})
+}
+
+func TestMultiplicationMatricesCommute(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		system, _, a := drawZero(t)
+		r, functionals, basis := system[0].Ring(), must(a.Functionals(ctx)), centredBasis(a)
+		var matrices []linear.Matrix
+		for v, name := range r.Names() {
+			matrix := linear.New(nil, sparse.Poly(system[0]).Field(), len(basis), len(basis))
+			x := must(r.Vars()[v].Sub(must(r.Const(functionals[0].Point()[v]))))
+			for i, row := range must(a.Multiplication(ctx, name)) {
+				derivative := must(functionals[i].Times(ctx, x))
+				for l, c := range row {
+					matrix.Rows[i][l] = coeff.Bound(c).Elem()
+					require.True(t, c.Equal(must(derivative.Apply(ctx, basis[l]))))
+				}
+			}
+			for _, other := range matrices {
+				require.True(t, matrix.Mul(nil, other).Equal(other.Mul(nil, matrix)))
+			}
+			matrices = append(matrices, matrix)
+		}
+	})
+}
+
+func TestNormalFormsAndSocle(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		system, _, a := drawZero(t)
+		r, functionals := system[0].Ring(), must(a.Functionals(ctx))
+		g := poly.Poly(sample.Poly(t, (*sparse.Ring)(r), 4, 6))
+		form := must(a.NormalForm(ctx, g))
+		require.True(t, form.Equal(must(a.NormalForm(ctx, must(g.Add(must(g.Mul(ctx, system[0]))))))))
+		for _, l := range functionals {
+			require.True(t, must(l.Apply(ctx, g)).Equal(must(l.Apply(ctx, form))))
+		}
+		socle := must(a.Socle(ctx))
+		require.Len(t, socle, int(a.SocleDimension()))
+		for _, s := range socle {
+			scaled := must(s.Scale(must(g.Evaluate(ctx, functionals[0].Point()))))
+			require.True(t, scaled.Equal(must(a.NormalForm(ctx, must(s.Mul(ctx, g))))))
+		}
+	})
+}
+
+func TestFunctionalsAndPrimaryComponentDetermineTheAlgebra(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		_, at, a := drawZero(t)
+		require.Equal(t, everything(a), everything(must(Annihilator(ctx, must(a.Functionals(ctx))))))
+		require.Equal(t, everything(a), everything(must(Of(ctx, must(a.Primary(ctx)), at))))
+	})
+}
+
+func TestOneFunctionalGivesAGorensteinAlgebra(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		l := must(NewFunctional(poly.Poly(sample.Poly(t, sample.Ring(t, 3), 4, 6))))
+		a := must(Annihilator(ctx, []Functional{l}))
+		require.Equal(t, []int64{1, l.Order()}, []int64{a.SocleDimension(), a.NilIndex()})
+		for _, f := range must(a.Primary(ctx)) {
+			require.True(t, must(l.Times(ctx, f)).Values().IsZero())
+		}
+	})
+}
+
+func TestUnluckyPrimesChangeNothing(t *testing.T) {
+	dense := sparse.Export[poly.Poly](sample.DenseSystem(sparse.NewRing(coeff.Q, "x", "y", "z"), 3))
+	r := dense[0].Ring()
+	for name, system := range map[string][]poly.Poly{
+		"another staircase":        slices.Clone(dense),
+		"another Hilbert function": read("2147483647*x^2+y^3, x*y+z^4, z^2+y^5+x^3"),
+		"a curve":                  read("x^2+y^2, x^2+2147483648*y^2"),
+	} {
+		for i := 0; i < 3 && name == "another staircase"; i++ {
+			cube := must(r.Const(must(system[i].Coefficient(3, 0, 0))))
+			// Modulo the prime only the last has x^3, and none has x^2·y.
+			mixed := must(r.Const(must(system[i].Coefficient(2, 1, 0))))
+			system[i] = must(system[i].Add(r.MustParse(fmt.Sprintf("(%d*2147483647-(%v))*x^2*y+(%d-(%v))*x^3", i+1, mixed, i/2, cube))))
+		}
+		a := must(Of(ctx, system))
+		reference := must(Integrate(ctx, system))
+		require.Equal(t, reference.String(), a.String(), name)
+		require.Equal(t, fmt.Sprint(reference.Primary(ctx)), fmt.Sprint(a.Primary(ctx)), name)
+		requireDualBasis(t, system, a)
+	}
+}
+
+func TestNothingIsEnumeratedUnasked(t *testing.T) {
+	a := must(Of(ctx, read("x^1000, y^1000, z^1000")))
+	require.Equal(t, []int64{1e9, 2997, 3, 1}, []int64{a.Multiplicity(), a.NilIndex(), a.Breadth(), a.SocleDimension()})
+	_, err := a.Functionals(ctx)
+	require.ErrorIs(t, err, ErrLimit)
+}
+
+func TestErrors(t *testing.T) {
+	for text, want := range map[string]error{
+		"x-1, y":                      ErrNotOnVariety,
+		"x*y":                         ErrNotIsolated,
+		"0*x, 0*y":                    ErrNotIsolated,
+		"x*(y-x^2), y*(y-x^2)":        ErrNotIsolated,
+		"x*z-y^2, x^3-y*z, x^2*y-z^2": ErrNotIsolated,
+	} {
+		_, err := Of(ctx, read(text))
+		require.ErrorIs(t, err, want, text)
+		_, err = Integrate(ctx, read(text))
+		require.ErrorIs(t, err, want, text)
+	}
+	a := must(Of(ctx, read("x^2")))
+	x := must(NewFunctional(read("x")[0]))
+	for _, err := range []error{
+		failure(Of(ctx, nil)),
+		failure(Of(ctx, read("x, y"), poly.At(field.Elem{}))),
+		failure(a.Multiplication(ctx, "t")),
+		failure(a.NormalForm(ctx, read("y")[0])),
+		failure(Algebra{}.Socle(ctx)),
+		failure(Annihilator(ctx, []Functional{{}})),
+		failure(Annihilator(ctx, []Functional{x, must(NewFunctional(x.Values(), poly.At(field.Q().Int(1))))})),
+	} {
+		require.ErrorIs(t, err, ErrInvalid)
+	}
+}
+
+func failure[T any](_ T, err error) error { return err }
+
+func TestALongIntegrationObeysItsContext(t *testing.T) {
+	short, cancel := context.WithTimeout(ctx, 20*time.Millisecond)
+	defer cancel()
+	_, err := Integrate(short, sparse.Export[poly.Poly](sample.DenseSystem(sparse.NewRing(coeff.Q, "x", "y", "z"), 9)))
+	require.ErrorIs(t, err, ErrTimeout)
+}
+
+func TestText(t *testing.T) {
+	f5, root := must(field.Fp(5)), must(field.Q().Extend(ctx, "a^2-2"))
+	for _, c := range []struct {
+		field               *field.Field
+		values, text, latex string
+	}{
+		{field.Q(), "3-x1+x1^2*y^3", "3-∂x1+1/12*∂x1^2*∂y^3", `3 - \partial_{x_{1}} + \frac{1}{12} \partial_{x_{1}}^{2} \partial_{y}^{3}`},
+		{f5, "-x^5*y", "-∂x^[5]*∂y", `-\partial_{x}^{[5]} \partial_{y}`},
+		{root, "(a+1)*x", "(a+1)*∂x", `(a + 1) \partial_{x}`},
+	} {
+		l := must(NewFunctional(must(poly.Read(ctx, c.field, c.values)).Polys[0]))
+		require.Equal(t, []string{c.text, c.latex}, []string{l.String(), l.LaTeX()})
+	}
+	require.Equal(t, "0", Functional{}.String())
+	require.Equal(t, "multiplicity 0, Hilbert function [], socle dimension 0", Algebra{}.String())
+	require.Empty(t, slices.Collect(Algebra{}.Basis()))
+}
+
+// The metric ns/μ³ does not rise if the time grows no faster than Mourrain's bound.
+func BenchmarkGrowth(b *testing.B) {
+	r := sparse.NewRing(sample.Prime(32003), "x", "y", "z")
+	methods := []struct {
+		name string
+		run  func([]poly.Poly)
+	}{
+		{"invariants", func(system []poly.Poly) { must(Of(ctx, system)) }},
+		{"table", func(system []poly.Poly) { must(must(Of(ctx, system)).NormalForm(ctx, system[0])) }},
+		{"integration", func(system []poly.Poly) { must(Integrate(ctx, system)) }},
+	}
+	for _, method := range methods {
+		for _, order := range []uint32{4, 6, 8, 10, 13} {
+			system, mu := sparse.Export[poly.Poly](sample.DenseSystem(r, order)), float64(order*order*order)
+			b.Run(fmt.Sprintf("%s/μ=%v", method.name, mu), func(b *testing.B) {
+				for b.Loop() {
+					method.run(system)
+				}
+				b.ReportMetric(float64(b.Elapsed())/float64(b.N)/(mu*mu*mu), "ns/μ³")
+			})
+		}
+	}
+}
+
+func BenchmarkFunctionalsOverQ(b *testing.B) {
+	system := sparse.Export[poly.Poly](sample.DenseSystem(sparse.NewRing(coeff.Q, "x", "y", "z"), 4))
+	for b.Loop() {
+		must(must(Of(ctx, system)).Functionals(ctx))
+	}
+}
