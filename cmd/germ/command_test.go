@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -66,6 +67,9 @@ func TestEveryOpRunsItsExample(t *testing.T) {
 			args := append([]string{o.name}, o.example...)
 			if format != "" {
 				args = append(args, "--"+format)
+			}
+			if slices.Contains(o.pictures, format) {
+				args = append(args, "-")
 			}
 			got := invoke(t.Context(), ops, "", args...)
 			require.Equal(t, outcome{stdout: got.stdout}, got, args)

@@ -67,7 +67,7 @@ func flagsOf(o *op) []flag {
 		return runFlags()
 	}
 	flags := slices.DeleteFunc(requestFlags(), func(f flag) bool { return f.field&^(o.takes|o.needs) != 0 })
-	for _, format := range append([]string{"json", "latex"}, o.pictures...) {
+	for _, format := range []string{"json", "latex"} {
 		name := strings.Replace(strings.ToUpper(format), "LATEX", "LaTeX", 1)
 		flags = append(flags, flag{name: format, usage: "write the result as " + name, set: func(c *command, _ string) error {
 			if c.format != "" && c.format != format {
@@ -76,6 +76,9 @@ func flagsOf(o *op) []flag {
 			c.format = format
 			return nil
 		}})
+	}
+	for _, format := range o.pictures {
+		flags = append(flags, pictureFlag(format))
 	}
 	return append(flags, runFlags()...)
 }

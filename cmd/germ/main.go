@@ -40,6 +40,7 @@ type command struct {
 	request   request // in a batch, the defaults
 	arguments []string
 	files     []string
+	pictures  []pictureFile
 	format    string
 	workers   int
 	memory    int64

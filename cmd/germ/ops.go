@@ -64,7 +64,7 @@ type result interface {
 
 // pictured is a result that also has the formats in its op's pictures.
 type pictured interface {
-	picture(format string) (string, error)
+	picture(ctx context.Context, format string) (string, error)
 }
 
 func findOp(table []*op, name string) *op {

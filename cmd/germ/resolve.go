@@ -109,6 +109,14 @@ func newCurveResult(ctx context.Context, curve resolve.Resolution, options []pol
 	return r, err
 }
 
+func (c *curveResult) picture(ctx context.Context, format string) (string, error) {
+	if format == "svg" {
+		return c.curve.SVG(ctx)
+	}
+	graph, err := c.curve.Graph(ctx)
+	return graph.DOT(), err
+}
+
 func (c *curveResult) describe(r *report) {
 	r.count("multiplicity", `\operatorname{mult}`, c.Multiplicity)
 	if c.Milnor != nil {

@@ -41,6 +41,9 @@ func (c *command) runOp(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	if shown, err := c.writePictures(ctx, solved.result); shown || err != nil {
+		return err
+	}
 	text, err := render(solved.result, c.format)
 	if err == nil {
 		_, err = io.WriteString(c.stdout, text)
@@ -82,21 +85,13 @@ func isFileName(argument string) bool {
 func render(r result, format string) (_ string, err error) {
 	defer fault.Catch(&err)
 	var rows report
-	switch format {
-	case "":
-		r.describe(&rows)
-		return rows.String(), nil
-	case "latex":
-		r.describe(&rows)
-		return rows.LaTeX(), nil
-	case "json":
+	if format == "json" {
 		e := newEncoder()
 		err = encode(e, r)
 		return e.buffer.String() + "\n", err
 	}
-	drawn, ok := r.(pictured)
-	if !ok {
-		return "", fault.New(fault.Unsupported, "this result has no %s form", format)
+	if r.describe(&rows); format == "latex" {
+		return rows.LaTeX(), nil
 	}
-	return drawn.picture(format)
+	return rows.String(), nil
 }

@@ -1,0 +1,121 @@
+package resolve
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/germlib/germ/internal/puiseux"
+)
+
+// SVG returns a picture of the dual graph. A divisor is a numbered circle with its
+// self-intersection and, in parentheses, its multiplicity; a branch is an arrow.
+func (g Graph) SVG() string { return document(g.draw()) }
+
+// Measures of the dual graph.
+const (
+	graphMargin  = 40
+	rowHeight    = 54
+	vertexRadius = 9
+	mostArrows   = 4 // more branches on one divisor share an arrow
+)
+
+// layout sets the tree of divisors on a grid. From each vertex the longest path to a
+// branch goes right, a dead end hangs down, and other paths start new rows.
+type layout struct {
+	*drawing
+	cluster puiseux.Cluster
+	reach   []int // the length of the longest path from a vertex to a branch, or 0
+	skyline []int // for each column, the first free row
+	pitch   float64
+}
+
+func (g Graph) draw() *drawing {
+	l := layout{drawing: &drawing{title: "dual graph"}, cluster: g.cluster, reach: make([]int, len(g.cluster))}
+	if len(g.cluster) == 0 {
+		l.width, l.height = 200, 40
+		l.text(spot{100, 20}, "middle", 12, "smooth: nothing to blow up")
+		return l.drawing
+	}
+	widest := slices.MaxFunc(g.cluster, func(a, b puiseux.Point) int { return cmp.Compare(a.Total, b.Total) })
+	l.pitch = max(60, 42+6*float64(len(fmt.Sprint(widest.Total))))
+	l.measure(0, puiseux.None)
+	l.place(0, puiseux.None, 0, 0)
+	l.height = l.at(0, slices.Max(l.skyline)-1).y + graphMargin
+	return l.drawing
+}
+
+func (l *layout) at(column, row int) spot {
+	return spot{l.pitch * (float64(column) + 0.8), graphMargin + rowHeight*float64(row)}
+}
+
+func (l *layout) children(vertex, parent int) []int {
+	return slices.DeleteFunc(slices.Clone(l.cluster[vertex].Neighbours), func(n int) bool { return n == parent })
+}
+
+func (l *layout) measure(vertex, parent int) {
+	l.reach[vertex] = min(1, len(l.cluster[vertex].Branches))
+	for _, child := range l.children(vertex, parent) {
+		if l.measure(child, vertex); l.reach[child] > 0 {
+			l.reach[vertex] = max(l.reach[vertex], l.reach[child]+1)
+		}
+	}
+}
+
+func (l *layout) occupy(column, row int) {
+	for len(l.skyline) <= column {
+		l.skyline = append(l.skyline, 0)
+	}
+	l.skyline[column] = max(l.skyline[column], row+1)
+}
+
+// place draws a vertex and all beyond it. Everything drawn before lies above or to the left.
+func (l *layout) place(vertex, parent, column, row int) {
+	here, point := l.at(column, row), l.cluster[vertex]
+	l.occupy(column, row)
+	l.occupy(column+1, -1)
+	freeRow := func() int { return max(row, slices.Max(l.skyline[column+1:])) }
+	children := l.children(vertex, parent)
+	slices.SortStableFunc(children, func(a, b int) int { return l.reach[b] - l.reach[a] })
+	for i, child := range children {
+		to := [2]int{column, row + 1}
+		if l.reach[child] > 0 || i < len(children)-1 {
+			to = [2]int{column + 1, freeRow()}
+		}
+		l.line(here, l.at(to[0], to[1]), "black", 1)
+		l.place(child, vertex, to[0], to[1])
+	}
+	for _, label := range arrowLabels(point.Branches) {
+		below := freeRow()
+		l.occupy(column+1, below)
+		l.branch(here, l.at(column+1, below), label)
+	}
+	l.circle(here, vertexRadius, "white", "black")
+	l.text(here, "middle", min(10, 28/float64(len(fmt.Sprint(vertex+1)))), fmt.Sprint(vertex+1))
+	self, total := fmt.Sprint("−", -point.SelfIntersection), fmt.Sprintf("(%d)", point.Total)
+	if l.reach[vertex] == 0 {
+		l.text(spot{here.x - 13, here.y - 7}, "end", 11, self)
+		l.text(spot{here.x - 13, here.y + 7}, "end", 11, total)
+		return
+	}
+	l.text(spot{here.x - 2, here.y - 18}, "start", 11, self)
+	l.text(spot{here.x - 4, here.y + 18}, "end", 11, total)
+}
+
+func (l *layout) branch(from, to spot, label string) {
+	length := math.Hypot(to.x-from.x, to.y-from.y)
+	l.arrow(from, spot{(to.x - from.x) / length, (to.y - from.y) / length}, length)
+	l.text(spot{to.x + 5, to.y}, "start", 12, label)
+	l.width = max(l.width, to.x+20+7*float64(len(label)))
+}
+
+func arrowLabels(branches []int) (labels []string) {
+	if len(branches) > mostArrows {
+		return []string{fmt.Sprint(len(branches), " branches")}
+	}
+	for _, n := range branches {
+		labels = append(labels, fmt.Sprint("C", n+1))
+	}
+	return labels
+}
