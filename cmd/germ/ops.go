@@ -21,6 +21,8 @@ var ops = []*op{
 	&dualOp, &residueOp, &degreeOp, &halfBranchesOp, &resultantOp,
 
 	// Ideals.
+	&stdbasisOp,
+	&memberOp,
 
 	// Factors, resolutions and normalization.
 	&factorOp,

@@ -21,6 +21,7 @@ type Basis struct {
 	elements []sparse.Vector
 	leads    []mora.Term
 	leading  staircase.Module
+	options  Options
 	reduced  bool
 	unproved bool
 }
@@ -31,8 +32,8 @@ func Known(j *parallel.Job, r *sparse.Ring, o *order.Module, elements []sparse.V
 	return Options{}.compute(j, f4.Problem{Ring: r, Order: o, Known: elements})
 }
 
-func newBasis(j *parallel.Job, r *sparse.Ring, o *order.Module, result f4.Result) *Basis {
-	b := &Basis{ring: r, order: o, leading: staircase.NewModule(r.NumVars(), o.Rank()), reduced: result.Reduced, unproved: result.Unproved}
+func (opt Options) newBasis(j *parallel.Job, r *sparse.Ring, o *order.Module, result f4.Result) *Basis {
+	b := &Basis{options: opt, ring: r, order: o, leading: staircase.NewModule(r.NumVars(), o.Rank()), reduced: result.Reduced, unproved: result.Unproved}
 	places := make([]int, len(result.Elements))
 	for i := range places {
 		places[i] = i

@@ -29,25 +29,58 @@ func Module(j *parallel.Job, r *sparse.Ring, o *order.Module, gens []sparse.Vect
 
 // Module is like the function [Module].
 func (opt Options) Module(j *parallel.Job, r *sparse.Ring, o *order.Module, gens []sparse.Vector) *Basis {
-	return opt.compute(j, f4.Problem{Ring: r, Order: o, Gens: simplified(o, gens)})
+	p := f4.Problem{Ring: r, Order: o, Gens: simplified(o, gens)}
+	if _, graded := o.Grading(); graded || !o.IsGlobal() || o.Rank() > 1 {
+		return opt.compute(j, p)
+	}
+	// An elimination order is often best reached from a degree order. The result is the same.
+	b, _ := parallel.First(j, headStart,
+		func(j *parallel.Job) (*Basis, bool) { return opt.compute(j, p), true },
+		func(j *parallel.Job) (*Basis, bool) {
+			return opt.Module(j, r, order.Dp(r.NumVars()).TermFirst(1), gens).Reorder(j, o), true
+		})
+	return b
+}
+
+// Options returns those that the basis was computed with.
+func (b *Basis) Options() Options { return b.options }
+
+// Derive solves a problem that was built from the elements of b, with the options of b.
+func (b *Basis) Derive(j *parallel.Job, p f4.Problem) *Basis {
+	p.Gens = simplified(p.Order, p.Gens)
+	derived := b.options.compute(j, p)
+	derived.unproved = derived.unproved || b.unproved
+	return derived
 }
 
 // Extend returns a basis of the sum of the module and the one that more generates.
 func (b *Basis) Extend(j *parallel.Job, more ...sparse.Vector) *Basis {
-	if more = simplified(b.order, more); len(more) == 0 {
+	if !slices.ContainsFunc(more, func(v sparse.Vector) bool { return !v.IsZero() }) {
 		return b
 	}
-	sum := Options{Probabilistic: b.unproved}.compute(j, f4.Problem{Ring: b.ring, Order: b.order, Known: b.elements, Gens: more})
-	sum.unproved = b.unproved
-	return sum
+	return b.Derive(j, f4.Problem{Ring: b.ring, Order: b.order, Known: b.elements, Gens: more})
+}
+
+// Part returns the basis that some elements of b, or their images in a ring or module with fewer
+// variables or components, are known to form. The order o must be the one that b induces there.
+func (b *Basis) Part(j *parallel.Job, r *sparse.Ring, o *order.Module, elements []sparse.Vector) *Basis {
+	result := f4.Result{Elements: elements, Reduced: b.reduced, Unproved: b.unproved}
+	if !b.reduced {
+		return b.Derive(j, f4.Problem{Ring: r, Order: o, Known: elements})
+	}
+	for _, v := range elements {
+		j.Tick(20 * termCount(v))
+		result.Leads = append(result.Leads, mora.Lead(o, v))
+	}
+	return b.options.newBasis(j, r, o, result)
 }
 
 func (opt Options) compute(j *parallel.Job, p f4.Problem) *Basis {
 	if len(p.Known)+len(p.Gens) == 0 {
-		return newBasis(j, p.Ring, p.Order, f4.Result{Reduced: true})
+		return opt.newBasis(j, p.Ring, p.Order, f4.Result{Reduced: true})
 	}
 	p.Probabilistic = opt.Probabilistic
-	return newBasis(j, p.Ring, p.Order, f4.Basis(j, p))
+	return opt.newBasis(j, p.Ring, p.Order, f4.Basis(j, p))
 }
 
 // simplified drops zeros, and replaces a term times a unit by the term.

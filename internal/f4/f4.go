@@ -126,7 +126,7 @@ func (p *Problem) solve(j *parallel.Job, strategies ...strategy) (r *run, coefs 
 	default:
 		if r = p.direct(j, strategies[0]); r == nil {
 			r, coefs = p.lifted(j, strategies)
-			return r, coefs, p.Probabilistic
+			return r, coefs, p.Probabilistic && len(r.steps) > 0
 		}
 	}
 	for _, e := range r.output {

@@ -1,0 +1,35 @@
+package main
+
+import (
+	"context"
+
+	"github.com/germlib/germ/stdbasis"
+)
+
+var memberOp = op{
+	name:    "member",
+	summary: "whether a polynomial lies in an ideal, in the ring that the order defines",
+	example: []string{"--poly", "x", "x-x^2"},
+	takes:   atField | orderField,
+	needs:   polyField,
+	run:     runMember,
+}
+
+type memberResult struct {
+	Member bool `json:"member"`
+	certainty
+}
+
+func runMember(ctx context.Context, p *problem) (result, error) {
+	ideal, err := stdbasis.NewIdeal(ctx, p.polys, p.options...)
+	if err != nil {
+		return nil, err
+	}
+	member, err := ideal.Contains(ctx, p.poly, p.options...)
+	return memberResult{member, p.certainty()}, err
+}
+
+func (r memberResult) describe(out *report) {
+	out.yesNo("member", r.Member)
+	r.certainty.describe(out)
+}

@@ -1,0 +1,83 @@
+package main
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/germlib/germ/internal/coeff"
+	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/poly"
+	"github.com/germlib/germ/poly/field"
+	"github.com/germlib/germ/stdbasis"
+)
+
+var stdbasisOp = op{
+	name:    "stdbasis",
+	summary: "standard basis of an ideal, with its dimension and multiplicity",
+	example: []string{"x^2+y^3, x*y"},
+	takes:   atField | orderField,
+	run:     runStdbasis,
+}
+
+type stdbasisResult struct {
+	Basis        []poly.Poly `json:"basis"`
+	Leading      [][]int64   `json:"leading"`
+	Dimension    int         `json:"dimension"`
+	Colength     *int64      `json:"colength"`
+	Multiplicity int64       `json:"multiplicity"`
+	certainty
+	ring *poly.Ring
+}
+
+func runStdbasis(ctx context.Context, p *problem) (result, error) {
+	ideal, err := stdbasis.NewIdeal(ctx, p.polys, p.options...)
+	if err != nil {
+		return nil, err
+	}
+	r := stdbasisResult{Basis: ideal.Basis(), Leading: ideal.Leading(), Dimension: ideal.Dimension(), certainty: certainty{!ideal.Proved()}, ring: p.ring}
+	if r.Multiplicity, err = ideal.Multiplicity(); r.Dimension <= 0 {
+		r.Colength = &r.Multiplicity
+	}
+	if slices.ContainsFunc(p.at, func(a field.Elem) bool { return !a.IsZero() }) {
+		p.notes = append(p.notes, "the basis is written in coordinates centred at the point")
+	}
+	return r, err
+}
+
+func (r stdbasisResult) describe(out *report) {
+	if len(r.Basis) == 0 {
+		out.text("basis", "empty: the ideal is zero")
+	}
+	leading := make([]poly.Poly, len(r.Leading))
+	for i, exponents := range r.Leading {
+		exps := make([]uint32, len(exponents))
+		for v, e := range exponents {
+			exps[v] = uint32(e)
+		}
+		leading[i] = poly.Poly((*sparse.Ring)(r.ring).Term(coeff.One(), exps))
+	}
+	out.polys("basis", "g", r.Basis)
+	out.formula("leading ideal", "L", generated(leading))
+	out.count("dimension", `\dim`, int64(r.Dimension))
+	if r.Colength != nil {
+		out.count("colength", `\ell`, *r.Colength)
+	} else {
+		out.count("multiplicity", "e", r.Multiplicity)
+	}
+	r.certainty.describe(out)
+}
+
+// generated is an ideal, written as the list of its generators.
+type generated []poly.Poly
+
+func (g generated) String() string { return "(" + g.join(poly.Poly.String) + ")" }
+func (g generated) LaTeX() string  { return `\left\langle ` + g.join(poly.Poly.LaTeX) + `\right\rangle` }
+
+func (g generated) join(write func(poly.Poly) string) string {
+	texts := []string{"0"}[min(1, len(g)):]
+	for _, f := range g {
+		texts = append(texts, write(f))
+	}
+	return strings.Join(texts, ", ")
+}

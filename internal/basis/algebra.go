@@ -1,0 +1,156 @@
+package basis
+
+import (
+	"slices"
+
+	"github.com/germlib/germ/internal/coeff"
+	"github.com/germlib/germ/internal/linear"
+	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/sparse"
+)
+
+// Algebra is the quotient by a proper ideal of finite colength, with its standard monomials as a basis.
+type Algebra struct {
+	basis     *Basis
+	monomials []sparse.Poly // in the order of stored terms, so 1 is the first
+}
+
+// Algebra returns the quotient by the ideal, whose basis must be reduced.
+func (b *Basis) Algebra(j *parallel.Job) Algebra {
+	size := b.LeadingIdeal().Volume(j)
+	j.Fit("the multiplication table of a quotient ring", 96*size*size)
+	a := Algebra{basis: b}
+	for exps := range b.LeadingIdeal().Standard() {
+		j.Tick(100 + 10*b.Len())
+		a.monomials = append(a.monomials, b.ring.Term(coeff.One(), exps))
+	}
+	return a
+}
+
+// Monomials returns the standard monomials, which the caller must not change.
+func (a Algebra) Monomials() []sparse.Poly { return a.monomials }
+
+// element is scale·Σ coords[i]·monomials[i]. Over Q the coordinates are integers, so that sums need no gcd.
+type element struct {
+	coords []coeff.Elem
+	scale  coeff.Elem
+}
+
+func (a Algebra) one() element {
+	coords := make([]coeff.Elem, len(a.monomials))
+	coords[0] = coeff.One()
+	return element{coords, coeff.One()}
+}
+
+func (a Algebra) newElement(j *parallel.Job, coords []coeff.Elem, scale coeff.Elem) element {
+	k, first := a.basis.ring.Field(), slices.IndexFunc(coords, func(c coeff.Elem) bool { return !c.IsZero() })
+	if !k.IsQ() || first < 0 {
+		return element{coords, scale}
+	}
+	before, integers := coords[first], coeff.Primitive(coords)
+	for i := range integers {
+		coords[i] = k.Big(&integers[i])
+		j.Tick(coords[i].Cost())
+	}
+	return element{coords, k.Mul(scale, k.Div(before, coords[first]))}
+}
+
+// multiplier is the matrix of multiplication by an element, row after row.
+type multiplier struct {
+	Algebra
+	matrix element
+}
+
+func (a Algebra) multiplier(j *parallel.Job, f sparse.Poly) multiplier {
+	size := len(a.monomials)
+	products, entries := make([]sparse.Poly, size), make([]coeff.Elem, size*size)
+	var outside []sparse.Poly
+	var places []int
+	for i, s := range a.monomials {
+		if products[i] = f.Mul(j, s); products[i].Len() > 1 || !f.IsZero() && a.basis.LeadingIdeal().Contains(products[i].Exps(0)) {
+			outside, places = append(outside, products[i]), append(places, i)
+		}
+	}
+	for i, form := range a.basis.NormalForms(j, outside...) {
+		products[places[i]] = form
+	}
+	for i, product := range products {
+		col := 0
+		for exps, c := range product.Terms() {
+			for !slices.Equal(exps, a.monomials[col].Exps(0)) {
+				col++
+			}
+			entries[i*size+col] = c
+		}
+		j.Tick(10 * size)
+	}
+	return multiplier{a, a.newElement(j, entries, coeff.One())}
+}
+
+func (m multiplier) times(j *parallel.Job, x element) element {
+	k, size := m.basis.ring.Field(), len(m.monomials)
+	coords := make([]coeff.Elem, size)
+	for i, c := range x.coords {
+		linear.AddMultiple(j, k, coords, c, m.matrix.coords[i*size:][:size])
+	}
+	return m.newElement(j, coords, k.Mul(x.scale, m.matrix.scale))
+}
+
+// relations returns the linear relations among elements, as [linear.Matrix.Kernel] shapes them, but not scaled.
+func (a Algebra) relations(j *parallel.Job, elements []element) [][]coeff.Elem {
+	k := a.basis.ring.Field()
+	rows := linear.Matrix{Field: k, Cols: len(a.monomials)}
+	for _, x := range elements {
+		rows.Rows = append(rows.Rows, x.coords)
+	}
+	relations := rows.Transpose(j).Kernel(j).Rows
+	for _, relation := range relations {
+		for i, c := range relation {
+			relation[i] = k.Div(c, elements[i].scale)
+			j.Tick(c.Cost())
+		}
+	}
+	return relations
+}
+
+// Powers holds the powers of an element of an algebra, up to the first that depends on the others.
+type Powers struct {
+	algebra Algebra
+	powers  []element
+	// MinPoly is a multiple of the minimal polynomial by a constant, by ascending powers.
+	MinPoly []coeff.Elem
+}
+
+// Powers returns the powers of f.
+func (a Algebra) Powers(j *parallel.Job, f sparse.Poly) Powers {
+	m, p := a.multiplier(j, f), Powers{algebra: a, powers: []element{a.one()}}
+	for sketches := a.sketches(); ; {
+		s := sketches()
+		for i := 0; s.add(j, p.powers[i]); i++ {
+			if i+1 == len(p.powers) {
+				p.powers = append(p.powers, m.times(j, p.powers[i]))
+			}
+		}
+		if relations := a.relations(j, p.powers); len(relations) > 0 {
+			p.MinPoly = coeff.Trim(relations[0])
+			return p
+		}
+	}
+}
+
+// Value returns the normal form of g(f), up to a constant, for g of at most the degree of the minimal polynomial.
+func (p Powers) Value(j *parallel.Job, g []coeff.Elem) sparse.Poly {
+	r := p.algebra.basis.ring
+	factors, sum := make([]coeff.Elem, len(g)), make([]coeff.Elem, len(p.algebra.monomials))
+	for i, c := range g {
+		factors[i] = r.Field().Mul(c, p.powers[i].scale)
+	}
+	for i, c := range p.algebra.newElement(j, factors, coeff.One()).coords {
+		linear.AddMultiple(j, r.Field(), sum, c, p.powers[i].coords)
+	}
+	b := r.Builder(len(sum))
+	for i, c := range sum {
+		b.Add(c, p.algebra.monomials[i].Exps(0))
+	}
+	return b.Poly(j).Primitive()
+}

@@ -1,0 +1,112 @@
+package stdbasis
+
+import (
+	"context"
+	"slices"
+
+	"github.com/germlib/germ/internal/basis"
+	"github.com/germlib/germ/internal/coeff"
+	"github.com/germlib/germ/internal/fault"
+	"github.com/germlib/germ/internal/ideal"
+	"github.com/germlib/germ/internal/order"
+	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/poly"
+)
+
+// Add returns the sum of two ideals. Here and in the other operations they must have one ring, order and point.
+func (i Ideal) Add(ctx context.Context, other Ideal, opts ...poly.Option) (Ideal, error) {
+	return i.combine(ctx, other, opts, func(j *parallel.Job, a, b *basis.Basis) *basis.Basis { return ideal.Add(j, a, b.Polys()...) })
+}
+
+// Mul returns the product of two ideals.
+func (i Ideal) Mul(ctx context.Context, other Ideal, opts ...poly.Option) (Ideal, error) {
+	return i.combine(ctx, other, opts, func(j *parallel.Job, a, b *basis.Basis) *basis.Basis {
+		var products []sparse.Poly
+		for _, f := range a.Polys() {
+			for _, g := range b.Polys() {
+				products = append(products, f.Mul(j, g))
+			}
+		}
+		return ideal.Like(j, a, products...)
+	})
+}
+
+// Intersect returns the intersection of two ideals.
+func (i Ideal) Intersect(ctx context.Context, other Ideal, opts ...poly.Option) (Ideal, error) {
+	return i.combine(ctx, other, opts, ideal.Intersect)
+}
+
+// Quotient returns i : other, the ideal of the elements whose product with other lies in i.
+func (i Ideal) Quotient(ctx context.Context, other Ideal, opts ...poly.Option) (Ideal, error) {
+	return i.combine(ctx, other, opts, func(j *parallel.Job, a, b *basis.Basis) *basis.Basis { return ideal.Quotient(j, a, b.Polys()...) })
+}
+
+// Saturate returns i : other^∞, which is i without its components inside the zero set of other.
+func (i Ideal) Saturate(ctx context.Context, other Ideal, opts ...poly.Option) (Ideal, error) {
+	return i.combine(ctx, other, opts, func(j *parallel.Job, a, b *basis.Basis) *basis.Basis { return ideal.Saturate(j, a, b.Polys()...) })
+}
+
+// Equal reports whether two ideals are equal.
+func (i Ideal) Equal(ctx context.Context, other Ideal, opts ...poly.Option) (bool, error) {
+	return run(ctx, opts, func(j *parallel.Job) bool { return ideal.Equal(j, i.basis(), i.admit(other)) })
+}
+
+// Includes reports whether i contains the other ideal.
+func (i Ideal) Includes(ctx context.Context, other Ideal, opts ...poly.Option) (bool, error) {
+	return run(ctx, opts, func(j *parallel.Job) bool { return ideal.Includes(j, i.basis(), i.admit(other)) })
+}
+
+// Eliminate returns the ideal that the elements without the named variables generate. Those variables must
+// be global in the order, as x is in dp(1),ds(2): a local one cannot be eliminated by polynomials.
+func (i Ideal) Eliminate(ctx context.Context, names []string, opts ...poly.Option) (Ideal, error) {
+	return run(ctx, opts, func(j *parallel.Job) Ideal {
+		b, vars := i.basis(), make([]int, len(names))
+		for k, name := range names {
+			if vars[k] = slices.Index(b.Ring().Names(), name); vars[k] < 0 {
+				fault.Raise(fault.Invalid, "%.40q is not a variable of %s", name, b.Ring())
+			}
+			if b.Order().IsLocalVar(vars[k]) {
+				fault.Raise(fault.Invalid, "%s cannot be eliminated, since it is local in the order %s", name, i.order)
+			}
+		}
+		return Ideal{i.with(j, ideal.Eliminate(j, b, vars...))}
+	})
+}
+
+// Reorder returns the ideal with a basis for another order. Between global orders it goes by linear algebra
+// (FGLM) or is driven by the Hilbert series. The new order must be local if the old one is not global;
+// the result is then the ideal in the local ring.
+func (i Ideal) Reorder(ctx context.Context, o poly.Order, opts ...poly.Option) (Ideal, error) {
+	return run(ctx, opts, func(j *parallel.Job) Ideal {
+		b := i.basis()
+		target := order.Spec(o).On(b.Ring().NumVars())
+		if !b.Order().IsGlobal() && !target.IsLocal() && o.String() != i.order.String() {
+			fault.Raise(fault.Invalid, "an ideal under the order %s can only pass to a local order, not to %s", i.order, o)
+		}
+		i.order = order.Spec(o)
+		return Ideal{i.with(j, b.Reorder(j, target.TermFirst(1)))}
+	})
+}
+
+func (i Ideal) combine(ctx context.Context, other Ideal, opts []poly.Option, operation func(j *parallel.Job, a, b *basis.Basis) *basis.Basis) (Ideal, error) {
+	return run(ctx, opts, func(j *parallel.Job) Ideal {
+		i.unproved = !i.Proved() || !other.Proved()
+		return Ideal{i.with(j, operation(j, i.basis(), i.admit(other)))}
+	})
+}
+
+// admit returns the basis of an ideal with the same ring, order and point.
+func (i Ideal) admit(other Ideal) *basis.Basis {
+	a, b := i.basis(), other.basis()
+	sameRow := func(x, y order.Row) bool { return x.Start == y.Start && slices.Equal(x.Weights, y.Weights) }
+	switch {
+	case !a.Ring().Equal(b.Ring()):
+		fault.Raise(fault.Invalid, "an ideal of %s cannot be used with one of %s", b.Ring(), a.Ring())
+	case !slices.EqualFunc(a.Order().Rows(), b.Order().Rows(), sameRow):
+		fault.Raise(fault.Invalid, "an ideal under the order %s cannot be used with one under %s", other.order, i.order)
+	case !slices.EqualFunc(coeff.Trim(i.point), coeff.Trim(other.point), coeff.Elem.Equal):
+		fault.Raise(fault.Invalid, "two ideals at different points cannot be used together")
+	}
+	return b
+}

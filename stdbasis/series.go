@@ -1,0 +1,61 @@
+package stdbasis
+
+import (
+	"fmt"
+	"iter"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/germlib/germ/internal/coeff"
+	"github.com/germlib/germ/internal/staircase"
+)
+
+// Series is a Hilbert series: a polynomial in t over the product of 1 − t^w for the weights w of the variables.
+type Series struct {
+	numerator staircase.Series
+	weights   []int64
+}
+
+// Numerator yields the degrees and coefficients of the numerator, by ascending degree.
+func (s Series) Numerator() iter.Seq2[int64, *big.Int] {
+	return func(yield func(int64, *big.Int) bool) {
+		for _, term := range s.numerator {
+			if !yield(term.Degree, new(big.Int).Set(term.Coef.Num())) {
+				return
+			}
+		}
+	}
+}
+
+// Weights returns the weights of the variables.
+func (s Series) Weights() []int64 { return slices.Clone(s.weights) }
+
+// String writes the series, as in (1-t^2)/(1-t)^2.
+func (s Series) String() string {
+	if len(s.numerator) == 0 {
+		return "0"
+	}
+	power := func(base string, n int64) string {
+		if n == 1 {
+			return base
+		}
+		return fmt.Sprintf("%s^%d", base, n)
+	}
+	var terms []string
+	for _, term := range s.numerator {
+		text := coeff.Q.Text(term.Coef)
+		if term.Degree > 0 && (text == "1" || text == "-1") {
+			text = strings.TrimSuffix(text, "1") + power("t", term.Degree)
+		} else if term.Degree > 0 {
+			text += "*" + power("t", term.Degree)
+		}
+		terms = append(terms, text)
+	}
+	text := "(" + strings.ReplaceAll(strings.Join(terms, "+"), "+-", "-") + ")"
+	for weights := slices.Sorted(slices.Values(s.weights)); len(weights) > 0; {
+		equal, _ := slices.BinarySearch(weights, weights[0]+1)
+		text, weights = text+"/"+power("(1-"+power("t", weights[0])+")", int64(equal)), weights[equal:]
+	}
+	return text
+}
