@@ -2,13 +2,18 @@ package germ
 
 import (
 	"context"
+	"errors"
+	"fmt"
 
+	"github.com/germlib/germ/classify"
+	"github.com/germlib/germ/internal/arnold"
 	"github.com/germlib/germ/internal/colength"
 	"github.com/germlib/germ/internal/fault"
 	"github.com/germlib/germ/internal/parallel"
 	"github.com/germlib/germ/internal/settings"
 	"github.com/germlib/germ/internal/sparse"
 	"github.com/germlib/germ/poly"
+	"github.com/germlib/germ/resolve"
 )
 
 // The errors of a germ, beside those of package poly.
@@ -17,41 +22,75 @@ var (
 	ErrNotOnVariety error = fault.NotOnVariety // the polynomial does not vanish at the point
 )
 
+// Infinite is a Milnor number that is not finite. At an isolated singularity that happens
+// only in positive characteristic, as for y² − x³ in characteristic 3.
+const Infinite = -1
+
 // Report holds the invariants of a hypersurface germ.
 type Report struct {
-	germ            sparse.Poly
-	corank          int
-	milnor, tjurina int64
-	probable        bool
+	multiplicity, corank int64
+	milnor, tjurina      int64
+	class                *classify.Class
+	curve                *resolve.Resolution
+	probable             bool
 }
 
 // Analyze returns the invariants of the hypersurface f = 0 at the origin, or at the point
 // given by [poly.At]. It returns [ErrNotOnVariety] if f does not vanish there, and
-// [ErrNotIsolated] if the Milnor number is infinite.
+// [ErrNotIsolated] if the singular locus has positive dimension there.
 func Analyze(ctx context.Context, f poly.Poly, opts ...poly.Option) (Report, error) {
-	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) Report {
-		return analyze(j, s.Centre(j, sparse.Poly(f))[0], colength.Options{Probabilistic: s.Probabilistic})
+	r, err := settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) Report {
+		return analyze(j, centre(j, s, sparse.Poly(f)), colength.Options{Probabilistic: s.Probabilistic})
 	})
+	if err != nil || f.Ring().NumVars() != 2 {
+		return r, err
+	}
+	switch curve, err := resolve.Curve(ctx, f, opts...); {
+	case err == nil:
+		r.curve = &curve
+	case !errors.Is(err, fault.Limit):
+		return Report{}, err
+	}
+	return r, nil
+}
+
+// centre returns a germ at the origin that is equivalent to f at the chosen point. Most singular
+// points are nodes, which their 2-jets determine, and that spares a long expansion in a large field.
+func centre(j *parallel.Job, s settings.Settings, f sparse.Poly) sparse.Poly {
+	if point := s.Point(f.Ring()); point != nil {
+		if jet := f.Translate(j, point, 2); jet.Order() < 2 || jet.Order() == 2 && colength.Corank(j, jet) == 0 {
+			return jet
+		}
+	}
+	return s.Centre(j, f)[0]
 }
 
 func analyze(j *parallel.Job, f sparse.Poly, o colength.Options) Report {
-	colength.MustVanish(f)
-	r := Report{germ: f, probable: o.Probabilistic && f.Field().Char().Sign() == 0}
-	r.milnor = colength.Critical(o.Milnor(j, f))
-	r.tjurina = colength.Singular(o.Tjurina(j, f))
-	if r.milnor > 0 {
-		r.corank = colength.Corank(j, f)
+	if colength.MustVanish(f); f.Ring().NumVars() == 0 {
+		fault.Raise(fault.Invalid, "a hypersurface needs a ring with at least one variable")
+	}
+	r := Report{multiplicity: f.Order(), tjurina: colength.Singular(o.Tjurina(j, f))}
+	if r.tjurina > 0 {
+		r.corank = int64(colength.Corank(j, f))
+	}
+	if f.Field().Char().Sign() == 0 {
+		class := classify.Class(arnold.Real(j, f, nil))
+		r.class, r.milnor, r.probable = &class, class.Milnor(), o.Probabilistic
+	} else if milnor, finite := o.Milnor(j, f); finite {
+		r.milnor = milnor
+	} else {
+		r.milnor = Infinite
 	}
 	return r
 }
 
 // Multiplicity returns the least degree of a term of the germ. It is 1 at a smooth point.
-func (r Report) Multiplicity() int64 { return poly.Poly(r.germ).Multiplicity() }
+func (r Report) Multiplicity() int64 { return r.multiplicity }
 
 // Corank returns the corank of the Hessian matrix at a singular point, and 0 at a smooth one.
-func (r Report) Corank() int { return r.corank }
+func (r Report) Corank() int64 { return r.corank }
 
-// Milnor returns the Milnor number μ.
+// Milnor returns the Milnor number μ, or [Infinite].
 func (r Report) Milnor() int64 { return r.milnor }
 
 // Tjurina returns the Tjurina number τ.
@@ -60,8 +99,35 @@ func (r Report) Tjurina() int64 { return r.tjurina }
 // QuasiHomogeneous reports whether the germ is weighted homogeneous in some coordinates, which
 // by Saito's theorem means μ = τ. In positive characteristic that test fails, and known is false.
 func (r Report) QuasiHomogeneous() (is, known bool) {
-	known = r.germ.Field().Char().Sign() == 0
+	known = r.class != nil
 	return known && r.milnor == r.tjurina, known
+}
+
+// Classification returns Arnold's type of the function, with its real forms over Q. There is
+// none in positive characteristic.
+func (r Report) Classification() (classify.Class, bool) { return present(r.class) }
+
+// Curve returns the resolution of a germ in two variables, unless that would pass a limit.
+func (r Report) Curve() (resolve.Resolution, bool) { return present(r.curve) }
+
+func present[T any](pointer *T) (value T, ok bool) {
+	if pointer == nil {
+		return value, false
+	}
+	return *pointer, true
+}
+
+// String gives the type, if it is known, and the main numbers, as in "E12: μ = 12, τ = 11".
+func (r Report) String() string {
+	numbers := fmt.Sprintf("μ = %d, τ = %d", r.milnor, r.tjurina)
+	if r.milnor == Infinite {
+		numbers = fmt.Sprintf("μ = ∞, τ = %d", r.tjurina)
+	}
+	class, ok := r.Classification()
+	if t, known := class.Type(); ok && known {
+		return t.String() + ": " + numbers
+	}
+	return numbers
 }
 
 // Proved reports whether every number was proved, as it is unless [poly.Probabilistic] was given.
