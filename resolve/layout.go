@@ -15,8 +15,8 @@ func (g Graph) SVG() string { return document(g.draw()) }
 
 // Measures of the dual graph.
 const (
-	graphMargin  = 40
-	rowHeight    = 54
+	graphMargin  = 46
+	rowHeight    = 62
 	vertexRadius = 9
 	mostArrows   = 4 // more branches on one divisor share an arrow
 )
@@ -41,7 +41,7 @@ func (g Graph) draw() *drawing {
 	widest := slices.MaxFunc(g.cluster, func(a, b puiseux.Point) int { return cmp.Compare(a.Total, b.Total) })
 	l.pitch = max(60, 42+6*float64(len(fmt.Sprint(widest.Total))))
 	l.measure(0, puiseux.None)
-	l.place(0, puiseux.None, 0, 0)
+	l.place(0, puiseux.None, 0, 0, false)
 	l.height = l.at(0, slices.Max(l.skyline)-1).y + graphMargin
 	return l.drawing
 }
@@ -71,20 +71,24 @@ func (l *layout) occupy(column, row int) {
 }
 
 // place draws a vertex and all beyond it. Everything drawn before lies above or to the left.
-func (l *layout) place(vertex, parent, column, row int) {
+// A dead end is forked if slanted edges pass on its right.
+func (l *layout) place(vertex, parent, column, row int, forked bool) {
 	here, point := l.at(column, row), l.cluster[vertex]
 	l.occupy(column, row)
 	l.occupy(column+1, -1)
 	freeRow := func() int { return max(row, slices.Max(l.skyline[column+1:])) }
 	children := l.children(vertex, parent)
 	slices.SortStableFunc(children, func(a, b int) int { return l.reach[b] - l.reach[a] })
+	if l.reach[vertex] > 0 {
+		forked = len(children)+len(point.Branches) > 2
+	}
 	for i, child := range children {
 		to := [2]int{column, row + 1}
 		if l.reach[child] > 0 || i < len(children)-1 {
 			to = [2]int{column + 1, freeRow()}
 		}
 		l.line(here, l.at(to[0], to[1]), "black", 1)
-		l.place(child, vertex, to[0], to[1])
+		l.place(child, vertex, to[0], to[1], forked)
 	}
 	for _, label := range arrowLabels(point.Branches) {
 		below := freeRow()
@@ -94,13 +98,16 @@ func (l *layout) place(vertex, parent, column, row int) {
 	l.circle(here, vertexRadius, "white", "black")
 	l.text(here, "middle", min(10, 28/float64(len(fmt.Sprint(vertex+1)))), fmt.Sprint(vertex+1))
 	self, total := fmt.Sprint("−", -point.SelfIntersection), fmt.Sprintf("(%d)", point.Total)
+	// Labels go where no edge does: above a path, and beside a dead end.
+	label, anchor := spot{here.x - 6, here.y - 18}, "start"
 	if l.reach[vertex] == 0 {
-		l.text(spot{here.x - 13, here.y - 7}, "end", 11, self)
-		l.text(spot{here.x - 13, here.y + 7}, "end", 11, total)
-		return
+		label = spot{here.x + 13, here.y + 7}
+		if forked {
+			label.x, anchor = here.x-13, "end"
+		}
 	}
-	l.text(spot{here.x - 2, here.y - 18}, "start", 11, self)
-	l.text(spot{here.x - 4, here.y + 18}, "end", 11, total)
+	l.text(spot{label.x, label.y - 13}, anchor, 11, self)
+	l.text(label, anchor, 11, total)
 }
 
 func (l *layout) branch(from, to spot, label string) {
