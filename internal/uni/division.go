@@ -36,6 +36,9 @@ func (r Ring[E]) reduce(f, g []E) []E {
 	if len(f) <= degree {
 		return f
 	}
+	if k, ok := r.K.(delayer[E]); ok && k.reduceDelayed(r.Job, f, g) {
+		return Trim(f[:degree])
+	}
 	var zero E
 	inverse := r.K.Inv(g[degree])
 	for top := len(f) - 1; top >= degree; top-- {
@@ -116,13 +119,20 @@ func (m Modulus[E]) Pow(f []E, n *bignum.Int) []E {
 }
 
 // Compose returns the remainder of f(g), by the baby steps and giant steps of Brent and Kung.
-func (m Modulus[E]) Compose(f, g []E) []E {
-	r := m.ring
-	powers := [][]E{r.One(), m.Reduce(g)}
-	for step := 1; step*step < len(f); step++ {
+func (m Modulus[E]) Compose(f, g []E) []E { return m.ComposePowers(f, m.Powers(g, len(f))) }
+
+// Powers returns the baby steps that suit compositions with g of the given total length.
+func (m Modulus[E]) Powers(g []E, length int) [][]E {
+	powers := [][]E{m.ring.One(), m.Reduce(g)}
+	for step := 1; step*step < length; step++ {
 		powers = append(powers, m.Mul(powers[step], powers[1]))
 	}
-	step := len(powers) - 1
+	return powers
+}
+
+// ComposePowers is [Modulus.Compose] with baby steps that are known.
+func (m Modulus[E]) ComposePowers(f []E, powers [][]E) []E {
+	r, step := m.ring, len(powers)-1
 	var sum []E
 	for from := Degree(f) / step * step; from >= 0; from -= step {
 		block := make([]E, Degree(m.poly))

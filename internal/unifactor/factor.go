@@ -19,9 +19,9 @@ import (
 func Factor(j *parallel.Job, k *coeff.Field, f []coeff.Elem) []uni.Factor[coeff.Elem] {
 	var factors []uni.Factor[coeff.Elem]
 	if m, ok := k.Small(); ok {
-		words, _ := residues(f, m)
+		words, _ := uni.ToWords(f, m)
 		for _, factor := range Words(j, m, words) {
-			factors = append(factors, uni.Factor[coeff.Elem]{Poly: elements(factor.Poly), Power: factor.Power})
+			factors = append(factors, uni.Factor[coeff.Elem]{Poly: uni.FromWords(factor.Poly), Power: factor.Power})
 		}
 		return factors
 	}
@@ -101,24 +101,4 @@ func comparePolys(k *coeff.Field, f, g []coeff.Elem) int {
 		}
 		return k.Lift(a).Cmp(k.Lift(b))
 	})
-}
-
-// residues reduces f modulo m, unless that divides a denominator.
-func residues(f []coeff.Elem, m zp.Modulus) (uni.Words, bool) {
-	words := make(uni.Words, len(f))
-	for i, c := range f {
-		var ok bool
-		if words[i], ok = c.Mod(m); !ok {
-			return nil, false
-		}
-	}
-	return uni.Trim(words), true
-}
-
-func elements(words uni.Words) []coeff.Elem {
-	f := make([]coeff.Elem, len(words))
-	for i, w := range words {
-		f[i] = coeff.FromResidue(w)
-	}
-	return f
 }

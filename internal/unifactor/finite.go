@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
+	"reflect"
 
 	"github.com/germlib/germ/internal/bignum"
 	"github.com/germlib/germ/internal/coeff"
@@ -48,18 +49,22 @@ func (r finite[E]) splitBlocks(blocks []block[E]) [][]E {
 // x^(q^a) − x^(q^b) if and only if its degree divides a − b.
 func (r finite[E]) distinctDegrees(f []E) []block[E] {
 	stride := int(math.Ceil(math.Sqrt(float64(uni.Degree(f)) / 2)))
-	r.Job.Fit("the powers of Frobenius", 96*float64(stride)*float64(len(f)))
+	r.Job.Fit("the powers of Frobenius", 4*float64(reflect.TypeFor[E]().Size())*math.Pow(float64(len(f)), 1.75))
 	m := r.Modulo(f)
 	frobenius := m.Pow(r.X(), r.q)
 	baby := [][]E{r.X(), frobenius}
+	step := r.automorphism(m, frobenius, 1, stride-1)
 	for i := 1; i < stride; i++ {
-		baby = append(baby, r.iterate(m, baby[i], frobenius, 1))
+		baby = append(baby, step(baby[i]))
 	}
 	var blocks []block[E]
-	giant := baby[stride]
+	giant, step := baby[stride], nil
 	for done := 0; 2*(done+1) <= uni.Degree(f); done += stride {
 		if done > 0 {
-			giant = r.iterate(m, giant, baby[stride], stride)
+			if step == nil {
+				step = r.automorphism(m, baby[stride], stride, (uni.Degree(f)/2-done)/stride/2+1)
+			}
+			giant = step(giant)
 		}
 		product := r.One()
 		for _, power := range baby[:stride] {
@@ -75,8 +80,9 @@ func (r finite[E]) distinctDegrees(f []E) []block[E] {
 				blocks, found = append(blocks, block[E]{part, degree, frobenius}), r.Quo(found, part)
 			}
 		}
-		if len(f) > 1 {
-			m = r.Modulo(f)
+		// A smaller modulus must make up for new tables.
+		if len(f) > 1 && 4*len(f) < 3*len(m.Poly()) {
+			m, step = r.Modulo(f), nil
 			giant = m.Reduce(giant)
 			for i := range baby {
 				baby[i] = m.Reduce(baby[i])
@@ -89,15 +95,19 @@ func (r finite[E]) distinctDegrees(f []E) []block[E] {
 	return blocks
 }
 
-// iterate returns a^(q^n), given image = x^(q^n), by powering or composition, whichever is cheaper.
-func (r finite[E]) iterate(m uni.Modulus[E], a, image []E, n int) []E {
-	if length := float64(n) * float64(r.q.BitLen()-1); length*length > 4*float64(len(m.Poly())) {
-		return m.Compose(a, image)
+// automorphism returns the map a ↦ a^(q^n), given image = x^(q^n). It powers or composes,
+// whichever is cheaper for the expected number of uses.
+func (r finite[E]) automorphism(m uni.Modulus[E], image []E, n, uses int) func([]E) []E {
+	if squarings := float64(n) * float64(r.q.BitLen()-1); squarings*squarings*float64(uses) > 4*float64(len(m.Poly())) {
+		powers := m.Powers(image, uses*len(m.Poly()))
+		return func(a []E) []E { return m.ComposePowers(a, powers) }
 	}
-	for range n {
-		a = m.Pow(a, r.q)
+	return func(a []E) []E {
+		for range n {
+			a = m.Pow(a, r.q)
+		}
+		return a
 	}
-	return a
 }
 
 // equalDegrees appends the irreducible factors of b, by the method of Cantor and Zassenhaus.
@@ -124,13 +134,13 @@ func (r finite[E]) equalDegrees(factors [][]E, b block[E]) [][]E {
 func (r finite[E]) trace(m uni.Modulus[E], a, frobenius []E, degree int) []E {
 	sum, image, terms := a, frobenius, 1
 	for bit := bits.Len(uint(degree)) - 2; bit >= 0; bit-- {
-		sum = r.Add(sum, r.iterate(m, sum, image, terms))
-		if bit > 0 {
-			image = r.iterate(m, image, image, terms)
+		double := r.automorphism(m, image, terms, 2)
+		if sum = r.Add(sum, double(sum)); bit > 0 {
+			image = double(image)
 		}
 		if terms *= 2; degree>>bit&1 == 1 {
-			sum, terms = r.Add(a, r.iterate(m, sum, frobenius, 1)), terms+1
-			image = r.iterate(m, image, frobenius, 1)
+			step := r.automorphism(m, frobenius, 1, 2)
+			sum, image, terms = r.Add(a, step(sum)), step(image), terms+1
 		}
 	}
 	return sum

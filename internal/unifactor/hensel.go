@@ -35,7 +35,7 @@ func (c *combiner) liftTree(j *parallel.Job, tower []*coeff.Field, f []coeff.Ele
 	halves := [2][]uni.Words{factors[:len(factors)/2], factors[len(factors)/2:]}
 	g, h := r.Product(halves[0]...), r.Product(halves[1]...)
 	_, s, t := r.ExtendedGCD(g, h)
-	pair := coprimePair{tower[0], elements(g), elements(h), elements(s), elements(t)}
+	pair := coprimePair{tower[0], uni.FromWords(g), uni.FromWords(h), uni.FromWords(s), uni.FromWords(t)}
 	for _, k := range tower[1:] {
 		pair = pair.lift(j, k, recast(top, k, f), k == top)
 	}

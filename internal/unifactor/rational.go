@@ -74,7 +74,7 @@ func bestReduction(j *parallel.Job, f []coeff.Elem) (zp.Modulus, []uni.Words) {
 		m := zp.New(p)
 		r := newFinite(uni.Mod(j, m), nil)
 		j.Tick(len(f) * (20 + f[0].Bits()/8))
-		image, _ := residues(f, m)
+		image, _ := uni.ToWords(f, m)
 		if len(image) < len(f) || !r.IsSquarefree(image) {
 			continue
 		}
