@@ -12,6 +12,7 @@ import (
 
 	"github.com/germlib/germ/classify"
 	"github.com/germlib/germ/poly/field"
+	"github.com/germlib/germ/residue"
 )
 
 func form(name string, a int64) classify.Form { return must(classify.NewForm(name, classify.Int(a))) }
@@ -99,6 +100,26 @@ func TestEquivalenceIsAnEquivalence(t *testing.T) {
 			require.Equal(t, "J10+", forms[0].Name(), "J10- is redundant")
 		}
 	})
+}
+
+func TestEquivalentFormsHaveEqualGradientDegree(t *testing.T) {
+	names, next, compared := realTypes()[1:], 0, 0
+	rapid.Check(t, func(t *rapid.T) {
+		start := drawForm(t, names[next%len(names)])
+		next++
+		degree := must(residue.Degree(ctx, start.Poly().Gradient()))
+		for _, other := range must(start.Equivalents(ctx)) {
+			// The degree is locally constant in the parameter, so a rational one close by serves.
+			a, _ := other.Parameter()
+			low, _ := a.Interval()
+			near := must(classify.NewForm(other.Name(), classify.Rat(low)))
+			require.Equal(t, degree, must(residue.Degree(ctx, near.Poly().Gradient())), "%v and %v", start, other)
+			if !other.Equal(start) {
+				compared++
+			}
+		}
+	})
+	require.Greater(t, compared, 50)
 }
 
 func TestInequivalentGerms(t *testing.T) {

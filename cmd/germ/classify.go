@@ -49,7 +49,7 @@ func (r *report) classification(c classify.Class) {
 	r.formula("normal form", "", t.NormalForm())
 	label := "real forms"
 	for form := range c.Forms() {
-		r.add(label, "", form.Formula().String()+"  "+form.String(), form.Formula().LaTeX()+`\quad `+form.LaTeX())
+		r.add(label, "", form.String()+":  "+form.Formula().String(), form.LaTeX()+`\colon\quad `+form.Formula().LaTeX())
 		label = ""
 	}
 }
