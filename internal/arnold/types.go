@@ -212,10 +212,10 @@ func (s Subtype) Formula(value, times string, power func(int64) string) string {
 		}
 		text += signText(negative) + strings.Join(factors, times)
 	}
-	switch {
-	case s.base.family == regular:
+	switch s.base.family {
+	case regular:
 		return "x"
-	case s.base.family == morse:
+	case morse:
 		return "0"
 	}
 	return strings.TrimPrefix(text, "+")
