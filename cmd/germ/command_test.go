@@ -122,6 +122,8 @@ func TestExitStatuses(t *testing.T) {
 		{"read x --workers 0", exitBadInput, "--workers"},
 		{"read", exitBadInput, "the input has none"},
 		{"read x y+", exitBadInput, "polynomial 2: column 3"},
+		{"read x^2 - y^3", exitBadInput, "put it in quotes"},
+		{"read x^2 +y^3", exitBadInput, "put it in quotes"},
 		{"echo x", exitBadInput, "needs a value for poly"},
 		{"echo x,y --poly x", exitBadInput, "one polynomial, not 2"},
 		{"echo x+y --poly x --at 1", exitBadInput, "a coordinate for each of x, y"},

@@ -131,7 +131,7 @@ func (c *command) setMemory(text string) error {
 	unit := strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(text[len(number):]), "B"), "I")
 	size, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
 	power := slices.Index([]string{"", "K", "M", "G", "T"}, unit)
-	if size = math.Ldexp(size, 10*power); err != nil || power < 0 || size < 1<<20 || size > 1<<60 {
+	if size = math.Ldexp(size, 10*power); err != nil || power < 0 || !(size >= 1<<20 && size <= 1<<60) {
 		return fault.New(fault.Invalid, "--memory takes a size of at least 1M, such as 512M or 8G, not %.40q", text)
 	}
 	c.memory = int64(size)

@@ -57,6 +57,9 @@ func (c *command) gatherPolys() error {
 		c.files = []string{"-"}
 	}
 	for i, argument := range append(c.arguments, c.files...) {
+		if i > 0 && i < len(c.arguments) && continuesPolynomial(c.arguments[i-1], argument) {
+			return fault.New(fault.Invalid, "the shell cut a polynomial before %.40q: put it in quotes, as in 'x^2 - y^3'", argument)
+		}
 		src := source{text: argument, isList: true}
 		if i >= len(c.arguments) || isFileName(argument) {
 			var err error
@@ -67,6 +70,11 @@ func (c *command) gatherPolys() error {
 		c.request.polys = append(c.request.polys, src)
 	}
 	return nil
+}
+
+// continuesPolynomial reports whether an argument is more likely the rest of the one before.
+func continuesPolynomial(before, argument string) bool {
+	return strings.IndexAny(argument, "+*^=") == 0 || argument == "-" && !isFileName(before)
 }
 
 // isFileName reports whether an argument is -, ends as f.txt does, or is a path that exists.
