@@ -74,7 +74,10 @@ func analyze(j *parallel.Job, f sparse.Poly, o colength.Options) Report {
 		r.corank = int64(colength.Corank(j, f))
 	}
 	if f.Field().Char().Sign() == 0 {
-		class := classify.Class(arnold.Real(j, f, nil))
+		var class classify.Class
+		if !fault.WithinLimits(func() { class = classify.Class(arnold.Real(j, f, nil)) }) {
+			class = classify.Class(arnold.Complex(j, f))
+		}
 		r.class, r.milnor, r.probable = &class, class.Milnor(), o.Probabilistic
 	} else if milnor, finite := o.Milnor(j, f); finite {
 		r.milnor = milnor
@@ -103,8 +106,8 @@ func (r Report) QuasiHomogeneous() (is, known bool) {
 	return known && r.milnor == r.tjurina, known
 }
 
-// Classification returns Arnold's type of the function, with its real forms over Q. There is
-// none in positive characteristic.
+// Classification returns Arnold's type of the function, with its real forms over Q unless they
+// pass a limit. There is none in positive characteristic.
 func (r Report) Classification() (classify.Class, bool) { return present(r.class) }
 
 // Curve returns the resolution of a germ in two variables, unless that would pass a limit.

@@ -30,8 +30,12 @@ func (r *remainders) reset(lanes, columns int) {
 	}
 }
 
-func (r *remainders) set(lane, column int, x uint64) {
-	r.cells[column/kernel.Lanes*r.lanes+lane][column%kernel.Lanes] = x
+// store sets one column of the eight lanes from the given one on.
+func (r *remainders) store(first, column int, cell *kernel.Cell) {
+	target := (*[kernel.Lanes]kernel.Cell)(r.cells[column/kernel.Lanes*r.lanes+first:])
+	for lane, x := range cell {
+		target[lane][uint(column)%kernel.Lanes] = x
+	}
 }
 
 func (r *remainders) get(lane, column int) uint64 {
@@ -87,7 +91,7 @@ func (e *engine) extendTails() {
 			e.remainders.subtract(g.users, g.multipliers, scratch, e.modulus)
 			f = e.compress(scratch, g.scale)
 		}
-		g.forms = append(g.forms, f)
+		e.extend(g, f)
 		e.job.Tick(len(scratch) * (30 + len(g.users)))
 	}
 }
@@ -107,9 +111,9 @@ func (e *engine) settle(lanes []walker) []walker {
 			vanished = append(vanished, w)
 			continue
 		}
-		g := &element{order: e.degree, lane: w.lane, scale: e.modulus.Inv(scratch.at(column))}
-		g.forms = []form{e.compress(scratch, g.scale)}
-		g.lead = g.forms[0].keys[0]
+		g := e.newElement(e.layer.keys[e.layer.free[column]], scratch.at(column))
+		g.lane = w.lane
+		e.extend(g, e.compress(scratch, g.scale))
 		e.layer.divisor[e.layer.free[column]] = int32(len(e.basis))
 		e.basis = append(e.basis, g)
 		if w.generator != noGenerator {

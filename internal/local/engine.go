@@ -25,12 +25,14 @@ type engine struct {
 	addresses    []uint32   // of the monomials of the layer
 	reducers     []*element // for the same; nil if it is standard
 
-	inputs  []*element // the generators as they are, once their order is reached
-	orders  []int64
-	waiting int // generators that have not become elements
-	basis   []*element
-	blocks  []*block
-	lanes   int // in use
+	elements []*element // the inputs and the basis
+	heights  []bool     // whether some element has a term so far above its order
+	inputs   []*element // the generators as they are, once their order is reached
+	orders   []int64
+	waiting  int // generators that have not become elements
+	basis    []*element
+	blocks   []*block
+	lanes    int // in use
 
 	remainders remainders
 	pivots     []pivot
@@ -68,7 +70,7 @@ func (e *engine) ascend() bool {
 	e.layer, e.below = e.below, e.layer
 	e.layer.next(e.below, e.address.packing, e.Rank, e.degree)
 	e.addresses = e.address.place(e.addresses[:0], e.layer.keys)
-	e.pivots = e.pivots[:0]
+	e.pivots, e.heights = e.pivots[:0], append(e.heights, false)
 	e.chooseReducers()
 	e.readInputs()
 	return true
@@ -85,7 +87,9 @@ func (e *engine) expectedCorner() int64 {
 
 func (e *engine) recipeBytes() (bytes float64) {
 	for _, b := range e.blocks {
-		bytes += 64 * float64(b.count)
+		for _, s := range b.stages {
+			bytes += 48 * float64(len(s.steps))
+		}
 	}
 	return bytes
 }
@@ -95,23 +99,34 @@ func (e *engine) readdress() {
 	if !e.address.isDirect() {
 		return
 	}
-	for _, elements := range [][]*element{e.inputs, e.basis} {
-		for _, g := range elements {
-			for i := 0; g != nil && i < len(g.forms); i++ {
-				f := &g.forms[i]
-				f.addresses = e.address.place(f.addresses[:0], f.keys)
-				e.job.Tick(5 * len(f.keys))
-			}
+	for _, g := range e.elements {
+		for i := range g.forms {
+			f := &g.forms[i]
+			f.addresses = e.address.place(f.addresses[:0], f.keys)
+			e.job.Tick(5 * len(f.keys))
 		}
 	}
 	for _, b := range e.blocks {
-		for _, chunk := range b.steps {
-			for i := range chunk {
-				chunk[i].offset = e.address.direct(chunk[i].shift)
+		for _, s := range b.stages {
+			for i := range s.steps {
+				s.steps[i].offset = e.address.direct(s.steps[i].shift)
 			}
-			e.job.Tick(5 * len(chunk))
+			e.job.Tick(5 * len(s.steps))
 		}
 	}
+}
+
+// newElement returns an element of the current degree, with the scale that makes the given leading term monic.
+func (e *engine) newElement(lead uint64, coef uint32) *element {
+	g := &element{number: int32(len(e.elements)), lead: lead, order: e.degree, scale: e.modulus.Inv(coef)}
+	e.elements = append(e.elements, g)
+	return g
+}
+
+// extend gives g its part of the current degree.
+func (e *engine) extend(g *element, f form) {
+	e.heights[len(g.forms)] = e.heights[len(g.forms)] || len(f.coefs) > 0
+	g.forms = append(g.forms, f)
 }
 
 // chooseReducers prefers a generator as it was given: its tail is sparse, or ends.
@@ -145,7 +160,7 @@ func (e *engine) readInputs() {
 			}
 		}
 		if e.inputs[i] == nil && f.keys != nil {
-			e.inputs[i] = &element{lead: f.keys[0], order: e.degree, scale: e.modulus.Inv(f.coefs[0])}
+			e.inputs[i] = e.newElement(f.keys[0], f.coefs[0])
 		}
 		if g := e.inputs[i]; g != nil {
 			for t, x := range f.coefs {
@@ -154,7 +169,7 @@ func (e *engine) readInputs() {
 			if e.address.isDirect() {
 				f.addresses = e.address.place(nil, f.keys)
 			}
-			g.forms = append(g.forms, f)
+			e.extend(g, f)
 		}
 		e.job.Tick(100 + 20*len(f.keys))
 	}
@@ -171,9 +186,7 @@ func (e *engine) newLane() (int, *block) {
 
 // step returns the multiple of g that leads with the given monomial of the current degree.
 func (e *engine) step(g *element, key uint64) multiple {
-	step := multiple{of: g, shift: key - g.lead, order: e.degree}
-	step.offset = e.address.direct(step.shift)
-	return step
+	return multiple{of: g.number, shift: key - g.lead, offset: e.address.direct(key - g.lead)}
 }
 
 // startGenerators gives a lane to each generator whose order is the current degree.
@@ -183,7 +196,7 @@ func (e *engine) startGenerators(walkers []walker) []walker {
 			lane, b := e.newLane()
 			step := e.step(g, g.lead)
 			step.factors[lane%kernel.Lanes] = 1
-			b.record(step)
+			b.record(e.degree, step)
 			walkers = append(walkers, walker{lane, i})
 		}
 	}
@@ -211,8 +224,7 @@ func (e *engine) addPair(b *block, pair meeting, factors [kernel.Lanes]uint32) {
 	for lane, x := range factors {
 		left.factors[lane], right.factors[lane] = x, e.modulus.Neg(x)
 	}
-	b.record(left)
-	b.record(right)
+	b.record(e.degree, left, right)
 }
 
 // advanceBlocks computes the remainders of the blocks from the given one on.

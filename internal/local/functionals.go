@@ -44,7 +44,7 @@ func Lifts(j *parallel.Job, found Result) bool {
 // for each monomial that is not standard, a multiple of an element that leads with it.
 func (a *macaulay) reducers(j *parallel.Job, e *engine) dixon.Matrix {
 	matrix := dixon.Matrix{Cols: a.Cols}
-	elements := slices.Concat(e.basis, slices.DeleteFunc(slices.Clone(e.inputs), func(g *element) bool { return g == nil }))
+	elements := e.elements
 	first, lengths := make([]int, len(elements)), make([][]int, len(elements))
 	for i, g := range elements {
 		first[i] = len(matrix.Residues)
