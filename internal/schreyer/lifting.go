@@ -125,23 +125,31 @@ func (w words) liftHybrid(j *parallel.Job, t *tree[uint32], roots []row[uint32])
 	var size atomic.Int64
 	parallel.Spread(j, blocks, float64(blocks)*float64(t.edges), func(j *parallel.Job, items iter.Seq[int]) {
 		cells := kernel.NewCells(len(t.children))
-		var lanes [kernel.Lanes]row[uint32]
+		nodes, factors := make([]uint32, len(cells)), make([][kernel.Lanes]uint32, len(cells))
+		cols, coefs := make([]uint32, len(cells)), make([]uint32, len(cells))
 		for b := range items {
 			block := roots[b*kernel.Lanes : min(len(roots), (b+1)*kernel.Lanes)]
-			w.sweep(j, t, cells, block, &lanes)
+			reached := w.sweep(j, t, cells, block, nodes, factors)
 			for lane := range block {
-				tail := row[uint32]{slices.Clone(lanes[lane].cols), slices.Clone(lanes[lane].coefs)}
-				tails[b*kernel.Lanes+lane], lanes[lane] = tail, row[uint32]{lanes[lane].cols[:0], lanes[lane].coefs[:0]}
-				fit(j, &size, w, tail)
+				count := uint32(0)
+				for at, node := range nodes[:reached] {
+					c := factors[at][lane]
+					cols[count], coefs[count] = node, c
+					count += min(c, 1)
+				}
+				tails[b*kernel.Lanes+lane] = row[uint32]{slices.Clone(cols[:count]), slices.Clone(coefs[:count])}
+				fit(j, &size, w, tails[b*kernel.Lanes+lane])
 			}
 		}
 	})
 	return tails
 }
 
-// sweep lifts one root in each lane. The cells are zero before and after.
-func (w words) sweep(j *parallel.Job, t *tree[uint32], cells []kernel.Cell, block []row[uint32], tails *[kernel.Lanes]row[uint32]) {
-	var factors [kernel.Lanes]uint32
+// sweep lifts one root in each lane. It lists the nodes that it reaches with their factors,
+// and returns their number. The cells are zero before and after.
+func (w words) sweep(j *parallel.Job, t *tree[uint32], cells []kernel.Cell, block []row[uint32],
+	nodes []uint32, factors [][kernel.Lanes]uint32,
+) (reached int) {
 	for lane, root := range block {
 		for at, node := range root.cols {
 			cells[node][lane] = uint64(w.Neg(root.coefs[at]))
@@ -149,19 +157,16 @@ func (w words) sweep(j *parallel.Job, t *tree[uint32], cells []kernel.Cell, bloc
 	}
 	from, to := t.span(block)
 	for node := to - 1; node >= from; node-- {
-		if !kernel.Take(&cells[node], &factors, w.Modulus) {
-			continue
+		if kernel.Take(&cells[node], &factors[reached], w.Modulus) {
+			children := &t.children[node]
+			kernel.SubMul(cells, children.cols, children.coefs, &factors[reached], w.Modulus)
+			nodes[reached] = uint32(node)
+			reached++
+			j.Tick(30 + len(children.cols))
 		}
-		children := &t.children[node]
-		kernel.SubMul(cells, children.cols, children.coefs, &factors, w.Modulus)
-		for lane, c := range factors {
-			if c != 0 {
-				tails[lane].push(uint32(node), c)
-			}
-		}
-		j.Tick(30 + len(children.cols))
 	}
 	j.Tick(5 * (to - from))
+	return reached
 }
 
 // elements is any field.

@@ -37,14 +37,14 @@ type planter[C any] struct {
 	i        int
 	bound    int64
 	depth    int
-	nodes    map[term]int32
+	nodes    pairs             // the mark of each term
 	products map[int32][]int32 // by multiplier, the mark of its product with each term of the tails
 	stack    row[C]
 }
 
 // lift returns the differential at level i ≥ 2, up to the given degree.
 func (r *resolution[C]) lift(j *parallel.Job, i int, bound int64) differential[C] {
-	p := &planter[C]{resolution: r, job: j, i: i - 1, bound: bound, nodes: map[term]int32{}, products: map[int32][]int32{}}
+	p := &planter[C]{resolution: r, job: j, i: i - 1, bound: bound, products: map[int32][]int32{}}
 	l := r.levels[i]
 	var wanted []int
 	for g, degree := range l.degrees {
@@ -104,7 +104,7 @@ func (p *planter[C]) expand(s term, from int) row[C] {
 	p.stack.cols, p.stack.coefs = p.stack.cols[:from], p.stack.coefs[:from]
 	p.edges += len(popped.cols)
 	p.job.Tick(50 + 4*len(tail.cols))
-	p.job.Fit("the syzygies", 2*float64(p.edges)*p.field.bytes()+400*float64(len(p.nodes)))
+	p.job.Fit("the syzygies", 2*float64(p.edges)*p.field.bytes()+300*float64(p.nodes.count)+100*float64(p.monomials.known.count))
 	return popped
 }
 
@@ -115,7 +115,7 @@ func (p *planter[C]) node(multiplier int32, t term) int32 {
 		return lowerOrder
 	}
 	t.monomial = p.monomials.product(multiplier, t.monomial)
-	mark := p.nodes[t]
+	mark := p.nodes.get(t.monomial, t.generator)
 	if mark != unvisited {
 		return mark
 	}
@@ -123,7 +123,7 @@ func (p *planter[C]) node(multiplier int32, t term) int32 {
 	if g := p.divisor(p.job, p.i, t); g >= 0 {
 		mark = p.grow(term{p.monomials.quotient(t.monomial, p.levels[p.i].leads[g].monomial), g})
 	}
-	p.nodes[t] = mark
+	p.nodes.add(t.monomial, t.generator, mark)
 	return mark
 }
 

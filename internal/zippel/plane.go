@@ -43,6 +43,26 @@ func (f Plane) Map(image func([]coeff.Elem) []coeff.Elem) Plane {
 	return g
 }
 
+// Trim removes leading coefficients that are 0.
+func (f Plane) Trim() Plane {
+	for len(f) > 0 && len(f.Lead()) == 0 {
+		f = f[:len(f)-1]
+	}
+	return f
+}
+
+// Poly returns f as a polynomial in the variables x and y of r.
+func (f Plane) Poly(j *parallel.Job, r *sparse.Ring, x, y int) sparse.Poly {
+	b, exps := r.Builder(0), make([]uint32, r.NumVars())
+	for power, coefs := range f {
+		for e, c := range coefs {
+			exps[x], exps[y] = uint32(power), uint32(e)
+			b.Add(c, exps)
+		}
+	}
+	return b.Poly(j)
+}
+
 // Transpose exchanges x and y.
 func (f Plane) Transpose() Plane {
 	g := make(Plane, f.Height())

@@ -80,11 +80,13 @@ func (p Problem) adjoin(j *parallel.Job, divisors []sparse.Poly, done []int, y i
 		}
 	}
 	for i := range divisors {
+		if len(done) == 0 {
+			divisors[i] = values[i][0].Poly(j, ring, p.Main, y)
+			continue
+		}
 		b := ring.Builder(0)
 		for power, s := range skeletons[i] {
-			if len(done) == 0 {
-				b.AddPoly(uni.ToSparse(j, values[i][0][power], ring, y).Mul(j, ring.VarPower(p.Main, uint32(power))))
-			} else if !s.solve(r, b, values[i], power, y) {
+			if !s.solve(r, b, values[i], power, y) {
 				return false
 			}
 		}
