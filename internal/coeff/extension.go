@@ -143,7 +143,41 @@ func (k *Field) mulExtension(a, b Elem) Elem {
 	if a.InPrimeField() && b.InPrimeField() {
 		return k.base.Mul(a, b)
 	}
+	if k.base.small.P != 0 && k.Degree() <= maxSmallDegree {
+		return k.mulSmallExtension(a.Coords(), b.Coords())
+	}
 	return k.FromCoords(k.base.Convolve(a.Coords(), b.Coords()))
+}
+
+// maxSmallDegree bounds the extensions of a small prime field whose products are formed on the stack.
+const maxSmallDegree = 32
+
+// mulSmallExtension delays reduction: its sums stay below p².
+func (k *Field) mulSmallExtension(a, b []Elem) Elem {
+	var sums [2 * maxSmallDegree]uint64
+	m, degree, length := k.base.small, k.Degree(), len(a)+len(b)-1
+	square := uint64(m.P) * uint64(m.P)
+	addMultiple := func(at int, c uint64, f []Elem) {
+		for i, e := range f {
+			x := sums[at+i] + c*uint64(e.num)
+			sums[at+i] = min(x, x-square)
+		}
+	}
+	for i, e := range a {
+		if e.num != 0 {
+			addMultiple(i, uint64(e.num), b)
+		}
+	}
+	for ; length > degree; length-- {
+		if c := m.Neg(m.Reduce(sums[length-1])); c != 0 {
+			addMultiple(length-1-degree, uint64(c), k.minpoly[:degree])
+		}
+	}
+	coords := make([]Elem, length)
+	for i := range coords {
+		coords[i].num = int64(m.Reduce(sums[i]))
+	}
+	return k.FromCoords(coords)
 }
 
 func (k *Field) invExtension(a Elem) Elem {

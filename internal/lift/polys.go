@@ -110,6 +110,11 @@ func Polys(j *parallel.Job, r *sparse.Ring, seed int, image func(*parallel.Job, 
 	return nil, false
 }
 
+// Holds reports whether a test passes modulo the first prime. It fails if that prime is of no use.
+func Holds(j *parallel.Job, r *sparse.Ring, test func(Reduction) bool) bool {
+	return imageModulo(j, r, zp.New(zp.Max), func(_ *parallel.Job, to Reduction) ([]sparse.Poly, bool) { return nil, test(to) }).polys != nil
+}
+
 type modularImage struct {
 	polys    []sparse.Poly // nil if the prime was of no use
 	declined bool

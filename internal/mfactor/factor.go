@@ -74,7 +74,7 @@ func split(j *parallel.Job, f sparse.Poly) []sparse.Poly {
 		return univariate(j, f, x)
 	}
 	if f.IsHomogeneous() {
-		factors := split(j, mgcd.Dehomogenize(j, f, others[0]))
+		factors := split(j, f.Dehomogenize(j, others[0]))
 		for i, g := range factors {
 			factors[i] = mgcd.Homogenize(j, g, others[0])
 		}
@@ -92,7 +92,7 @@ func split(j *parallel.Job, f sparse.Poly) []sparse.Poly {
 	if inseparable := mgcd.GCD(j, f, f.Derivative(x)); !inseparable.IsConstant() {
 		return both(inseparable)
 	}
-	return overFiniteField(j, f, x)
+	return overFiniteField(j, f, x, len(others))
 }
 
 // mainVariable returns one of least degree among those with a derivative that is not 0, and the

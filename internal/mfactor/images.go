@@ -19,13 +19,10 @@ import (
 // seedsAt returns the irreducible factors of f at a point, if it keeps its degree in x and stays squarefree.
 func seedsAt(j *parallel.Job, f sparse.Poly, x int, point []coeff.Elem) (seeds [][]coeff.Elem, ok bool) {
 	line := zippel.Line(j, f, x, point)
-	if uni.Degree(line) != int(f.Degrees()[x]) {
+	if uni.Degree(line) != int(f.Degrees()[x]) || !uni.Over(j, f.Field()).IsSquarefree(line) {
 		return nil, false
 	}
 	for _, factor := range unifactor.Factor(j, f.Field(), line) {
-		if factor.Power > 1 {
-			return nil, false
-		}
 		seeds = append(seeds, factor.Poly)
 	}
 	return seeds, true
@@ -80,9 +77,12 @@ func overNumbers(j *parallel.Job, f sparse.Poly, x int) []sparse.Poly {
 }
 
 // overFiniteField factors over a large enough extension, and multiplies conjugate factors.
-func overFiniteField(j *parallel.Job, f sparse.Poly, x int) (factors []sparse.Poly) {
-	random := rand.New(rand.NewPCG(0, 0))
-	for e := range zippel.Extensions(j, f.Ring(), f.Degree(), random) {
+func overFiniteField(j *parallel.Job, f sparse.Poly, x, others int) (factors []sparse.Poly) {
+	random, size := rand.New(rand.NewPCG(0, 0)), 8*f.Degree()
+	if others == 1 {
+		size = 2 // with nothing to interpolate, one good point is enough
+	}
+	for e := range zippel.Extensions(j, f.Ring(), size, random) {
 		above, ok := overLargeField(j, e.Up(j, f), x, random)
 		if !ok {
 			continue

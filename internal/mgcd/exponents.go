@@ -6,26 +6,10 @@ import (
 	"github.com/germlib/germ/internal/sparse"
 )
 
-// mapExponents returns f with the exponents of each term changed in place by change.
-func mapExponents(j *parallel.Job, f sparse.Poly, change func(exps []uint32)) sparse.Poly {
-	b, image := f.Ring().Builder(f.Len()), make([]uint32, f.Ring().NumVars())
-	for exps, c := range f.Terms() {
-		copy(image, exps)
-		change(image)
-		b.Add(c, image)
-	}
-	return b.Poly(j)
-}
-
-// Dehomogenize sets variable v to 1.
-func Dehomogenize(j *parallel.Job, f sparse.Poly, v int) sparse.Poly {
-	return mapExponents(j, f, func(exps []uint32) { exps[v] = 0 })
-}
-
 // Homogenize makes f homogeneous by variable v, which does not occur in it.
 func Homogenize(j *parallel.Job, f sparse.Poly, v int) sparse.Poly {
 	degree := f.Degree()
-	return mapExponents(j, f, func(exps []uint32) { exps[v] = sparse.Exponent(uint64(degree - sparse.Degree(exps))) })
+	return f.MapExponents(j, func(exps []uint32) { exps[v] = sparse.Exponent(uint64(degree - sparse.Degree(exps))) })
 }
 
 // stridesOf returns for each variable the gcd of its exponents, or 1 if it does not occur.
@@ -43,7 +27,7 @@ func stridesOf(polys ...sparse.Poly) []uint32 {
 }
 
 func deflate(j *parallel.Job, f sparse.Poly, strides []uint32) sparse.Poly {
-	return mapExponents(j, f, func(exps []uint32) {
+	return f.MapExponents(j, func(exps []uint32) {
 		for v := range exps {
 			exps[v] /= strides[v]
 		}
@@ -51,7 +35,7 @@ func deflate(j *parallel.Job, f sparse.Poly, strides []uint32) sparse.Poly {
 }
 
 func inflate(j *parallel.Job, f sparse.Poly, strides []uint32) sparse.Poly {
-	return mapExponents(j, f, func(exps []uint32) {
+	return f.MapExponents(j, func(exps []uint32) {
 		for v := range exps {
 			exps[v] *= strides[v]
 		}

@@ -46,9 +46,6 @@ func Content(j *parallel.Job, f sparse.Poly, v int) sparse.Poly {
 
 // Quotient returns f/g for a g that is known to divide f.
 func Quotient(j *parallel.Job, f, g sparse.Poly) sparse.Poly {
-	if g.Len() == 1 {
-		return f.DivMonomial(g.Exps(0)).Scale(g.Field().Inv(g.Coef(0)))
-	}
 	quotient, ok := f.DivideExact(j, g)
 	if !ok {
 		fault.Raise(fault.Internal, "bug in germ, please report it: a divisor does not divide")
@@ -110,7 +107,10 @@ func withoutMonomials(j *parallel.Job, f, g sparse.Poly) sparse.Poly {
 		return inflate(j, withoutMonomials(j, deflate(j, f, strides), deflate(j, g, strides)), strides)
 	}
 	if f.IsHomogeneous() && g.IsHomogeneous() {
-		return Homogenize(j, pair(j, Dehomogenize(j, f, x), Dehomogenize(j, g, x)), x)
+		return Homogenize(j, pair(j, f.Dehomogenize(j, x), g.Dehomogenize(j, x)), x)
+	}
+	if provenCoprime(j, f, func(int) sparse.Poly { return g }) {
+		return f.Ring().One()
 	}
 	content := GCD(j, append(coefficients(f, x), coefficients(g, x)...)...)
 	return primitiveGCD(j, Quotient(j, f, content), Quotient(j, g, content), x).Mul(j, content)

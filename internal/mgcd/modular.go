@@ -12,6 +12,33 @@ import (
 	"github.com/germlib/germ/internal/zippel"
 )
 
+// provenCoprime reports whether one point proves, for each variable v, that no common factor of f
+// and other(v) involves v. It leaves dense images of high degree to the reductions of [pair].
+func provenCoprime(j *parallel.Job, f sparse.Poly, other func(v int) sparse.Poly) bool {
+	const highDegree = 1 << 12
+	test := func(ring *sparse.Ring, reduce func(sparse.Poly) sparse.Poly) bool {
+		r, image, point := uni.Over(j, ring.Field()), reduce(f), zippel.Point(ring, rand.New(rand.NewPCG(0, 0)))
+		for v, degree := range f.Degrees() {
+			if degree == 0 {
+				continue
+			}
+			g := other(v)
+			if max(degree, g.Degrees()[v]) > highDegree {
+				return false
+			}
+			line := zippel.Line(j, image, v, point)
+			if len(line) <= int(degree) || len(r.GCD(r.Monic(line), zippel.Line(j, reduce(g), v, point))) > 1 {
+				return false
+			}
+		}
+		return true
+	}
+	if f.Field().Char().Sign() != 0 {
+		return test(f.Ring(), func(f sparse.Poly) sparse.Poly { return f })
+	}
+	return lift.Holds(j, f.Ring(), func(to lift.Reduction) bool { return test(to.Ring, to.Poly) })
+}
+
 // primitiveGCD returns the gcd of polynomials in the same variables, given that it is primitive in x.
 //
 // At a point where the leading coefficient of f is a unit, the gcd of the images has at least
@@ -31,7 +58,7 @@ func primitiveGCD(j *parallel.Job, f, g sparse.Poly, x int) (gcd sparse.Poly) {
 		}
 	}
 	random := rand.New(rand.NewPCG(0, 0))
-	for e := range zippel.Extensions(j, ring, max(f.Degree(), g.Degree()), random) {
+	for e := range zippel.Extensions(j, ring, 8*max(f.Degree(), g.Degree()), random) {
 		if candidate, ok := guess(j, e.Up(j, f), e.Up(j, g), x, random); ok {
 			if candidate[0], ok = e.Down(j, candidate[0]); ok && divides(candidate) {
 				break

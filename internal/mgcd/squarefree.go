@@ -58,6 +58,9 @@ func IsSquarefree(j *parallel.Job, f sparse.Poly) bool { return Repeated(j, f).D
 // Repeated returns the gcd of f and its partial derivatives. The fields are perfect, so its factors
 // are the repeated factors of f: each one time fewer, or as often if the characteristic divides its power.
 func Repeated(j *parallel.Job, f sparse.Poly) sparse.Poly {
+	if !f.IsZero() && provenCoprime(j, f, f.Derivative) {
+		return f.Ring().One()
+	}
 	gcd := f
 	for v := 0; v < f.Ring().NumVars() && !gcd.IsConstant(); v++ {
 		gcd = pair(j, gcd, f.Derivative(v))

@@ -4,7 +4,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/germlib/germ/internal/coeff"
 	"github.com/germlib/germ/internal/parallel"
 )
 
@@ -160,37 +159,4 @@ func (x *keyIndex) probe(key uint64) uint64 {
 		at = (at + 1) & uint64(len(x.table)-1)
 	}
 	return at
-}
-
-// DivideExact returns f/g if g ≠ 0 divides f.
-func (f Poly) DivideExact(j *parallel.Job, g Poly) (Poly, bool) {
-	if f.IsZero() {
-		return f, true
-	}
-	fMax, gMax := f.Degrees(), g.Degrees()
-	if !Divides(gMax, fMax) {
-		return Poly{}, false
-	}
-	for v := range fMax {
-		fMax[v] -= gMax[v]
-	}
-	// Storage order is a monomial order, so the quotient's terms come first to last.
-	k, quotient, top := f.ring.field, f.ring.Builder(0), f.Degree()-g.Degree()
-	inverse := k.Inv(g.coefs[0])
-	for !f.IsZero() {
-		rest, part := f.Form(f.Order()), f.ring.Builder(0)
-		for initial := g.Form(g.Order()); !rest.IsZero(); {
-			term := rest.Slice(0, 1).DivMonomial(g.Exps(0)).Scale(inverse)
-			if term.IsZero() || term.Order() > top || !Divides(term.Exps(0), fMax) {
-				return Poly{}, false
-			}
-			part.AddPoly(term)
-			rest = rest.AddScaled(k.Neg(term.coefs[0]), initial.MulTerm(coeff.One(), term.Exps(0)))
-			j.Tick((1 + rest.Len()) * (20 + term.coefs[0].Cost()))
-		}
-		form := part.Poly(j)
-		quotient.AddPoly(form)
-		f = f.Sub(form.Mul(j, g))
-	}
-	return quotient.Poly(j), true
 }

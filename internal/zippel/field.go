@@ -44,14 +44,14 @@ type Extension struct {
 	h     []coeff.Elem // nil if the rings are the same
 }
 
-// Extensions yields rings for one attempt each, without end. The first have enough
-// points for polynomials of the given degree, and later ones have more and more.
-func Extensions(j *parallel.Job, r *sparse.Ring, degree int64, random *rand.Rand) iter.Seq[Extension] {
-	const attempts, growth = 3, 6
+// Extensions yields rings for one attempt each, without end. The first have at
+// least the given number of elements, and later ones have more and more.
+func Extensions(j *parallel.Job, r *sparse.Ring, size int64, random *rand.Rand) iter.Seq[Extension] {
+	const attempts, growth = 3, 1.5
 	return func(yield func(Extension) bool) {
 		k := r.Field()
 		p, _ := k.Char().Float64()
-		for bits := 3 + math.Log2(float64(degree)+1); ; bits += growth {
+		for bits := math.Log2(float64(size)); ; bits = growth*bits + 0.5 {
 			e := Extension{Ring: r, small: r}
 			if relative := math.Ceil(bits / (math.Log2(p) * float64(k.Degree()))); relative > 1 {
 				e = extend(j, r, int(relative), random)
