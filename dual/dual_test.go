@@ -180,6 +180,24 @@ func TestUnluckyPrimesChangeNothing(t *testing.T) {
 	}
 }
 
+func TestLargerSystemsAgreeWithIntegration(t *testing.T) {
+	r := sparse.NewRing(coeff.Q, "x", "y", "z")
+	tangent := sample.DenseSystem(r, 3)
+	for i, f := range tangent {
+		tangent[i] = f.Filter(func(exps []uint32) bool { return exps[0] < 2 || sparse.Degree(exps) > 3 })
+	}
+	algebraic := sample.DenseSystem(r.Over(sample.Extension(coeff.Q, -2, 0, 1)), 2)
+	algebraic[0] = algebraic[0].AddScaled(algebraic[0].Field().Generator(), algebraic[0].Ring().VarPower(0, 2))
+	for name, system := range map[string][]poly.Poly{
+		"initial forms with a common zero": sparse.Export[poly.Poly](tangent),
+		"a number field":                   sparse.Export[poly.Poly](algebraic),
+		"overdetermined":                   sparse.Export[poly.Poly](append(sample.DenseSystem(r, 3), sample.DenseSystem(r, 4)[0])),
+		"many variables":                   read("a^2+a+b+c+d+e+f, b^2-a^2, c^2-a^2, d^2-a^2, e^2-a^2, f^2-a^2"),
+	} {
+		require.Equal(t, everything(must(Integrate(ctx, system))), everything(must(Of(ctx, system))), name)
+	}
+}
+
 func TestNothingIsEnumeratedUnasked(t *testing.T) {
 	a := must(Of(ctx, read("x^1000, y^1000, z^1000")))
 	require.Equal(t, []int64{1e9, 2997, 3, 1}, []int64{a.Multiplicity(), a.NilIndex(), a.Breadth(), a.SocleDimension()})

@@ -28,12 +28,17 @@ type Algebra struct {
 	SocleDim int64
 
 	gens             []sparse.Poly
-	standard         *basis.Basis // if it is known
+	standard         *basis.Basis // if it was needed from the start
 	table, canonical atomic.Pointer[Table]
 }
 
 // termByTerm is the allowance for an exact computation, which settles small and very sparse systems.
-var termByTerm = local.Plan{Work: 150_000, PerMonomial: 60}
+var termByTerm = local.Plan{Work: 100_000}
+
+const (
+	manyVars = 6
+	patience = 5_000_000 // the work spent on the belief that the point is isolated
+)
 
 // RequireZero raises an error unless all the polynomials vanish at the origin.
 func RequireZero(polys []sparse.Poly) {
@@ -66,10 +71,6 @@ func New(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) *Algebra {
 
 func (a *Algebra) findStairs(j *parallel.Job) {
 	r, gens := OverSmallestField(a.Ring, a.gens)
-	if !r.Field().IsQ() || r.NumVars() == 0 {
-		a.Stairs = describe(j, colength.Options{}, r, gens).Basis
-		return
-	}
 	if found := local.Sparse(j, system(r, gens), termByTerm); found.Verdict == local.Finite {
 		a.Stairs = found.Leading[0]
 		return
@@ -78,20 +79,45 @@ func (a *Algebra) findStairs(j *parallel.Job) {
 		a.Stairs, a.Hilbert = cone.Stairs, cone.Hilbert
 		return
 	}
-	// A finite colength modulo a prime is a proof that the zero is isolated.
-	describe(j, colength.Options{Probabilistic: true}, r, gens)
-	standard := basis.Ideal(j, r, order.Ds(r.NumVars()), gens)
-	if a.Stairs = standard.LeadingIdeal(); r == a.Ring {
-		a.standard = standard
+	if !prefersBasis(r, gens) {
+		quotient, finite := colength.Options{Graded: true}.Describe(j, r, gens)
+		if a.Stairs = quotient.Basis; !finite {
+			NotIsolated()
+		}
+		return
+	}
+	// A basis decides a point that is not isolated too, but there are quicker proofs.
+	a.standard, _ = parallel.Favour(j, patience,
+		func(j *parallel.Job) (*basis.Basis, bool) { return a.standardBasis(j), true },
+		func(j *parallel.Job) (*basis.Basis, bool) { requireIsolated(j, r, gens); return nil, false })
+	if a.Stairs = a.standard.LeadingIdeal(); !a.Stairs.IsFinite() {
+		NotIsolated()
 	}
 }
 
-func describe(j *parallel.Job, options colength.Options, r *sparse.Ring, gens []sparse.Poly) colength.Quotient {
-	quotient, finite := options.Describe(j, r, gens)
-	if !finite {
+// prefersBasis reports whether a whole standard basis is the best way to the Hilbert function. The socle
+// of an overdetermined system needs one anyway. In many variables, few terms keep it small.
+func prefersBasis(r *sparse.Ring, gens []sparse.Poly) bool {
+	n, terms := r.NumVars(), 0
+	for _, f := range gens {
+		terms += f.Len()
+	}
+	return len(gens) > n || len(gens) == n && n >= manyVars && terms <= 2*n*n
+}
+
+func (a *Algebra) standardBasis(j *parallel.Job) *basis.Basis {
+	if a.standard != nil {
+		return a.standard
+	}
+	r, gens := OverSmallestField(a.Ring, a.gens)
+	return basis.Ideal(j, r, order.Ds(r.NumVars()), gens)
+}
+
+// requireIsolated needs no lifting: a finite colength modulo a prime is finite over Q.
+func requireIsolated(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) {
+	if _, finite := (colength.Options{Probabilistic: true}).Of(j, r, gens); !finite {
 		NotIsolated()
 	}
-	return quotient
 }
 
 func system(r *sparse.Ring, gens []sparse.Poly) local.System {
@@ -101,9 +127,7 @@ func system(r *sparse.Ring, gens []sparse.Poly) local.System {
 // Integrate is like [New], by Mourrain's integration alone once the zero is known to be isolated.
 func Integrate(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) *Algebra {
 	RequireZero(gens)
-	if _, finite := (colength.Options{Probabilistic: true}).Of(j, r, gens); !finite {
-		NotIsolated()
-	}
+	requireIsolated(j, r, gens)
 	return fromTable(j, integrate(j, r, gens, nil))
 }
 
@@ -148,14 +172,10 @@ func (a *Algebra) Len() (dimension int64) {
 // canonicalTable returns the multiplication in the standard monomials for ds.
 func (a *Algebra) canonicalTable(j *parallel.Job) *Table {
 	if a.canonical.Load() == nil {
-		j.Fit("a multiplication table", 400*float64(a.Len())*float64(a.Ring.NumVars()))
-		standard := a.standard
-		if standard == nil {
-			standard = basis.Ideal(j, a.Ring, order.Ds(a.Ring.NumVars()), a.gens)
-		}
-		a.canonical.Store(tabulate(j, a.Ring, standard.LeadingIdeal(), func(border []sparse.Poly) []sparse.Poly {
-			return standard.NormalForms(j, border...)
-		}))
+		standard := a.standardBasis(j)
+		t := tabulate(j, standard.Ring(), standard.LeadingIdeal(), func(border []sparse.Poly) []sparse.Poly { return standard.NormalForms(j, border...) })
+		t.ring = a.Ring
+		a.canonical.Store(t)
 	}
 	return a.canonical.Load()
 }
@@ -163,6 +183,7 @@ func (a *Algebra) canonicalTable(j *parallel.Job) *Table {
 // Table returns the multiplication in the monomials outside Stairs.
 func (a *Algebra) Table(j *parallel.Job) *Table {
 	if a.table.Load() == nil {
+		fitTable(j, a.Stairs)
 		t := a.canonicalTable(j)
 		if !t.leading(j).Equal(a.Stairs) {
 			t = integrate(j, a.Ring, a.gens, a.Stairs)

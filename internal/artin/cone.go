@@ -3,11 +3,13 @@ package artin
 import (
 	"slices"
 
+	"github.com/germlib/germ/internal/bignum"
 	"github.com/germlib/germ/internal/coeff"
 	"github.com/germlib/germ/internal/local"
 	"github.com/germlib/germ/internal/parallel"
 	"github.com/germlib/germ/internal/sparse"
 	"github.com/germlib/germ/internal/staircase"
+	"github.com/germlib/germ/internal/unifactor"
 	"github.com/germlib/germ/internal/zp"
 )
 
@@ -19,28 +21,30 @@ type Cone struct {
 	Hilbert []int64
 }
 
-// Regular returns the cone of a rational system that vanishes at the origin, if one prime shows that it is regular.
+// Regular returns the cone of a system in characteristic 0 that vanishes at the origin, if one prime shows that it is regular.
 func Regular(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly) (Cone, bool) {
-	if len(polys) != r.NumVars() || !r.Field().IsQ() {
+	if len(polys) != r.NumVars() || r.Field().Char().Sign() != 0 {
 		return Cone{}, false
 	}
 	if reduced := triangular(j, polys); totalOrder(reduced) > totalOrder(polys) {
 		polys = reduced
 	}
 	var cone Cone
-	var whole []sparse.Poly
 	var orders []int64
 	var top, colength int64
 	for _, f := range polys {
 		if f.IsZero() {
 			return Cone{}, false
 		}
-		form := f.Form(f.Order())
-		cone.Forms, whole = append(cone.Forms, form), append(whole, form.Primitive())
+		cone.Forms = append(cone.Forms, f.Form(f.Order()))
 		orders, top = append(orders, f.Order()), top+f.Order()-1
 	}
-	// Forms that have no common zero modulo a prime have none over Q, and the same Hilbert function.
-	found := local.Generic(j, system(r, whole), zp.New(zp.Max))
+	// Forms that have no common zero modulo a prime have none before reduction, and the same Hilbert function.
+	s, m, ok := modulo(j, r, cone.Forms)
+	if !ok {
+		return Cone{}, false
+	}
+	found := local.Generic(j, s, m)
 	if found.Verdict != local.Finite || found.Corner != top {
 		return Cone{}, false
 	}
@@ -49,6 +53,39 @@ func Regular(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly) (Cone, bool) 
 		colength += count
 	}
 	return cone, colength == found.Colength
+}
+
+// modulo reduces polynomials at a prime of degree 1 at which they are integral, unless one of them vanishes there.
+func modulo(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly) (local.System, zp.Modulus, bool) {
+	for m := range zp.Primes() {
+		fp, integral := coeff.Residues(bignum.New(int64(m.P))), true
+		evaluate := func(coords []coeff.Elem, root coeff.Elem) (value coeff.Elem) {
+			for _, c := range slices.Backward(coords) {
+				x, ok := c.Mod(m)
+				value, integral = fp.Add(fp.Mul(value, root), coeff.FromResidue(x)), integral && ok
+				j.Tick(20 + c.Bits()/16)
+			}
+			return value
+		}
+		roots := []coeff.Elem{{}}
+		if minpoly := slices.Clone(r.Field().MinPoly()); minpoly != nil {
+			for i, c := range minpoly {
+				minpoly[i] = evaluate(c.Coords(), coeff.Elem{})
+			}
+			roots = unifactor.Roots(j, fp, minpoly)
+		}
+		if len(roots) == 0 {
+			continue
+		}
+		modular, images := r.Over(fp), make([]sparse.Poly, len(polys))
+		for i, f := range polys {
+			images[i] = f.MapCoefs(modular, func(c coeff.Elem) coeff.Elem { return evaluate(c.Coords(), roots[0]) })
+		}
+		if integral {
+			return system(modular, images), m, !slices.ContainsFunc(images, sparse.Poly.IsZero)
+		}
+	}
+	return local.System{}, zp.Modulus{}, false
 }
 
 func totalOrder(polys []sparse.Poly) (total float64) {

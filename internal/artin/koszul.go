@@ -42,25 +42,34 @@ func NewKoszul(j *parallel.Job, r *sparse.Ring, forms []sparse.Poly) *Koszul {
 		size *= float64(c.degree+int64(v)) / float64(v)
 	}
 	j.Fit("a resultant matrix", 8*size*size)
-	c.enumerate(j, make([]uint32, 2*n), 0, 0, c.degree)
+	for _, first := range []bool{true, false} {
+		c.enumerate(j, make([]uint32, 2*n), 0, 0, c.degree, first)
+	}
 	c.sign = c.determinant(j, r, powers)
 	return c
 }
 
-// enumerate adds the basis elements whose set begins like that of key, which has so many members.
-func (c *Koszul) enumerate(j *parallel.Job, key []uint32, members, from int, degree int64) {
+// enumerate adds the basis elements whose set begins like that of key, which has so many members: either
+// those that come first, or the others. First come the ones that are independent for the powers of the
+// variables, as in Macaulay's matrix. For general forms no other row is ever reduced.
+func (c *Koszul) enumerate(j *parallel.Job, key []uint32, members, from int, degree int64, first bool) {
 	n := len(c.degrees)
 	if members == len(c.modules) {
 		c.modules = append(c.modules, newIndex(2*n))
 	}
 	for exps := range staircase.New(j, n).StandardOfDegree(sparse.Exponent(uint64(degree))) {
-		copy(key, exps)
-		c.modules[members].add(j, key)
+		reducible := false
+		for v := 0; v < n && key[n+v] == 0; v++ {
+			reducible = reducible || int64(exps[v]) >= c.degrees[v]
+		}
+		if copy(key, exps); reducible != first {
+			c.modules[members].add(j, key)
+		}
 	}
 	for i := from; i < n; i++ {
 		if c.degrees[i] <= degree {
 			key[n+i] = 1
-			c.enumerate(j, key, members+1, i+1, degree-c.degrees[i])
+			c.enumerate(j, key, members+1, i+1, degree-c.degrees[i], first)
 			key[n+i] = 0
 		}
 	}
@@ -95,6 +104,11 @@ func (c *Koszul) determinant(j *parallel.Job, r *sparse.Ring, forms []sparse.Pol
 		if columns = linear.Complement(used, len(matrix.Rows)); linear.IsOdd(slices.Concat(columns, used)) {
 			minor = k.Neg(minor)
 		}
+		if c.hasSocleRow(level) {
+			for i := range columns {
+				columns[i]--
+			}
+		}
 		if level%2 == 0 {
 			minor = k.Inv(minor)
 		}
@@ -103,7 +117,10 @@ func (c *Koszul) determinant(j *parallel.Job, r *sparse.Ring, forms []sparse.Pol
 	return det
 }
 
-// differential returns the images of the basis of a module, in some columns. Δ_0 is the last row of the first.
+// hasSocleRow reports whether Δ_0 precedes the rows of a map. No minor can do without it.
+func (c *Koszul) hasSocleRow(level int) bool { return level == 1 && len(c.degrees) <= maxBezoutian }
+
+// differential returns the images of the basis of a module, in some columns.
 func (c *Koszul) differential(j *parallel.Job, r *sparse.Ring, forms []sparse.Poly, level int, columns []int) linear.Sparse {
 	n, k, target := len(forms), r.Field(), c.modules[level-1]
 	place := slices.Repeat([]int{-1}, target.count)
@@ -113,6 +130,7 @@ func (c *Koszul) differential(j *parallel.Job, r *sparse.Ring, forms []sparse.Po
 	product := make([]uint32, 2*n)
 	add := func(row *linear.Row, key []uint32, f sparse.Poly, sign coeff.Elem) {
 		copy(product, key)
+		row.Cols, row.Coefs = slices.Grow(row.Cols, f.Len()), slices.Grow(row.Coefs, f.Len())
 		for exps, a := range f.Terms() {
 			for v, e := range exps {
 				product[v] = key[v] + e
@@ -124,6 +142,10 @@ func (c *Koszul) differential(j *parallel.Job, r *sparse.Ring, forms []sparse.Po
 		j.Tick(50 * f.Len())
 	}
 	matrix, entries := linear.Sparse{Field: k, Cols: len(columns)}, 0.0
+	if c.hasSocleRow(level) {
+		matrix.Rows = make([]linear.Row, 1)
+		add(&matrix.Rows[0], make([]uint32, 2*n), socleElement(j, r, forms), coeff.One())
+	}
 	for b := 0; level < len(c.modules) && b < c.modules[level].count; b++ {
 		var row linear.Row
 		key, sign := slices.Clone(c.modules[level].at(b)), coeff.One()
@@ -136,11 +158,6 @@ func (c *Koszul) differential(j *parallel.Job, r *sparse.Ring, forms []sparse.Po
 		}
 		matrix.Rows, entries = append(matrix.Rows, row), entries+float64(len(row.Cols))
 		j.Fit("a resultant matrix", 64*entries)
-	}
-	if level == 1 && n <= maxBezoutian {
-		var row linear.Row
-		add(&row, make([]uint32, 2*n), socleElement(j, r, forms), coeff.One())
-		matrix.Rows = append(matrix.Rows, row)
 	}
 	return matrix
 }

@@ -53,6 +53,7 @@ func (t *Table) border(j *parallel.Job) []int {
 
 // tabulate returns the table of an ideal, given its leading ideal and a way to normal forms.
 func tabulate(j *parallel.Job, r *sparse.Ring, leading *staircase.Ideal, normalForms func(monomials []sparse.Poly) []sparse.Poly) *Table {
+	fitTable(j, leading)
 	t := newTable(j, r)
 	for exps := range leading.Standard() {
 		if sparse.Degree(exps) > 0 {
@@ -71,6 +72,10 @@ func tabulate(j *parallel.Job, r *sparse.Ring, leading *staircase.Ideal, normalF
 		j.Tick(50 * f.Len())
 	}
 	return t
+}
+
+func fitTable(j *parallel.Job, stairs *staircase.Ideal) {
+	j.Fit("a multiplication table", 400*float64(stairs.Degree(j))*float64(stairs.NumVars()))
 }
 
 // Len returns the dimension of the algebra.
@@ -198,32 +203,6 @@ func (t *Table) primary(j *parallel.Job) (gens []sparse.Poly) {
 		}
 	}
 	return gens
-}
-
-// Socle returns a basis of the elements that every variable kills.
-func (t *Table) Socle(j *parallel.Job) []sparse.Poly {
-	// With the columns reversed, the coordinate x_v·b of a product by x_v begins in the column of b.
-	n, last := t.ring.NumVars(), t.Len()-1
-	system := linear.Sparse{Field: t.ring.Field(), Cols: t.Len(), Rows: make([]linear.Row, n*t.Len())}
-	for b := range t.basis {
-		for v := range n {
-			row := t.Product(v, b)
-			for i, s := range row.Cols {
-				system.Rows[int(s)*n+v].Push(last-b, row.Coefs[i])
-			}
-			j.Tick(20 * len(row.Cols))
-		}
-	}
-	system.Rows = slices.DeleteFunc(system.Rows, func(row linear.Row) bool { return row.Cols == nil })
-	var socle []sparse.Poly
-	for _, vector := range slices.Backward(system.Kernel(j).Rows) {
-		var f linear.Row
-		for col, c := range slices.Backward(vector) {
-			f.Push(last-col, c)
-		}
-		socle = append(socle, t.Poly(j, f))
-	}
-	return socle
 }
 
 // Functionals returns the basis of the inverse system that is dual to the monomials, from number

@@ -21,6 +21,8 @@ import (
 type Options struct {
 	// Probabilistic accepts the upper bound from one prime over Q.
 	Probabilistic bool
+	// Graded has [Options.Describe] prove more: its monomials of degree k are a basis of m^k/m^(k+1).
+	Graded bool
 }
 
 // Of returns the colength of the ideal that gens generate in the local ring of r, or false if it is infinite.

@@ -113,7 +113,7 @@ func (p problem) solveModular(j *parallel.Job, first parallel.Task[local.Result]
 			var e estimate
 			fault.WithinLimits(func() { e = flat.modulo(j, m) })
 			return e, true
-		}, exactly(p.curveWitness), exactly(p.wholeBasis))
+		}, exactly(p.curveWitness), exactly(p.rivalBasis))
 		if !e.isExact && e.Verdict == local.Finite {
 			e.Result, e.isExact = flat.lowerBound(j, e.Result)
 		}
@@ -129,6 +129,13 @@ func (p problem) solveModular(j *parallel.Job, first parallel.Task[local.Result]
 	}
 	found, _ := parallel.First(j, 0, p.termByTerm, p.curveWitness, p.wholeBasis)
 	return found
+}
+
+// rivalBasis leaves it to the prime to choose a monomial basis over Q. An unlucky one
+// may choose another, and the result must not depend on who wins a race.
+func (p problem) rivalBasis(j *parallel.Job) (local.Result, bool) {
+	found, ok := p.wholeBasis(j)
+	return found, ok && (found.Verdict != local.Finite || !p.needsBasis || !p.Ring.Field().IsQ())
 }
 
 // primes yields the characteristic, or over Q the primes that are not plainly unlucky.
@@ -181,6 +188,9 @@ func (p problem) lowerBound(j *parallel.Job, upper local.Result) (local.Result, 
 	if found := local.Sparse(j, p.System, local.Plan{Work: directWork, PerMonomial: liftingWork, Bits: smallBits}); found.Verdict != local.Declined {
 		return found, true
 	}
-	lifts := false
-	return upper, fault.WithinLimits(func() { lifts = local.Lifts(j, upper) }) && lifts
+	prove, lifts := local.Lifts, false
+	if p.Graded {
+		prove = local.LiftsByDegree
+	}
+	return upper, fault.WithinLimits(func() { lifts = prove(j, upper) }) && lifts
 }

@@ -28,6 +28,11 @@ func Lifts(j *parallel.Job, found Result) bool {
 	if e.Rank > 1 || len(e.Gens) > a.vars {
 		generators = a.generators(j, inverseSystem, m)
 	}
+	return a.lifts(j, e, inverseSystem, generators)
+}
+
+// lifts proves that the functionals of some free columns come from functionals over Q, of at most the top degree.
+func (a *macaulay) lifts(j *parallel.Job, e *engine, inverseSystem *dixon.Solver, generators []uint32) bool {
 	place, size := inverseSystem.Support(j, generators), 0
 	for col, used := range place {
 		if place[col] = dropped; used != 0 {
@@ -36,7 +41,7 @@ func Lifts(j *parallel.Job, found Result) bool {
 	}
 	a.addRows(j, e.System, place)
 	a.Cols = size
-	solver, ok := dixon.Factor(j, a.Matrix, m, size-len(generators))
+	solver, ok := dixon.Factor(j, a.Matrix, e.modulus.Modulus, size-len(generators))
 	return ok && solver.Lifts(j, solver.Free())
 }
 

@@ -101,21 +101,6 @@ func supportSize(exps []uint32) int {
 	return size
 }
 
-// Standard yields the monomials outside the ideal, of which there may be infinitely many,
-// in the order that package sparse stores terms. The slice is reused.
-func (m *Ideal) Standard() iter.Seq[[]uint32] {
-	return func(yield func([]uint32) bool) {
-		for degree, found := uint32(0), true; found; degree++ {
-			found = false
-			for exps := range m.StandardOfDegree(degree) {
-				if found = true; !yield(exps) {
-					return
-				}
-			}
-		}
-	}
-}
-
 // StandardOfDegree is like [Ideal.Standard] for one degree.
 func (m *Ideal) StandardOfDegree(degree uint32) iter.Seq[[]uint32] {
 	return func(yield func([]uint32) bool) {
