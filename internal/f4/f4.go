@@ -11,7 +11,6 @@ package f4
 
 import (
 	"errors"
-	"iter"
 
 	"github.com/germlib/germ/internal/coeff"
 	"github.com/germlib/germ/internal/fault"
@@ -37,7 +36,7 @@ type Problem struct {
 	// Probabilistic replaces the proof over Q by a test modulo one more prime.
 	Probabilistic bool
 
-	primes   iter.Seq[zp.Modulus] // if not nil, replaces the usual primes and the direct way over Q
+	primes   func(int) zp.Modulus // if not nil, replaces the usual primes and the direct way over Q
 	strategy strategy             // if not nil, replaces the race
 }
 
@@ -92,7 +91,12 @@ func lazard(start starter) *run {
 }
 
 // tangentCone is Mora's method: an element whose leading term is not new gets one pair only.
-func tangentCone(start starter) *run { return start((*run).complete) }
+func tangentCone(start starter) *run {
+	return start(func(r *run) {
+		r.swells = true
+		r.complete()
+	})
+}
 
 // NormalForms returns the reduced normal forms of Gens modulo Known, which must be a reduced basis.
 func NormalForms(j *parallel.Job, p Problem) []sparse.Vector {
@@ -125,8 +129,11 @@ func (p *Problem) solve(j *parallel.Job, strategies ...strategy) (r *run, coefs 
 		r = p.race(j, strategies, func(r *run) arithmetic { return newExact(k, r.inputs) })
 	default:
 		if r = p.direct(j, strategies[0]); r == nil {
-			r, coefs = p.lifted(j, strategies)
-			return r, coefs, p.Probabilistic && len(r.steps) > 0
+			l := p.lifted(j, strategies)
+			for _, e := range l.output {
+				coefs = append(coefs, integersOf(l.integers[e]))
+			}
+			return l.run, coefs, p.Probabilistic && len(l.steps) > 0
 		}
 	}
 	for _, e := range r.output {

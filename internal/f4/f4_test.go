@@ -3,7 +3,6 @@ package f4
 import (
 	"context"
 	"fmt"
-	"iter"
 	"slices"
 	"strings"
 	"testing"
@@ -129,11 +128,14 @@ func TestEveryStrategyAgreesWithPlainMora(t *testing.T) {
 }
 
 // smallPrimes are often unlucky.
-func smallPrimes(from int64) iter.Seq[zp.Modulus] {
-	return func(yield func(zp.Modulus) bool) {
-		for n := from; !bignum.New(n).ProbablyPrime(0) || yield(zp.New(uint32(n))); n++ {
+func smallPrimes() func(int) zp.Modulus {
+	var primes []zp.Modulus
+	for n := int64(2); n < 20000; n++ {
+		if !slices.ContainsFunc(primes[:min(len(primes), 35)], func(m zp.Modulus) bool { return n%int64(m.P) == 0 }) {
+			primes = append(primes, zp.New(uint32(n)))
 		}
 	}
+	return func(i int) zp.Modulus { return primes[i] }
 }
 
 func TestUnluckyPrimesCostOnlyTime(t *testing.T) {
@@ -143,7 +145,7 @@ func TestUnluckyPrimesCostOnlyTime(t *testing.T) {
 		if !ok {
 			t.Skip()
 		}
-		p.primes = smallPrimes(2)
+		p.primes = smallPrimes()
 		got := solved(t, p)
 		require.True(t, leadingOf(p, want.Elements).Equal(leadingOf(p, got.Elements)))
 		if want.Reduced {
@@ -180,7 +182,8 @@ func TestInputsBuiltFromTheFirstPrimes(t *testing.T) {
 			c.polys[i] = strings.ReplaceAll(f, "N", product.String())
 		}
 		p := problem(c.order, []string{"x", "y"}, c.polys...)
-		p.primes = zp.Primes()
+		primes := new(supply).batch(1000)
+		p.primes = func(i int) zp.Modulus { return primes[i] }
 		require.Equal(t, c.want, text(solved(t, p)))
 	}
 }
@@ -195,7 +198,7 @@ func TestNormalFormsAgreeWithDivision(t *testing.T) {
 		gens := p.Gens
 		p.Known, p.Gens = basis.Elements, drawVectors(t, p.Ring, p.Order.Rank(), 12)
 		if rapid.Bool().Draw(t, "modular") {
-			p.primes = smallPrimes(2)
+			p.primes = smallPrimes()
 		}
 		members := true
 		for i, form := range NormalForms(nil, p) {

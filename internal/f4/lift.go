@@ -2,9 +2,9 @@ package f4
 
 import (
 	"errors"
-	"iter"
 	"math/bits"
 	"slices"
+	"sync"
 
 	"github.com/germlib/germ/internal/bignum"
 	"github.com/germlib/germ/internal/coeff"
@@ -28,36 +28,62 @@ var errUnlucky = errors.New("f4: unlucky prime")
 
 // lifted solves a problem over Q: it learns a trace modulo one prime, replays it modulo others
 // until the elements can be reconstructed, and proves them. An unlucky first prime is replaced.
-func (p *Problem) lifted(j *parallel.Job, strategies []strategy) (*run, [][]coeff.Elem) {
-	primes := p.primes
-	if primes == nil {
-		primes = zp.Primes()
-	}
-	next, stop := iter.Pull(primes)
-	defer stop()
-	draw := func() zp.Modulus {
-		m, ok := next()
-		if !ok {
-			fault.Raise(fault.Limit, "the coefficients of a standard basis need more primes than there are below 2^31")
-		}
-		return m
-	}
-	for {
+func (p *Problem) lifted(j *parallel.Job, strategies []strategy) *lifting {
+	for primes := (&supply{list: p.primes}); ; {
 		var r *run
-		m := draw()
+		m := primes.draw()
 		if !survive(errUnlucky, func() { r = p.race(j, strategies, func(r *run) arithmetic { return r.startTrace(m) }) }) {
 			continue
 		}
-		l := newLifting(r, draw)
-		if !l.reconstruct(j) || !l.prove(j) {
-			continue
+		finish := func(j *parallel.Job) (*lifting, bool) {
+			l := newLifting(r, primes)
+			return l, l.reconstruct(j) && l.prove(j)
 		}
-		coefs := make([][]coeff.Elem, len(r.output))
-		for i, e := range r.output {
-			coefs[i] = integersOf(l.integers[e])
+		if r.swells && len(strategies) > 1 {
+			l, _ := parallel.Cheapest(j, headStart, finish, func(j *parallel.Job) (*lifting, bool) { return p.lifted(j, strategies[1:]), true })
+			return l
 		}
-		return r, coefs
+		if l, ok := finish(j); ok {
+			return l
+		}
 	}
+}
+
+// supply hands out distinct primes.
+type supply struct {
+	list func(int) zp.Modulus // if nil, those of package zp
+	used int
+}
+
+// knownPrimes is a prefix of [zp.Primes], shared by all computations.
+var knownPrimes struct {
+	sync.Mutex
+	list []zp.Modulus
+}
+
+func (s *supply) draw() zp.Modulus {
+	if s.used++; s.list != nil {
+		return s.list(s.used - 1)
+	}
+	knownPrimes.Lock()
+	defer knownPrimes.Unlock()
+	if len(knownPrimes.list) < s.used {
+		knownPrimes.list = knownPrimes.list[:0]
+		for m := range zp.Primes() {
+			if knownPrimes.list = append(knownPrimes.list, m); len(knownPrimes.list) >= 8+2*s.used {
+				break
+			}
+		}
+	}
+	return knownPrimes.list[s.used-1]
+}
+
+func (s *supply) batch(count int) []zp.Modulus {
+	primes := make([]zp.Modulus, count)
+	for i := range primes {
+		primes[i] = s.draw()
+	}
+	return primes
 }
 
 func (r *run) startTrace(m zp.Modulus) arithmetic {
@@ -87,14 +113,14 @@ func integersOf(integers []bignum.Int) []coeff.Elem {
 type lifting struct {
 	*run
 	learned  *modular
-	draw     func() zp.Modulus
+	primes   *supply
 	integers [][]bignum.Int // for each element, its numerators; the first is also the denominator
 	images   []*modular
 	work     float64 // of one replay
 }
 
-func newLifting(r *run, draw func() zp.Modulus) *lifting {
-	l := &lifting{run: r, draw: draw, integers: make([][]bignum.Int, len(r.elements))}
+func newLifting(r *run, primes *supply) *lifting {
+	l := &lifting{run: r, primes: primes, integers: make([][]bignum.Int, len(r.elements))}
 	l.learned, _ = r.arithmetic.(*modular)
 	for e, input := range r.inputs {
 		l.integers[e] = coeff.Primitive(input)
@@ -119,7 +145,7 @@ func (l *lifting) reconstruct(j *parallel.Job) bool {
 		}
 	}
 	for failures := 0; len(pending) > 0; {
-		batch := l.primes(2 + len(l.images)/16*2)
+		batch := l.primes.batch(2 + len(l.images)/16*2)
 		j.Fit("the images of a standard basis", 2*(l.bytes+size*float64(len(l.images)+len(batch))))
 		for _, image := range parallel.All(j, len(batch), l.work*float64(len(batch)), func(j *parallel.Job, i int) *modular { return l.replay(j, batch[i]) }) {
 			if image != nil {
@@ -134,14 +160,6 @@ func (l *lifting) reconstruct(j *parallel.Job) bool {
 	}
 	l.images = nil
 	return true
-}
-
-func (l *lifting) primes(count int) []zp.Modulus {
-	primes := make([]zp.Modulus, count)
-	for i := range primes {
-		primes[i] = l.draw()
-	}
-	return primes
 }
 
 // combine reconstructs elements up to the first that needs more primes, and returns the rest.

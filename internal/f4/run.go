@@ -38,6 +38,7 @@ type run struct {
 
 	homogeneous bool // the criteria count the écart as an exponent
 	wellOrdered bool // every reduction ends, whatever the écart
+	swells      bool // over Q the coefficients may grow much faster than the work modulo a prime
 	active      []int
 	pairs       []pair
 	reducers    []reducers // for each component
