@@ -256,6 +256,9 @@ func word(residue uint64) Elem { return Elem{num: int64(residue)} }
 // FromResidue returns an element of a small prime field from its residue.
 func FromResidue(residue uint32) Elem { return word(uint64(residue)) }
 
+// Residue undoes [FromResidue].
+func (a Elem) Residue() uint32 { return uint32(a.num) }
+
 // Mod returns the image modulo m of a rational number, or of an element of F_m
 // itself. It returns false if m divides the denominator.
 func (a Elem) Mod(m zp.Modulus) (uint32, bool) {

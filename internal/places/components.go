@@ -1,8 +1,6 @@
 package places
 
 import (
-	"slices"
-
 	"github.com/germlib/germ/internal/bignum"
 	"github.com/germlib/germ/internal/coeff"
 	"github.com/germlib/germ/internal/linear"
@@ -52,20 +50,21 @@ func (c curve) looksIrreducible(j *parallel.Job) bool {
 	if !small {
 		return false
 	}
-	r, columns, fibre := uni.Mod(j, m), reduce(c.columns(j), m), make(uni.Words, c.height+1)
+	r, columns, fibre := uni.Over(j, c.f.Field()), c.columns(j), make(uni.Poly, c.height+1)
 	var (
 		possible *bignum.Int // bit d is set if a component can have degree d
 		parts    int64
 	)
 	for a := range min(m.P, fibresToTry) {
 		for i, column := range columns {
-			fibre[i] = r.Evaluate(column, a)
+			fibre[i] = r.Evaluate(column, coeff.FromResidue(a))
 		}
-		if uni.Lead(fibre) == 0 || !r.IsSquarefree(fibre) {
+		if uni.Lead(fibre).IsZero() || !r.IsSquarefree(fibre) {
 			continue
 		}
+		words, _ := uni.ToWords(fibre, m)
 		sums := bignum.New(1)
-		for _, size := range unifactor.Degrees(j, m, slices.Clone(fibre)) {
+		for _, size := range unifactor.Degrees(j, m, words) {
 			sums.Or(sums, new(bignum.Int).Lsh(sums, uint(size)))
 			parts = coeff.GCD(parts, int64(size))
 		}

@@ -7,22 +7,32 @@ import (
 	"github.com/germlib/germ/internal/fault"
 )
 
-// Lengths of quotient and divisor from which division goes by a reciprocal series:
-// one computed for the occasion, or one kept in a [Modulus].
-const (
-	newtonDivision  = 1024
-	barrettDivision = 96
-)
+// reciprocalLength returns the length of quotient and divisor from which division goes by a
+// reciprocal series that is at hand. One computed for the occasion needs four times as much.
+func (r Ring[E]) reciprocalLength() int {
+	if p := r.K.Char(); r.K.Degree() == 1 && p.Sign() != 0 && p.BitLen() < 32 {
+		_, transform := wordThresholds()
+		return transform
+	}
+	return 32
+}
 
 // DivMod returns the quotient and the remainder of f by g.
-func (r Ring[E]) DivMod(f, g []E) (quotient, remainder []E) {
+func (r Ring[E]) DivMod(f, g []E) (quotient, remainder []E) { return r.divMod(f, g, true) }
+
+func (r Ring[E]) divMod(f, g []E, wantQuotient bool) (quotient, remainder []E) {
+	if k, ok := r.K.(shortcuts[E]); ok && len(g) > 0 {
+		if quotient, remainder, ok := k.divMod(r, f, g, wantQuotient); ok {
+			return quotient, remainder
+		}
+	}
 	length := len(f) - len(g) + 1
 	switch {
 	case len(g) == 0:
 		fault.Raise(fault.Invalid, "division by the zero polynomial")
 	case length <= 0:
 		return nil, f
-	case min(length, len(g)) >= newtonDivision && r.K.Char().Sign() != 0:
+	case r.K.Char().Sign() != 0 && min(length, len(g)) >= 4*r.reciprocalLength():
 		return r.divideByReciprocal(f, g, r.InvSeries(Reverse(g, Degree(g)), length))
 	}
 	work := slices.Clone(f)
@@ -67,7 +77,7 @@ func (r Ring[E]) Quo(f, g []E) []E {
 
 // Rem returns the remainder of f by g.
 func (r Ring[E]) Rem(f, g []E) []E {
-	_, remainder := r.DivMod(f, g)
+	_, remainder := r.divMod(f, g, false)
 	return remainder
 }
 
@@ -86,7 +96,7 @@ type Modulus[E comparable] struct {
 // Modulo prepares arithmetic modulo m.
 func (r Ring[E]) Modulo(m []E) Modulus[E] {
 	modulus := Modulus[E]{ring: r, poly: r.Monic(m)}
-	if len(m) >= barrettDivision {
+	if r.K.Char().Sign() != 0 && len(m) >= r.reciprocalLength() {
 		modulus.reciprocal = r.InvSeries(Reverse(modulus.poly, Degree(m)), Degree(m))
 	}
 	return modulus
@@ -97,7 +107,7 @@ func (m Modulus[E]) Poly() []E { return m.poly }
 
 // Reduce returns the remainder of f.
 func (m Modulus[E]) Reduce(f []E) []E {
-	if length := len(f) - Degree(m.poly); m.reciprocal == nil || length < barrettDivision/2 || length >= len(m.poly) {
+	if length := len(f) - Degree(m.poly); m.reciprocal == nil || length < len(m.poly)/4 || length >= len(m.poly) {
 		return m.ring.Rem(f, m.poly)
 	}
 	_, remainder := m.ring.divideByReciprocal(f, m.poly, m.reciprocal)

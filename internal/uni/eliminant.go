@@ -2,7 +2,6 @@ package uni
 
 import (
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/germlib/germ/internal/bignum"
@@ -28,6 +27,12 @@ func Eliminant(j *parallel.Job, k *coeff.Field, f, g []Poly) Poly {
 	case len(g) > 2 && small && int64(m.P) > int64(count+len(f[len(f)-1])+len(g[len(g)-1])):
 		values, _ := eliminantByValues(j, m, f, g, count)
 		return FromWords(Trim(values))
+	case small:
+		images := make([]Words, len(f)+len(g))
+		for i, c := range slices.Concat(f, g) {
+			images[i] = residues(c)
+		}
+		return FromWords(Mod(j, m).subresultant(images[:len(f)], images[len(f):]))
 	case len(g) > 2 && k.IsQ():
 		return eliminantByPrimes(j, f, g, count)
 	}
@@ -59,11 +64,12 @@ func eliminantDegree(f, g []Poly) float64 {
 	return max(0, math.Floor(bound(low)+0.25))
 }
 
-// eliminantByPrimes bounds the coefficients by the product of the sums of the rows of Sylvester's matrix.
+// eliminantByPrimes bounds the coefficients as Goldstein and Graham do: by Hadamard's bound
+// for Sylvester's matrix, with each entry replaced by its 1-norm.
 func eliminantByPrimes(j *parallel.Job, f, g []Poly, count int) Poly {
 	f, fBits := integral(f)
 	g, gBits := integral(g)
-	size := fBits*(len(g)-1) + gBits*(len(f)-1)
+	size := (fBits*(len(g)-1) + gBits*(len(f)-1) + 1) / 2
 	j.Fit("a resultant", float64(count)*float64(size))
 	integers := lift.Integers(j, size, 1e3*float64(count)*float64(len(f)), func(j *parallel.Job, m zp.Modulus) ([]uint32, bool) {
 		return eliminantByValues(j, m, f, g, count)
@@ -75,17 +81,19 @@ func eliminantByPrimes(j *parallel.Job, f, g []Poly, count int) Poly {
 	return Trim(eliminant)
 }
 
-// integral returns the primitive multiple of f, and the length of the sum of its absolute coefficients.
+// integral returns the primitive multiple of f, and the length of the sum of the squared 1-norms of its coefficients.
 func integral(f []Poly) ([]Poly, int) {
 	integers, multiple := coeff.Primitive(slices.Concat(f...)), make([]Poly, len(f))
-	var sum, magnitude bignum.Int
+	var squares, magnitude bignum.Int
 	for i, c := range f {
+		var norm bignum.Int
 		for range c {
-			sum.Add(&sum, magnitude.Abs(&integers[0]))
+			norm.Add(&norm, magnitude.Abs(&integers[0]))
 			multiple[i], integers = append(multiple[i], coeff.Q.Big(&integers[0])), integers[1:]
 		}
+		squares.Add(&squares, bignum.Product(&norm, &norm))
 	}
-	return multiple, sum.BitLen()
+	return multiple, squares.BitLen()
 }
 
 // eliminantByValues returns count coefficients of the resultant modulo m, unless a degree in y drops.
@@ -98,35 +106,22 @@ func eliminantByValues(j *parallel.Job, m zp.Modulus, f, g []Poly, count int) (W
 	if len(leads) == 0 {
 		return nil, false
 	}
+	// A run of consecutive points interpolates fastest, and almost every field has room for one.
 	points := make(Words, 0, count)
+	isRun := int64(m.P) > int64(count)*int64(len(leads))
 	for a := uint32(0); len(points) < count; a++ {
 		if r.Evaluate(leads, a) != 0 {
 			points = append(points, a)
+		} else if isRun {
+			points = points[:0]
 		}
 	}
-	nodes := r.Nodes(points)
-	for i, c := range coefs {
-		if len(c) > 16*bits.Len(uint(count)) {
-			coefs[i] = nodes.Evaluate(c)
-			continue
-		}
-		// Horner's rule at all points at once has no chain of dependent products.
-		coefs[i] = make(Words, count)
-		for _, b := range slices.Backward(c) {
-			for at, value := range coefs[i] {
-				coefs[i][at] = m.Reduce(uint64(value)*uint64(points[at]) + uint64(b))
-			}
-			j.Tick(2 * count)
-		}
+	var eliminant Words
+	if values := resultantsAt(j, m, coefs[:len(f)], coefs[len(f):], points); int(points[count-1]-points[0]) < count {
+		eliminant = interpolateRun(j, m, points[0], values)
+	} else {
+		eliminant = r.Interpolate(points, values)
 	}
-	values, line := make(Words, count), make(Words, len(coefs))
-	for at := range values {
-		for i := range line {
-			line[i] = coefs[i][at]
-		}
-		values[at] = r.Resultant(line[:len(f)], line[len(f):])
-	}
-	eliminant := nodes.Interpolate(values)
 	return append(eliminant, make(Words, count-len(eliminant))...), true
 }
 

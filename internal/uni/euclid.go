@@ -4,6 +4,7 @@ import "slices"
 
 // shortcuts is offered by scalars that know faster ways than Euclid's. Each may decline.
 type shortcuts[E comparable] interface {
+	divMod(r Ring[E], f, g []E, wantQuotient bool) (quotient, remainder []E, ok bool)
 	gcd(r Ring[E], f, g []E) ([]E, bool)
 	resultant(r Ring[E], f, g []E) (E, bool)
 	invMod(r Ring[E], f, m []E) ([]E, bool)

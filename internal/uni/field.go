@@ -38,6 +38,15 @@ func ToWords(f Poly, m zp.Modulus) (Words, bool) {
 	return Trim(image), true
 }
 
+// residues undoes [FromWords].
+func residues(f Poly) Words {
+	image := make(Words, len(f))
+	for i, a := range f {
+		image[i] = a.Residue()
+	}
+	return image
+}
+
 // FromWords returns f as a polynomial over its small prime field.
 func FromWords(f Words) Poly {
 	image := make(Poly, len(f))
@@ -71,6 +80,13 @@ func (k field) AddMultiple(j *parallel.Job, f Poly, c coeff.Elem, g Poly) {
 	if c.IsZero() {
 		return
 	}
+	if m, small := k.Small(); small {
+		for i, b := range g {
+			f[i] = coeff.FromResidue(m.Reduce(uint64(f[i].Residue()) + uint64(c.Residue())*uint64(b.Residue())))
+		}
+		j.Tick(10 + 2*len(g))
+		return
+	}
 	cost := c.Cost()
 	for i, b := range g {
 		if !b.IsZero() {
@@ -95,9 +111,7 @@ func (k field) Convolve(j *parallel.Job, f, g Poly) Poly {
 		}
 		return product
 	case small:
-		fWords, _ := ToWords(f, m)
-		gWords, _ := ToWords(g, m)
-		return pad(FromWords(Mod(j, m).Mul(fWords, gWords)), length)
+		return FromWords((&words{Modulus: m}).Convolve(j, residues(f), residues(g)))
 	case k.Prime() != k.Field:
 		return k.convolveExtension(j, f, g)
 	}
@@ -121,7 +135,7 @@ func (k field) convolveExtension(j *parallel.Job, f, g Poly) Poly {
 	product := make(Poly, len(f)+len(g)-1)
 	flat := pad(base.Mul(Trim(flatten(f, stride)), Trim(flatten(g, stride))), len(product)*stride)
 	for i := range product {
-		product[i] = k.FromCoords(slices.Clone(base.reduce(flat[i*stride:][:stride], k.MinPoly())))
+		product[i] = k.FromCoords(base.Rem(Trim(flat[i*stride:][:stride]), k.MinPoly()))
 	}
 	return product
 }

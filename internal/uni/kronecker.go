@@ -9,9 +9,8 @@ import (
 	"github.com/germlib/germ/internal/parallel"
 )
 
-// packedWords bounds the length of the integers that are multiplied in one
-// step, during which a job cannot be cancelled.
-const packedWords = 1 << 14
+// transformInteger is the number of words in both factors from which the transform beats math/big.
+const transformInteger = 4000
 
 // convolveIntegers multiplies over Q or modulo a large number, by way of the integers.
 func (k field) convolveIntegers(j *parallel.Job, f, g Poly) Poly {
@@ -19,10 +18,10 @@ func (k field) convolveIntegers(j *parallel.Job, f, g Poly) Poly {
 	gInts, gDen := k.integers(j, g)
 	den, product := bignum.Product(fDen, gDen), make(Poly, len(f)+len(g)-1)
 	for i, c := range mulIntegers(j, fInts, gInts) {
-		if bignum.IsOne(den) {
-			product[i] = k.Big(c)
+		if k.IsQ() {
+			product[i] = fraction(j, c, den)
 		} else {
-			product[i] = coeff.Fraction(c, den)
+			product[i] = k.Big(c)
 		}
 		j.Tick(product[i].Cost())
 	}
@@ -63,12 +62,13 @@ func maxBits(f []*bignum.Int) (size int) {
 // product can be read from one integer product (Kronecker).
 func mulIntegers(j *parallel.Job, f, g []*bignum.Int) []*bignum.Int {
 	slot := (maxBits(f)+maxBits(g)+bits.Len(uint(min(len(f), len(g)))))/bits.UintSize + 1
-	j.Fit("a product of polynomials", float64(len(f)+len(g))*float64(64*slot+100))
-	if length := max(len(f), len(g)); length > 1 && length*slot > packedWords {
-		return karatsuba(j, integers{}, f, g)
+	j.Fit("a product of polynomials", float64(len(f)+len(g))*float64(160*slot+100))
+	x, y := pack(f, slot), pack(g, slot)
+	if min(len(x.Bits()), len(y.Bits())) >= transformInteger {
+		return unpack(mulByTransform(j, x, y), slot, len(f)+len(g)-1)
 	}
-	j.Tick(bignum.MulCost(len(f)*slot*bits.UintSize, len(g)*slot*bits.UintSize))
-	return unpack(bignum.Product(pack(f, slot), pack(g, slot)), slot, len(f)+len(g)-1)
+	j.Tick(bignum.MulCost(x.BitLen(), y.BitLen()))
+	return unpack(bignum.Product(x, y), slot, len(f)+len(g)-1)
 }
 
 func pack(f []*bignum.Int, slot int) *bignum.Int {
@@ -104,25 +104,4 @@ func unpack(value *bignum.Int, slot, n int) []*bignum.Int {
 		}
 	}
 	return digits
-}
-
-// integers is what [karatsuba] needs of the ring Z.
-type integers struct{}
-
-func (integers) Int(n int64) *bignum.Int { return bignum.New(n) }
-
-func (integers) Convolve(j *parallel.Job, f, g []*bignum.Int) []*bignum.Int {
-	return mulIntegers(j, f, g)
-}
-
-// AddMultiple takes nil in f for 0.
-func (integers) AddMultiple(j *parallel.Job, f []*bignum.Int, c *bignum.Int, g []*bignum.Int) {
-	for i, b := range g {
-		sum := bignum.Product(c, b)
-		if f[i] != nil {
-			sum.Add(sum, f[i])
-		}
-		f[i] = sum
-		j.Tick(100 + sum.BitLen()/32)
-	}
 }

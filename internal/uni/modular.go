@@ -20,7 +20,7 @@ const modularLength = 4
 // the gcd from above, so a common divisor of that degree is the greatest.
 func (k field) gcd(r Ring[coeff.Elem], f, g Poly) (Poly, bool) {
 	if m, small := k.Small(); small {
-		return FromWords(Mod(r.Job, m).GCD(mustWords(f, m), mustWords(g, m))), true
+		return FromWords(Mod(r.Job, m).GCD(residues(f), residues(g))), true
 	}
 	if k.Char().Sign() != 0 || len(g) < 3 || len(f) < modularLength {
 		return nil, false
@@ -35,7 +35,7 @@ func (k field) gcd(r Ring[coeff.Elem], f, g Poly) (Poly, bool) {
 
 func (k field) invMod(r Ring[coeff.Elem], f, g Poly) (Poly, bool) {
 	if m, small := k.Small(); small {
-		inverse, ok := Mod(r.Job, m).InvMod(mustWords(f, m), mustWords(g, m))
+		inverse, ok := Mod(r.Job, m).InvMod(residues(f), residues(g))
 		return FromWords(inverse), ok
 	}
 	if k.Char().Sign() != 0 || len(f) < modularLength || len(r.GCD(f, g)) > 1 {
@@ -150,7 +150,7 @@ func rationals(j *parallel.Job, primes []zp.Modulus, images []Words) (Poly, bool
 // resultant over Q takes as many primes as Hadamard's bound asks for.
 func (k field) resultant(r Ring[coeff.Elem], f, g Poly) (coeff.Elem, bool) {
 	if m, small := k.Small(); small {
-		return coeff.FromResidue(Mod(r.Job, m).Resultant(mustWords(f, m), mustWords(g, m))), true
+		return coeff.FromResidue(Mod(r.Job, m).Resultant(residues(f), residues(g))), true
 	}
 	if !k.IsQ() || min(len(f), len(g)) < modularLength {
 		return coeff.Elem{}, false

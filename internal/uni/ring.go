@@ -187,15 +187,8 @@ func (r Ring[E]) Derivative(f []E) []E {
 	return Trim(derivative)
 }
 
-// convolver is the part of [Scalars] that [karatsuba] uses.
-type convolver[E comparable] interface {
-	Int(n int64) E
-	AddMultiple(j *parallel.Job, f []E, c E, g []E)
-	Convolve(j *parallel.Job, f, g []E) []E
-}
-
 // karatsuba returns the product of two non-empty slices from products of half the length.
-func karatsuba[E comparable](j *parallel.Job, k convolver[E], f, g []E) []E {
+func karatsuba[E comparable](j *parallel.Job, k Scalars[E], f, g []E) []E {
 	if len(f) < len(g) {
 		f, g = g, f
 	}

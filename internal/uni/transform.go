@@ -5,6 +5,8 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/germlib/germ/internal/bignum"
+	"github.com/germlib/germ/internal/fault"
 	"github.com/germlib/germ/internal/parallel"
 	"github.com/germlib/germ/internal/zp"
 )
@@ -70,11 +72,9 @@ func (t *fourier) twiddles(n int) *twiddles {
 }
 
 // forward evaluates f at the roots of unity. Values stay below 4p (Harvey).
-func (t *fourier) forward(j *parallel.Job, f Words, n int, w []uint64) []uint64 {
+func (t *fourier) forward(j *parallel.Job, f []uint64, n int, w []uint64) []uint64 {
 	values, p := make([]uint64, n), t.p
-	for i, a := range f {
-		values[i] = uint64(a)
-	}
+	copy(values, f)
 	for half := n / 2; half > 0; half /= 2 {
 		for block, root := range w[:n/2/half] {
 			low := values[2*block*half:][:half]
@@ -106,10 +106,23 @@ func (t *fourier) backward(j *parallel.Job, values, w []uint64) {
 }
 
 // convolve returns the product of f and g modulo the prime of t.
-func (t *fourier) convolve(j *parallel.Job, f, g Words) []uint64 {
+func (t *fourier) convolve(j *parallel.Job, f, g []uint64) []uint64 {
 	length := len(f) + len(g) - 1
-	n, p := 1<<bits.Len(uint(length-1)), t.p
-	w := t.twiddles(n / 2)
+	n := 1 << bits.Len(uint(length-1))
+	if excess := length - n/2; excess < n/8 && excess < len(f) && max(len(f), len(g)) <= n/2 {
+		// A product just past a power of 2 wraps around, and its few lowest terms undo that.
+		product, low := append(t.cyclic(j, f, g, n/2), make([]uint64, excess)...), t.convolve(j, f[:excess], g[:min(excess, len(g))])
+		for i, x := range low[:excess] {
+			product[i], product[n/2+i] = x, min(product[i]-x, product[i]-x+t.p)
+		}
+		return product
+	}
+	return t.cyclic(j, f, g, n)[:length]
+}
+
+// cyclic returns the product of f and g modulo x^n − 1.
+func (t *fourier) cyclic(j *parallel.Job, f, g []uint64, n int) []uint64 {
+	w, p := t.twiddles(n/2), t.p
 	values := t.forward(j, f, n, w.forward)
 	others := values
 	if !slices.Equal(f, g) {
@@ -121,29 +134,90 @@ func (t *fourier) convolve(j *parallel.Job, f, g Words) []uint64 {
 	}
 	t.backward(j, values, w.backward)
 	scale := t.form(t.form(p - (p-1)/uint64(n)))
-	for i, x := range values[:length] {
+	for i, x := range values {
 		x = montgomery(x, scale, p)
 		values[i] = min(x, x-p)
 	}
-	return values[:length]
+	return values
+}
+
+// convolveExactly returns the product over the integers as low + high·(the first prime).
+func convolveExactly(j *parallel.Job, f, g []uint64) (low, high []uint64) {
+	const firstInverse = 0x199999585999999a // 2^64/first.p modulo second.p
+	first, second := &fouriers[0], &fouriers[1]
+	low, high = first.convolve(j, f, g), second.convolve(j, f, g)
+	for i, y := range high {
+		digit := montgomery(y+second.p-low[i], firstInverse, second.p)
+		high[i] = min(digit, digit-second.p)
+	}
+	return low, high
 }
 
 // convolveByTransform multiplies over the integers, modulo as many Fourier primes as that needs.
 func convolveByTransform(j *parallel.Job, m zp.Modulus, f, g Words) Words {
 	j.Fit("a product of polynomials", 96*float64(len(f)+len(g)))
-	first, second := &fouriers[0], &fouriers[1]
-	product, low := make(Words, len(f)+len(g)-1), first.convolve(j, f, g)
+	widen := func(f Words) []uint64 {
+		wide := make([]uint64, len(f))
+		for i, a := range f {
+			wide[i] = uint64(a)
+		}
+		return wide
+	}
+	product := make(Words, len(f)+len(g)-1)
 	if 2*bits.Len32(m.P)+bits.Len(uint(min(len(f), len(g)))) <= 61 {
-		for i, x := range low {
+		for i, x := range fouriers[0].convolve(j, widen(f), widen(g)) {
 			product[i] = m.Reduce(x)
 		}
 		return product
 	}
-	const firstInverse = 0x199999585999999a // 2^64/first.p modulo second.p
-	radix := uint64(m.Reduce(first.p))
-	for i, y := range second.convolve(j, f, g) {
-		digit := montgomery(y+second.p-low[i], firstInverse, second.p)
-		product[i] = m.Reduce(low[i] + radix*uint64(m.Reduce(min(digit, digit-second.p))))
+	low, high := convolveExactly(j, widen(f), widen(g))
+	radix := uint64(m.Reduce(fouriers[0].p))
+	for i := range product {
+		product[i] = m.Reduce(low[i] + radix*uint64(m.Reduce(high[i])))
 	}
 	return product
+}
+
+// A long integer is cut into digits of three pieces of 16 bits. Up to maxDigits products
+// of two digits add up to less than the product of the Fourier primes.
+const (
+	piecesPerWord = bits.UintSize / 16
+	maxDigits     = 1 << 27
+)
+
+func digitsOf(x *bignum.Int) []uint64 {
+	digits := make([]uint64, len(x.Bits())*piecesPerWord/3+1)
+	for i, word := range x.Bits() {
+		for piece := i * piecesPerWord; word != 0; piece, word = piece+1, word>>16 {
+			digits[piece/3] |= uint64(uint16(word)) << (piece % 3 * 16)
+		}
+	}
+	return digits
+}
+
+// mulByTransform returns x·y in quasi-linear time, and can be cancelled on the way.
+func mulByTransform(j *parallel.Job, x, y *bignum.Int) *bignum.Int {
+	if min(len(x.Bits()), len(y.Bits())) > maxDigits/2 {
+		fault.Raise(fault.Limit, "a product of polynomials is too large")
+	}
+	low, high := convolveExactly(j, digitsOf(x), digitsOf(y))
+	product := make([]bignum.Word, (len(low)+2)*3/piecesPerWord+1)
+	var sumHigh, sumLow uint64
+	for i := range len(low) + 2 {
+		var carry uint64
+		top, bottom := bits.Mul64(Coef(high, i), fouriers[0].p)
+		bottom, carry = bits.Add64(bottom, Coef(low, i), 0)
+		top += carry
+		sumLow, carry = bits.Add64(sumLow, bottom, 0)
+		sumHigh += top + carry
+		for n := range 3 {
+			product[(3*i+n)/piecesPerWord] |= bignum.Word(uint16(sumLow>>(16*n))) << ((3*i + n) % piecesPerWord * 16)
+		}
+		sumHigh, sumLow = sumHigh>>48, sumHigh<<16|sumLow>>48
+	}
+	z := new(bignum.Int).SetBits(product)
+	if x.Sign() != y.Sign() {
+		z.Neg(z)
+	}
+	return z
 }

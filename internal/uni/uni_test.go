@@ -3,6 +3,7 @@ package uni
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -89,10 +90,11 @@ func TestLongWords(t *testing.T) {
 	for _, p := range []uint32{2, 32003, 1<<26 - 5, zp.Max} {
 		m := zp.New(p)
 		r := Mod(nil, m)
-		for _, lengths := range [][2]int{{64, 65}, {100, 191}, {256, 257}, {200, 2000}, {1500, 1100}} {
+		for _, lengths := range [][2]int{{64, 65}, {100, 191}, {256, 257}, {200, 2000}, {1500, 1100}, {2100, 2110}, {7000, 6500}} {
 			f, g := randomWords(rng, m, lengths[0]), randomWords(rng, m, lengths[1])
 			product := r.Mul(f, g)
 			require.Equal(t, (&words{Modulus: m}).schoolbook(nil, f, g), product)
+			require.Equal(t, product, convolveByTransform(nil, m, f, g))
 			quotient, remainder := r.DivMod(r.Add(product, f[1:]), f)
 			require.Equal(t, g, quotient)
 			require.Equal(t, f[1:], remainder)
@@ -189,11 +191,78 @@ func TestGCDSurvivesUnluckyPrimes(t *testing.T) {
 
 func BenchmarkMulWords(b *testing.B) {
 	m, rng := zp.New(zp.Max), rand.New(rand.NewPCG(1, 1))
-	for _, n := range []int{32, 63, 64, 128, 191, 192, 256, 384, 4096} {
+	for _, n := range []int{15, 16, 63, 64, 191, 192, 384, 1535, 1536, 4096} {
 		f, g := randomWords(rng, m, n), randomWords(rng, m, n)
 		b.Run(fmt.Sprint(n), func(b *testing.B) {
 			for b.Loop() {
 				Mod(nil, m).Mul(f, g)
+			}
+		})
+	}
+}
+
+func TestVectorLoopsAgreeWithTheirTwins(t *testing.T) {
+	rng := rand.New(rand.NewPCG(9, 10))
+	for _, p := range []uint32{3, 32003, zp.Max} {
+		m := zp.New(p)
+		for n := 1; n < 40; n++ {
+			f, g, h := randomWords(rng, m, n+2), randomWords(rng, m, n), randomWords(rng, m, n)
+			sum, products := slices.Clone(f), slices.Clone(f)
+			for i := range g {
+				sum[i+1] = m.Add(f[i+1], m.Mul(h[0], g[i]))
+				products[i+1] = m.Add(sum[i+1], m.Mul(m.Mul(g[i], h[i]), m.Inv(m.Reduce(1<<32))))
+			}
+			addMultiple(f[1:], g, h[0], m)
+			require.Equal(t, sum, f)
+			addProducts(f[1:n+1], g, h, m)
+			require.Equal(t, products, f)
+		}
+	}
+}
+
+func TestTransformMultipliesIntegers(t *testing.T) {
+	for _, size := range []uint{1, 47, 48, 64, 1000, 100_000} {
+		ones := new(bignum.Int).Sub(new(bignum.Int).Lsh(bignum.New(1), size), bignum.New(1))
+		other := new(bignum.Int).Exp(bignum.New(-3), bignum.New(int64(size)|1), nil)
+		require.Zero(t, bignum.Product(ones, ones).Cmp(mulByTransform(nil, ones, ones)))
+		require.Zero(t, bignum.Product(ones, other).Cmp(mulByTransform(nil, ones, other)))
+	}
+}
+
+func TestLongDivision(t *testing.T) {
+	eachField(t, func(t *testing.T, s sampler) {
+		quotient, g, remainder := s.poly(7), s.poly(6), s.poly(s.rng.IntN(6))
+		q, r := s.DivMod(s.Add(s.Mul(quotient, g), remainder), g)
+		require.True(t, Equal(quotient, q) && Equal(remainder, r))
+		f := s.poly(14)
+		require.True(t, Equal(s.k.Remainder(slices.Clone(f), g, nil), s.Rem(f, g)))
+	})
+}
+
+func TestEliminantOfHighDegree(t *testing.T) {
+	for _, p := range []int64{1319, 32003, zp.Max} {
+		k := prime(p)
+		s := sampler{Over(nil, k), k, rand.New(rand.NewPCG(11, 12))}
+		f, g := make([]Poly, 8), make([]Poly, 6)
+		for i := range f {
+			f[i], g[i%len(g)] = s.poly(100), s.Mul(s.poly(98), ints(k, 6, -5, 1))
+		}
+		require.True(t, Equal(s.Monic(s.subresultant(f, g)), s.Monic(Eliminant(nil, k, f, g))))
+	}
+}
+
+func BenchmarkMulIntegers(b *testing.B) {
+	for _, words := range []int64{1000, 1500, 2000, 4000} {
+		x := new(bignum.Int).Exp(bignum.New(3), bignum.New(words*40), nil)
+		y := new(bignum.Int).Add(x, bignum.New(1))
+		b.Run(fmt.Sprint("big/", words), func(b *testing.B) {
+			for b.Loop() {
+				bignum.Product(x, y)
+			}
+		})
+		b.Run(fmt.Sprint("transform/", words), func(b *testing.B) {
+			for b.Loop() {
+				mulByTransform(nil, x, y)
 			}
 		})
 	}

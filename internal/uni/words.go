@@ -12,11 +12,17 @@ import (
 // Words is a polynomial modulo a small prime.
 type Words = []uint32
 
-// Lengths of the shorter factor from which a faster product takes over.
-const (
-	karatsubaWords = 64
-	transformWords = 192
-)
+// wordThresholds returns the lengths of the shorter factor from which Karatsuba's product
+// and the transform take over. BenchmarkMulWords shows them.
+func wordThresholds() (karatsuba, transform int) {
+	if vectorized() {
+		return 192, 1536
+	}
+	return 64, 192
+}
+
+// rowWords is the length from which the vector loop makes a product by rows the faster one.
+const rowWords = 16
 
 // Mod returns the ring of polynomials modulo a small prime.
 func Mod(j *parallel.Job, m zp.Modulus) Ring[uint32] {
@@ -40,20 +46,8 @@ func (k *words) Inv(a uint32) uint32 {
 }
 
 func (k *words) AddMultiple(j *parallel.Job, f Words, c uint32, g Words) {
-	j.Tick(10 + len(g))
-	if c == 0 {
-		return
-	}
-	// Shoup: with ⌊c·2^32/p⌋ at hand, a product needs one correction.
-	addMultiple(f[:len(g)], g, c, uint32(uint64(c)<<32/uint64(k.P)), k.P)
-}
-
-func addMultiple(f, g Words, c, scaled, p uint32) {
-	f = f[:len(g)]
-	for i, b := range g {
-		t := c*b - uint32(uint64(scaled)*uint64(b)>>32)*p
-		t = min(t, t-p) + f[i]
-		f[i] = min(t, t-p)
+	if j.Tick(10 + len(g)/2); c != 0 {
+		addMultiple(f, g, c, k.Modulus)
 	}
 }
 
@@ -61,7 +55,14 @@ func (k *words) Convolve(j *parallel.Job, f, g Words) Words {
 	if len(f) < len(g) {
 		f, g = g, f
 	}
+	karatsubaWords, transformWords := wordThresholds()
 	switch {
+	case len(g) < karatsubaWords && len(f) >= rowWords && vectorized():
+		product := make(Words, len(f)+len(g)-1)
+		for i, c := range g {
+			k.AddMultiple(j, product[i:], c, f)
+		}
+		return product
 	case len(g) < karatsubaWords:
 		return k.schoolbook(j, f, g)
 	case len(g) < transformWords || len(f) > 8*len(g):
