@@ -9,8 +9,8 @@ import (
 
 // accumulator sums the coefficients of a product f·g, one slot for each monomial.
 type accumulator interface {
-	// addRow adds term i of f times term l of g to slots[l], of count slots so far.
-	addRow(j *parallel.Job, i int, slots []int32, count int)
+	// addRow adds term i of f times term from+l of g to slots[l], of count slots so far.
+	addRow(j *parallel.Job, i, from int, slots []int32, count int)
 	sum(slot int32) coeff.Elem
 }
 
@@ -53,11 +53,11 @@ func residues(f Poly, m zp.Modulus) []uint64 {
 	return words
 }
 
-func (s *residueSums) addRow(j *parallel.Job, i int, slots []int32, count int) {
+func (s *residueSums) addRow(j *parallel.Job, i, from int, slots []int32, count int) {
 	s.sums = grown(s.sums, count)
-	a, square := s.f[i], uint64(s.m.P)*uint64(s.m.P)
+	a, g, square := s.f[i], s.g[from:], uint64(s.m.P)*uint64(s.m.P)
 	for l, slot := range slots {
-		x := s.sums[slot] + a*s.g[l]
+		x := s.sums[slot] + a*g[l]
 		s.sums[slot] = min(x, x-square)
 	}
 	j.Tick(4 * len(slots))
@@ -72,11 +72,11 @@ type integerSums struct {
 	product    bignum.Int
 }
 
-func (s *integerSums) addRow(j *parallel.Job, i int, slots []int32, count int) {
+func (s *integerSums) addRow(j *parallel.Job, i, from int, slots []int32, count int) {
 	s.sums = grown(s.sums, count)
 	for l, slot := range slots {
-		s.sums[slot].Add(&s.sums[slot], bignum.Mul(&s.product, &s.f[i], &s.g[l]))
-		j.Tick(bignum.MulCost(s.f[i].BitLen(), s.g[l].BitLen()))
+		s.sums[slot].Add(&s.sums[slot], bignum.Mul(&s.product, &s.f[i], &s.g[from+l]))
+		j.Tick(bignum.MulCost(s.f[i].BitLen(), s.g[from+l].BitLen()))
 	}
 }
 
@@ -89,10 +89,10 @@ type fieldSums struct {
 	f, g, sums []coeff.Elem
 }
 
-func (s *fieldSums) addRow(j *parallel.Job, i int, slots []int32, count int) {
+func (s *fieldSums) addRow(j *parallel.Job, i, from int, slots []int32, count int) {
 	s.sums = grown(s.sums, count)
 	for l, slot := range slots {
-		s.sums[slot] = s.k.Add(s.sums[slot], s.k.Mul(s.f[i], s.g[l]))
+		s.sums[slot] = s.k.Add(s.sums[slot], s.k.Mul(s.f[i], s.g[from+l]))
 		j.Tick(s.sums[slot].Cost())
 	}
 }

@@ -28,7 +28,7 @@ func (f Poly) MulJet(j *parallel.Job, g Poly, degree int64) Poly {
 	}
 	if int64(f.Len())*int64(g.Len()) > fewProducts {
 		if keys, ok := newPacking(f, g, degree); ok {
-			return packedProduct(j, f, g, degree, keys)
+			return packedProducts(j, f, g, []Poly{f}, []Poly{g}, degree, keys)
 		}
 	}
 	return splitProduct(j, f, g, degree)
@@ -91,21 +91,25 @@ func (p packing) unpack(key uint64, exps []uint32) {
 	exps[0] = uint32(key - others)
 }
 
-func packedProduct(j *parallel.Job, f, g Poly, degree int64, p packing) Poly {
+// packedProducts returns Σ fs[i]·gs[i], where f and g list the terms of the fs and of the gs.
+func packedProducts(j *parallel.Job, f, g Poly, fs, gs []Poly, degree int64, p packing) Poly {
 	fKeys, gKeys := p.pack(f), p.pack(g)
 	index := newKeyIndex(p.size, uint64(f.Len())*uint64(g.Len()))
 	sums, size := newAccumulator(f, g), float64(f.Bits()+g.Bits())
 	if f.ring.field.Char().Sign() != 0 {
 		size /= 2
 	}
-	slots := make([]int32, g.Len())
-	for i, key := range fKeys {
-		slots = slots[:g.countUpTo(degree-Degree(f.Exps(i)))]
-		for l := range slots {
-			slots[l] = index.slot(key + gKeys[l])
+	slots, i, from := make([]int32, g.Len()), 0, 0
+	for pair, right := range gs {
+		for rowKeys, end := gKeys[from:], i+fs[pair].Len(); i < end; i++ {
+			slots = slots[:right.countUpTo(degree-Degree(f.Exps(i)))]
+			for l := range slots {
+				slots[l] = index.slot(fKeys[i] + rowKeys[l])
+			}
+			f.ring.fit(j, float64(len(index.keys)), size)
+			sums.addRow(j, i, from, slots, len(index.keys))
 		}
-		f.ring.fit(j, float64(len(index.keys)), size)
-		sums.addRow(j, i, slots, len(index.keys))
+		from += right.Len()
 	}
 	keys := slices.Clone(index.keys)
 	slices.Sort(keys)
