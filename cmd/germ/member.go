@@ -10,7 +10,7 @@ var memberOp = op{
 	name:    "member",
 	summary: "whether a polynomial lies in an ideal, in the ring that the order defines",
 	example: []string{"--poly", "x", "x-x^2"},
-	takes:   atField | orderField,
+	takes:   atField | orderField | systemField,
 	needs:   polyField,
 	run:     runMember,
 }
@@ -21,6 +21,9 @@ type memberResult struct {
 }
 
 func runMember(ctx context.Context, p *problem) (result, error) {
+	if p.system != nil {
+		return runSeriesMember(ctx, p)
+	}
 	ideal, err := stdbasis.NewIdeal(ctx, p.polys, p.options...)
 	if err != nil {
 		return nil, err

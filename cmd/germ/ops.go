@@ -29,6 +29,7 @@ var ops = []*op{
 	&bettiOp,
 
 	// Algebraic power series.
+	&expandOp, &isZeroOp, &weierstrassOp,
 
 	// Input.
 	&readOp,

@@ -16,7 +16,7 @@ var stdbasisOp = op{
 	name:    "stdbasis",
 	summary: "standard basis of an ideal, with its dimension and multiplicity",
 	example: []string{"x^2+y^3, x*y"},
-	takes:   atField | orderField,
+	takes:   atField | orderField | systemField,
 	run:     runStdbasis,
 }
 
@@ -31,11 +31,18 @@ type stdbasisResult struct {
 }
 
 func runStdbasis(ctx context.Context, p *problem) (result, error) {
+	if p.system != nil {
+		return runSeriesBasis(ctx, p)
+	}
 	ideal, err := stdbasis.NewIdeal(ctx, p.polys, p.options...)
 	if err != nil {
 		return nil, err
 	}
-	r := stdbasisResult{Basis: ideal.Basis(), Leading: ideal.Leading(), Dimension: ideal.Dimension(), certainty: certainty{!ideal.Proved()}, ring: p.ring}
+	return newStdbasisResult(p, ideal)
+}
+
+func newStdbasisResult(p *problem, ideal stdbasis.Ideal) (r stdbasisResult, err error) {
+	r = stdbasisResult{Basis: ideal.Basis(), Leading: ideal.Leading(), Dimension: ideal.Dimension(), certainty: certainty{!ideal.Proved()}, ring: ideal.Ring()}
 	if r.Multiplicity, err = ideal.Multiplicity(); r.Dimension <= 0 {
 		r.Colength = &r.Multiplicity
 	}

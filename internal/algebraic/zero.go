@@ -19,6 +19,12 @@ const (
 // IsZero reports whether f is 0.
 func (f Series) IsZero(j *parallel.Job) bool { return f.System().vanishes(j, f.num) }
 
+// Equal reports whether f and g are the same series.
+func (f Series) Equal(j *parallel.Job, g Series) bool {
+	s, f, g := f.beside(j, g)
+	return s.vanishes(j, f.num.Mul(j, g.den).Sub(g.num.Mul(j, f.den)))
+}
+
 // InitialForm returns the terms of least degree, or 0 for 0.
 func (f Series) InitialForm(j *parallel.Job) sparse.Poly {
 	if f.IsZero(j) {
