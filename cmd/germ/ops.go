@@ -23,6 +23,7 @@ var ops = []*op{
 	// Ideals.
 	&stdbasisOp,
 	&memberOp,
+	&primdecOp,
 
 	// Factors, resolutions and normalization.
 	&factorOp,

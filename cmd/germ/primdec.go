@@ -1,0 +1,57 @@
+package main
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/germlib/germ/poly"
+	"github.com/germlib/germ/stdbasis/primary"
+)
+
+var primdecOp = op{
+	name:    "primdec",
+	summary: "minimal primary decomposition of an ideal in the polynomial ring",
+	example: []string{"x^2, x*y"},
+	run:     runPrimdec,
+}
+
+type primdecResult struct {
+	Components []primaryComponent `json:"components"`
+	certainty
+}
+
+type primaryComponent struct {
+	Primary      []poly.Poly `json:"primary"`
+	Prime        []poly.Poly `json:"prime"`
+	Dimension    int         `json:"dimension"`
+	Degree       int64       `json:"degree"`
+	Multiplicity int64       `json:"multiplicity"` // the length of the primary ideal at its prime
+	Embedded     bool        `json:"embedded"`
+}
+
+func runPrimdec(ctx context.Context, p *problem) (result, error) {
+	components, err := primary.Decompose(ctx, p.polys, p.options...)
+	r := primdecResult{make([]primaryComponent, len(components)), p.certainty()}
+	for i, c := range components {
+		r.Components[i] = primaryComponent{c.Primary.Basis, c.Prime.Basis, c.Prime.Dimension, c.Prime.Degree, c.Primary.Degree / c.Prime.Degree, c.Embedded}
+	}
+	return r, err
+}
+
+func (r primdecResult) describe(out *report) {
+	if len(r.Components) == 0 {
+		out.text("components", "none: the ideal is the whole ring")
+	}
+	for i, c := range r.Components {
+		kind := "isolated"
+		if c.Embedded {
+			kind = "embedded"
+		}
+		out.text(fmt.Sprintf("component %d", i+1), fmt.Sprintf("%s, dimension %d, degree %d, multiplicity %d", kind, c.Dimension, c.Degree, c.Multiplicity))
+		out.formula("  prime", fmt.Sprintf("P_{%d}", i+1), generated(c.Prime))
+		if c.Multiplicity > 1 {
+			out.formula("  primary", fmt.Sprintf("Q_{%d}", i+1), generated(c.Primary))
+		}
+	}
+	r.certainty.describe(out)
+}
