@@ -137,7 +137,7 @@ func (p *parser) checkJuxtaposed(k kind) {
 	switch {
 	case p.tokens[p.at].gap >= newLine:
 		p.fail(p.at, fault.Syntax, "expected an operator between this line and the one before")
-	case k == word && p.spelling(p.at)[0] == '_':
+	case k == word && p.source[p.tokens[p.at].from] == '_':
 		p.fail(p.at, fault.Syntax, "an index must follow the name of a variable")
 	case k == number:
 		p.fail(p.at, fault.Syntax, "expected an operator such as * or ^ before the number %s", p.describe(p.at))

@@ -252,9 +252,9 @@ func (s *scanner) number(spelling []byte) {
 }
 
 // word reads the rest of a name, and spells each of its indices as _1.
-// A letter after an index begins the next word, as in x_1x_2.
+// A letter after an index or a command begins the next word, as in x_1x_2.
 func (s *scanner) word(from int, name []byte) {
-	for indexed := false; ; {
+	for indexed := len(name) > 0; ; {
 		if len(name) > MaxName {
 			s.failAt(from, fault.New(fault.Limit, "a name has at most %d bytes", MaxName))
 		}
@@ -278,9 +278,25 @@ func (s *scanner) word(from int, name []byte) {
 				continue
 			}
 		}
+		if hasLetterInNumericIndex(name) {
+			s.refuse(from, "an index is a number, or begins with a letter")
+		}
 		s.emitAs(word, from, name)
 		return
 	}
+}
+
+// hasLetterInNumericIndex reports whether a name is like x_1a, which would be read back as two.
+func hasLetterInNumericIndex(name []byte) bool {
+	numeric := false
+	for i := 1; i < len(name); i++ {
+		digit := isDigit(rune(name[i]))
+		if numeric && !digit && name[i] != '_' {
+			return true
+		}
+		numeric = digit && (numeric || name[i-1] == '_')
+	}
+	return false
 }
 
 // subscript reads what follows an underscore, and reports whether that closed an index.
