@@ -26,3 +26,37 @@ func ExampleAnalyze() {
 	// E12: μ = 12, τ = 11
 	// delta: 6
 }
+
+func ExampleSingularities() {
+	r, err := poly.NewRing(field.Q(), "x", "y")
+	if err != nil {
+		log.Fatal(err)
+	}
+	found, err := germ.Singularities(context.Background(), r.MustParse("y^2 - x^3*(x^2-2)^2"))
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, s := range found {
+		fmt.Println(s)
+	}
+	// Output:
+	// A2: μ = 2, τ = 2 at (0, 0)
+	// A1: μ = 1, τ = 1 at 2 points (a, 0) with a^2-2 = 0
+}
+
+func ExampleProjectiveSingularities() {
+	r, err := poly.NewRing(field.Q(), "x", "y", "z")
+	if err != nil {
+		log.Fatal(err)
+	}
+	found, err := germ.ProjectiveSingularities(context.Background(), r.MustParse("y^2*z^3 - x^5"))
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, s := range found {
+		fmt.Println(s)
+	}
+	// Output:
+	// A4: μ = 4, τ = 4 at (0 : 0 : 1)
+	// E8: μ = 8, τ = 8 at (0 : 1 : 0)
+}

@@ -43,6 +43,8 @@ func requestFlags() []flag {
 			}},
 		{name: "degree", value: "N", usage: "keep the terms of total degree up to N", field: degreeField,
 			set: func(c *command, v string) error { return c.request.setDegree(v) }},
+		{name: "projective", usage: "read a form as a projective hypersurface", field: projectiveField,
+			set: func(c *command, _ string) error { c.request.given |= projectiveField; return nil }},
 	}
 }
 

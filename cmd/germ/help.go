@@ -53,7 +53,7 @@ func helpFor(o *op) string {
 	if o == nil {
 		return "germ batch: " + batchSummary + ".\n\nUsage: germ batch [FLAGS] [FILE]...\n\n" +
 			"Each line is a request with op and polys, and as needed id, vars, char, minpoly, at,\n" +
-			"order, poly, system, degree, timeout and probabilistic. A bad line gets an error as\n" +
+			"order, poly, system, degree, projective, timeout and probabilistic. A bad line gets an error as\n" +
 			"its answer, and the rest go on. Without a file, germ reads standard input.\n\nExample:\n" +
 			`  echo '{"id":1,"op":"milnor","polys":["x^3+y^7+x*y^5"]}' | germ batch` + "\n\nFlags:\n" + flags.String()
 	}

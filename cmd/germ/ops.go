@@ -9,6 +9,7 @@ var ops = []*op{
 	&analyzeOp,
 	&milnorOp,
 	&tjurinaOp,
+	&singularitiesOp,
 
 	// Types of singularities.
 	&classifyOp,
@@ -57,6 +58,7 @@ const (
 	polyField
 	systemField
 	degreeField
+	projectiveField
 )
 
 // result is the answer of an operation. Package encoding/json writes it for batch

@@ -70,12 +70,16 @@ func (q *request) decodeField(d *decoder, key string) {
 		q.decodeSystem(d)
 	case "degree":
 		d.note(q.setDegree(d.scalar(key)))
+	case "projective":
+		if d.boolean(key) {
+			q.given |= projectiveField
+		}
 	case "timeout":
 		d.note(q.setTimeout(d.scalar(key)))
 	case "probabilistic":
 		q.probabilistic = d.boolean(key)
 	default:
-		d.refuse("unknown field %.40q: the fields are id, op, polys, vars, char, minpoly, at, order, poly, system, degree, timeout and probabilistic", key)
+		d.refuse("unknown field %.40q: the fields are id, op, polys, vars, char, minpoly, at, order, poly, system, degree, projective, timeout and probabilistic", key)
 	}
 }
 
@@ -131,7 +135,7 @@ func (q *request) setTimeout(text string) error {
 
 // names lists the fields of a set.
 func (f fields) names() string {
-	names := []string{"at", "order", "poly", "system", "degree"}
+	names := []string{"at", "order", "poly", "system", "degree", "projective"}
 	bit := fields(1)
 	return strings.Join(slices.DeleteFunc(names, func(string) bool {
 		absent := f&bit == 0
