@@ -59,7 +59,7 @@ func everything(a Algebra) string {
 	return fmt.Sprint(a, slices.Collect(a.Basis()), must(a.Functionals(ctx)), must(a.Socle(ctx)), must(a.Primary(ctx)))
 }
 
-func TestIntegrationAgreesWithStandardBases(t *testing.T) {
+func TestBothConstructorsAgree(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		system, at, a := drawZero(t)
 		require.Equal(t, everything(must(Integrate(ctx, system, at))), everything(a))

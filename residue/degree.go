@@ -7,7 +7,6 @@ import (
 	"github.com/germlib/germ/internal/artin"
 	"github.com/germlib/germ/internal/basis"
 	"github.com/germlib/germ/internal/coeff"
-	"github.com/germlib/germ/internal/colength"
 	"github.com/germlib/germ/internal/fault"
 	"github.com/germlib/germ/internal/order"
 	"github.com/germlib/germ/internal/parallel"
@@ -115,12 +114,18 @@ func outbound(j *parallel.Job, r *sparse.Ring, curve, vectorField []sparse.Poly)
 
 // requireReduced raises an error unless the equations define a curve that is smooth beside the origin.
 func requireReduced(j *parallel.Job, r *sparse.Ring, curve []sparse.Poly) {
-	singular := append(r.MaximalMinors(j, sparse.Jacobian(curve), sparse.Infinity), curve...)
-	if _, finite := (colength.Options{Probabilistic: true}).Of(j, r, singular); finite {
+	if artin.IsIsolated(j, r, append(r.MaximalMinors(j, sparse.Jacobian(curve), sparse.Infinity), curve...)) {
 		return
 	}
-	if dimension := basis.Ideal(j, r, order.Ds(r.NumVars()), curve).LeadingIdeal().Dimension(j); dimension > 1 {
-		fault.Raise(fault.NotIsolated, "the zero set is not a curve: it has dimension %d at the point", dimension)
+	// One hyperplane that meets the zero set in a point shows that it is a curve.
+	hyperplane := r.Zero()
+	for v, x := range r.Vars() {
+		hyperplane = hyperplane.AddScaled(coeff.Integer(int64(7+v*v*13)), x)
+	}
+	if !artin.IsIsolated(j, r, append(slices.Clip(curve), hyperplane)) {
+		if dimension := basis.Ideal(j, r, order.Ds(r.NumVars()), curve).LeadingIdeal().Dimension(j); dimension > 1 {
+			fault.Raise(fault.NotIsolated, "the zero set is not a curve: it has dimension %d at the point", dimension)
+		}
 	}
 	fault.Raise(fault.NotReduced, "the curve has a multiple component through the point")
 }

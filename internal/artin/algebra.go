@@ -36,8 +36,9 @@ type Algebra struct {
 var termByTerm = local.Plan{Work: 100_000}
 
 const (
-	manyVars = 6
-	patience = 5_000_000 // the work spent on the belief that the point is isolated
+	manyVars     = 6
+	smallAlgebra = 48        // the dimension up to which integration beats a standard basis as a rule
+	patience     = 5_000_000 // the work that the likely winner of a race does alone
 )
 
 // RequireZero raises an error unless all the polynomials vanish at the origin.
@@ -113,9 +114,14 @@ func (a *Algebra) standardBasis(j *parallel.Job) *basis.Basis {
 	return basis.Ideal(j, r, order.Ds(r.NumVars()), gens)
 }
 
-// requireIsolated needs no lifting: a finite colength modulo a prime is finite over Q.
+// IsIsolated reports whether the colength is finite. That needs no lifting: if it is so modulo a prime, it is over Q.
+func IsIsolated(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) bool {
+	_, finite := colength.Options{Probabilistic: true}.Of(j, r, gens)
+	return finite
+}
+
 func requireIsolated(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) {
-	if _, finite := (colength.Options{Probabilistic: true}).Of(j, r, gens); !finite {
+	if !IsIsolated(j, r, gens) {
 		NotIsolated()
 	}
 }
@@ -169,21 +175,32 @@ func (a *Algebra) Len() (dimension int64) {
 	return dimension
 }
 
-// canonicalTable returns the multiplication in the standard monomials for ds.
+// canonicalTable returns the multiplication in the standard monomials for ds. Both methods give the same.
 func (a *Algebra) canonicalTable(j *parallel.Job) *Table {
 	if a.canonical.Load() == nil {
-		standard := a.standardBasis(j)
-		t := tabulate(j, standard.Ring(), standard.LeadingIdeal(), func(border []sparse.Poly) []sparse.Poly { return standard.NormalForms(j, border...) })
+		fitTable(j, a.Stairs)
+		r, gens := OverSmallestField(a.Ring, a.gens)
+		methods := []parallel.Task[*Table]{
+			func(j *parallel.Job) (*Table, bool) { return fromBasis(j, a.standardBasis(j)), true },
+			func(j *parallel.Job) (*Table, bool) { return integrate(j, r, gens, nil), true },
+		}
+		if a.standard == nil && a.Stairs.Degree(j) <= smallAlgebra {
+			slices.Reverse(methods)
+		}
+		t, _ := parallel.Favour(j, patience, methods...)
 		t.ring = a.Ring
 		a.canonical.Store(t)
 	}
 	return a.canonical.Load()
 }
 
+func fromBasis(j *parallel.Job, b *basis.Basis) *Table {
+	return tabulate(j, b.Ring(), b.LeadingIdeal(), func(border []sparse.Poly) []sparse.Poly { return b.NormalForms(j, border...) })
+}
+
 // Table returns the multiplication in the monomials outside Stairs.
 func (a *Algebra) Table(j *parallel.Job) *Table {
 	if a.table.Load() == nil {
-		fitTable(j, a.Stairs)
 		t := a.canonicalTable(j)
 		if !t.leading(j).Equal(a.Stairs) {
 			t = integrate(j, a.Ring, a.gens, a.Stairs)

@@ -41,7 +41,7 @@ func withGenerator(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly, quotien
 	}
 	generator, ok := local.Generator(j, system(r, polys), quotient.Colength, quotient.Corner)
 	if !ok {
-		t := (&Algebra{Ring: r, gens: polys}).canonicalTable(j)
+		t := (&Algebra{Ring: r, Stairs: quotient.Basis, gens: polys}).canonicalTable(j)
 		generator = t.Functionals(j, t.Len()-1)[0].Primitive()
 	}
 	return Intersection{quotient.Colength, quotient.Basis, polys, generator}

@@ -15,13 +15,16 @@ import (
 // generatorPrimes is the number of primes that may be unlucky before [Generator] declines.
 const generatorPrimes = 3
 
+// fewMonomials is the size up to which a Macaulay matrix is cheap, whatever the colength.
+const fewMonomials = 10_000
+
 // Generator returns a functional of the highest degree that kills an ideal of known colength and corner.
 // Its coefficient of x^a is its value on x^a. It serves Q and small prime fields, and declines if
 // the monomials up to the corner far outnumber the colength.
 func Generator(j *parallel.Job, s System, colength, corner int64) (functional sparse.Poly, ok bool) {
 	n, k := s.Ring.NumVars(), s.Ring.Field()
 	_, small := k.Small()
-	if !small && !k.IsQ() || corner > newPacking(n, 1).capacity() || monomialsUpTo(n, corner) > 1000+float64(colength)*float64(colength)/4 {
+	if !small && !k.IsQ() || corner > newPacking(n, 1).capacity() || monomialsUpTo(n, corner) > fewMonomials+float64(colength)*float64(colength)/4 {
 		return functional, false
 	}
 	if err := fault.Try(func() { functional, ok = newMacaulay(j, s, corner).generator(j, s.Ring, colength) }); err != nil && !errors.Is(err, fault.Limit) {
