@@ -90,10 +90,19 @@ func lazard(start starter) *run {
 	})
 }
 
+// rigid computes the basis of the homogenized generators themselves. That takes longer, but its
+// coefficients are quotients of minors of their Macaulay matrices, and cannot swell.
+func rigid(start starter) *run {
+	return start(func(r *run) {
+		r.homogeneous, r.rigid = true, true
+		r.complete()
+	})
+}
+
 // tangentCone is Mora's method: an element whose leading term is not new gets one pair only.
 func tangentCone(start starter) *run {
 	return start(func(r *run) {
-		r.swells = true
+		r.mora = true
 		r.complete()
 	})
 }

@@ -101,7 +101,7 @@ func TestEveryStrategyAgreesWithPlainMora(t *testing.T) {
 		if !ok {
 			t.Skip()
 		}
-		want, strategies := leadingOf(p, reference), []strategy{nil, lazard, tangentCone}
+		want, strategies := leadingOf(p, reference), []strategy{nil, lazard, rigid, tangentCone}
 		if p.mayHaveCorner() && want.IsFinite() {
 			strategies = append(strategies, guessCorner)
 		}

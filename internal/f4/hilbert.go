@@ -15,7 +15,7 @@ const worthCounting = 2000
 // homogenized generators. For an ideal the series of a complete intersection is one (Fröberg).
 // It stays in force while no element is divided by the homogenizing variable.
 func (r *run) startHilbert() {
-	if r.cut != unlimited {
+	if r.wellOrdered {
 		return
 	}
 	if r.hilbert = r.Hilbert; r.hilbert != nil || r.Order.Rank() > 1 || r.Order.Shifts()[0] != 0 || len(r.inputs) > 2+len(r.weights) {

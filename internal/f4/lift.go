@@ -35,12 +35,18 @@ func (p *Problem) lifted(j *parallel.Job, strategies []strategy) *lifting {
 		if !survive(errUnlucky, func() { r = p.race(j, strategies, func(r *run) arithmetic { return r.startTrace(m) }) }) {
 			continue
 		}
-		finish := func(j *parallel.Job) (*lifting, bool) {
-			l := newLifting(r, primes)
-			return l, l.reconstruct(j) && l.prove(j)
+		l := newLifting(r, primes)
+		finish := func(j *parallel.Job) (*lifting, bool) { return l, l.reconstruct(j) && l.prove(j) }
+		var safer []strategy
+		switch {
+		case p.Probabilistic || l.squeezed && l.needed == 0:
+		case r.mora && len(strategies) > 1:
+			safer = strategies[1:]
+		case r.fallen > 0:
+			safer = []strategy{rigid}
 		}
-		if r.swells && len(strategies) > 1 {
-			l, _ := parallel.Cheapest(j, headStart, finish, func(j *parallel.Job) (*lifting, bool) { return p.lifted(j, strategies[1:]), true })
+		if safer != nil {
+			l, _ := parallel.Cheapest(j, headStart+int64(patience*l.work), finish, func(j *parallel.Job) (*lifting, bool) { return p.lifted(j, safer), true })
 			return l
 		}
 		if l, ok := finish(j); ok {
@@ -48,6 +54,9 @@ func (p *Problem) lifted(j *parallel.Job, strategies []strategy) *lifting {
 		}
 	}
 }
+
+// patience is the number of replays after which a trace that may swell gets a rival.
+const patience = 400
 
 // supply hands out distinct primes.
 type supply struct {
@@ -117,6 +126,8 @@ type lifting struct {
 	integers [][]bignum.Int // for each element, its numerators; the first is also the denominator
 	images   []*modular
 	work     float64 // of one replay
+	needed   int     // the number of steps that the proof looks at
+	squeezed bool    // the proof is by [lifting.squeeze]
 }
 
 func newLifting(r *run, primes *supply) *lifting {
@@ -131,6 +142,9 @@ func newLifting(r *run, primes *supply) *lifting {
 	for _, s := range r.steps {
 		l.work += 2000 + float64(s.entries)*float64((len(s.useful)+lanes-1)/lanes)
 	}
+	if l.needed, l.squeezed = r.finiteAfter(); !l.squeezed {
+		l.needed = len(r.steps)
+	}
 	return l
 }
 
@@ -138,9 +152,12 @@ func newLifting(r *run, primes *supply) *lifting {
 // the learned element, whose prime has no other part in it. It returns false if the trace is not the usual one.
 func (l *lifting) reconstruct(j *parallel.Job) bool {
 	var pending []int
-	size := 0.0
+	size, end := 0.0, len(l.elements)
+	if l.needed < len(l.steps) {
+		end = l.steps[l.needed].first
+	}
 	for e := len(l.inputs); e < len(l.elements); e++ {
-		if size += 4 * float64(len(l.learned.coefs[e])); !l.Probabilistic || slices.Contains(l.output, e) {
+		if size += 4 * float64(len(l.learned.coefs[e])); e < end && !l.Probabilistic || slices.Contains(l.output, e) {
 			pending = append(pending, e)
 		}
 	}

@@ -7,6 +7,8 @@ import (
 	"sync/atomic"
 
 	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/staircase"
 	"github.com/germlib/germ/internal/zp"
 )
 
@@ -22,6 +24,13 @@ func (l *lifting) prove(j *parallel.Job) bool {
 	if l.Probabilistic {
 		return l.test(j)
 	}
+	if l.squeezed {
+		return l.squeeze(j)
+	}
+	return l.proveSteps(j)
+}
+
+func (l *lifting) proveSteps(j *parallel.Job) bool {
 	needed := l.remainderBits(j)
 	for proved := int64(0); len(needed) > 0 && proved < slices.Max(needed); {
 		var open []step
@@ -97,4 +106,60 @@ func (l *lifting) test(j *parallel.Job) bool {
 	a := l.replay(j, m)
 	return a != nil && a.confirms(j, l.steps) &&
 		!slices.ContainsFunc(l.output, func(e int) bool { return !slices.Equal(a.coefs[e], newResidues(m).monic(j, l.integers[e])) })
+}
+
+// finiteAfter returns the number of steps after which [lifting.squeeze] applies, if it is worth while.
+func (r *run) finiteAfter() (steps int, ok bool) {
+	if len(r.output) == 0 || len(r.steps) == 0 || r.steps[0].tags > 0 {
+		return 0, false
+	}
+	if !r.Order.IsGlobal() {
+		return 0, r.cut != unlimited && r.wellOrdered
+	}
+	if r.fallen == 0 || len(r.weights) == 0 {
+		return 0, false
+	}
+	leading, e := staircase.NewModule(len(r.weights), r.Order.Rank()), 1
+	for i, s := range r.steps[:r.fallen] {
+		for ; e < s.first; e++ {
+			if h := &r.elements[e]; sparse.Degree(h.exps) == int64(slices.Max(h.exps)) {
+				leading[h.component].Add(h.exps)
+			}
+		}
+		if leading.IsFinite() {
+			return i, true
+		}
+	}
+	return 0, false
+}
+
+// squeeze proves an output of finite colength without the elements in between, which may be far larger.
+//
+// The output is a standard basis of a module that contains the input, so it bounds the colength from below.
+// The colength modulo the learning prime is the same number, and bounds it from above: at once under a local order,
+// and under a global one since the first steps show that the quotient is finite over the integers at that prime.
+func (l *lifting) squeeze(j *parallel.Job) bool {
+	p := Problem{Ring: l.Ring, Order: l.Order, Weights: l.Weights, Gens: slices.Concat(l.Known, l.Gens), primes: l.Problem.primes}
+	for _, e := range l.output {
+		p.Known = append(p.Known, l.vector(j, l.elements[e].terms, integersOf(l.integers[e])))
+	}
+	doubt := func(start starter) *run {
+		return start(func(r *run) {
+			r.homogeneous, r.doubting = true, true
+			r.wellOrder()
+			r.complete()
+		})
+	}
+	if r, _, _ := p.solve(j, doubt); r.refuted {
+		return false
+	}
+	prefix := *l
+	prefix.run = &run{Problem: l.Problem, inputs: l.inputs, elements: l.elements, steps: l.steps[:l.needed]}
+	if l.needed < len(l.steps) {
+		prefix.integers = l.integers[:l.steps[l.needed].first]
+	}
+	for _, s := range prefix.steps {
+		s.rows = s.useful
+	}
+	return prefix.proveSteps(j)
 }

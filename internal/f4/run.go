@@ -36,9 +36,11 @@ type run struct {
 	elements   []element
 	bytes      float64
 
+	mora        bool // the run began with Mora's criteria
 	homogeneous bool // the criteria count the écart as an exponent
 	wellOrdered bool // every reduction ends, whatever the écart
-	swells      bool // over Q the coefficients may grow much faster than the work modulo a prime
+	rigid       bool // no element is divided by the homogenizing variable
+	doubting    bool // Known is to be tested, and a new element refutes it
 	active      []int
 	pairs       []pair
 	reducers    []reducers // for each component
@@ -51,6 +53,7 @@ type run struct {
 	effort  int      // the entries of the last matrix
 	steps   []step   // kept over Q only
 	tracing bool
+	fallen  int // the number of steps up to the last in which a degree fell
 	output  []int
 	refuted bool
 }
@@ -146,17 +149,27 @@ func (r *run) complete() {
 			continue
 		}
 		fresh := r.eliminate(r.pairMatrix(degree, pairs), wanted, false)
+		if r.refuted = r.doubting && len(fresh) > 0; r.refuted {
+			r.steps, r.elements = nil, r.elements[:len(r.inputs)]
+			return
+		}
+		for _, e := range fresh {
+			if h := &r.elements[e]; r.rigid && !r.wellOrdered {
+				h.ecart = degree - h.degree
+			} else if h.sugar() < degree {
+				r.hilbert, r.fallen = nil, len(r.steps)
+			}
+		}
 		slices.SortStableFunc(fresh, func(a, b int) int { return r.elements[a].compareDegrees(r.elements[b].corner) })
 		for _, e := range fresh {
-			if r.elements[e].sugar() < degree {
-				r.hilbert = nil
-			}
 			r.insert(e, true)
 		}
 		r.lookForCorner()
 		r.job.Report("standard basis", int64(len(r.active)))
 	}
-	r.interreduce()
+	if !r.doubting {
+		r.interreduce()
+	}
 }
 
 func (r *run) admitKnown() {
@@ -164,7 +177,7 @@ func (r *run) admitKnown() {
 		r.leading = staircase.NewModule(r.Ring.NumVars(), r.Order.Rank())
 	}
 	for e := range r.Known {
-		r.insert(1+e, false)
+		r.insert(1+e, r.doubting)
 	}
 }
 
@@ -222,13 +235,18 @@ func (r *run) tailTest(terms int) func(monomial.ID) bool {
 	return func(id monomial.ID) bool { return r.table.Degree(id) > r.cut || r.reducerOf(id, unlimited) > 0 }
 }
 
-// reduceInputs reduces Gens by Known. With tags, each row gets a leading column of its own, and so
-// survives as an element: 1 followed by its normal form. Without, one row that survives refutes membership.
-func (r *run) reduceInputs(tags bool) {
+// wellOrder drops the écart of the inputs, for a Known by which every reduction ends.
+func (r *run) wellOrder() {
 	r.wellOrdered = true
 	for e := range r.elements {
 		r.elements[e].ecart = 0
 	}
+}
+
+// reduceInputs reduces Gens by Known. With tags, each row gets a leading column of its own, and so
+// survives as an element: 1 followed by its normal form. Without, one row that survives refutes membership.
+func (r *run) reduceInputs(tags bool) {
+	r.wellOrder()
 	r.admitKnown()
 	r.lookForCorner()
 	m := r.newBuilder(unlimited)
