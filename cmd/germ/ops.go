@@ -29,6 +29,7 @@ var ops = []*op{
 	// Factors, resolutions and normalization.
 	&factorOp,
 	&bettiOp,
+	&normalizeOp,
 
 	// Algebraic power series.
 	&expandOp, &isZeroOp, &weierstrassOp,

@@ -126,6 +126,7 @@ func TestBettiNumbers(t *testing.T) {
 		{field.Q(), "0*x", global, []int64{1}},
 		{field.Q(), "x, x+1", global, []int64{}},
 		{field.Q(), "x+1", poly.Option{}, []int64{}},
+		{field.Q(), "x+y^2, y^2", global, []int64{1, 2, 1}},
 		{field.Q(), "y^2-x*z, x^3-y*z, z^2-x^2*y", poly.Ordered(weighted), []int64{1, 3, 2}},
 		{field.Q(), "x^1000000000, x*y, y^1000000000", global, []int64{1, 3, 2}},
 		{field.Q(), projectivePlane, global, []int64{1, 10, 15, 6}},

@@ -1,0 +1,44 @@
+package main
+
+import (
+	"context"
+
+	"github.com/germlib/germ/poly"
+	"github.com/germlib/germ/resolve/normal"
+)
+
+var normalizeOp = op{
+	name:    "normalize",
+	summary: "normalization of the reduced ring R/I, and its delta invariant",
+	example: []string{"x^4+y^2*(y-1)^3"},
+	run:     runNormalize,
+}
+
+type normalizeResult struct {
+	Numerators  []poly.Poly `json:"numerators"`
+	Denominator poly.Poly   `json:"denominator"`
+	Delta       *int64      `json:"delta"`
+	Normal      bool        `json:"normal"`
+}
+
+func runNormalize(ctx context.Context, p *problem) (result, error) {
+	n, err := normal.Of(ctx, p.polys, p.options...)
+	r := normalizeResult{Numerators: n.Numerators(), Denominator: n.Denominator(), Normal: n.IsNormal()}
+	if delta, finite := n.Delta(); finite {
+		r.Delta = &delta
+	}
+	return r, err
+}
+
+func (r normalizeResult) describe(out *report) {
+	out.yesNo("normal", r.Normal)
+	if r.Delta == nil {
+		out.add("delta", `\delta`, "infinite", `\infty`)
+	} else {
+		out.count("delta", `\delta`, *r.Delta)
+	}
+	if !r.Normal {
+		out.formula("denominator", "d", r.Denominator)
+		out.polys("numerators", "u", r.Numerators)
+	}
+}

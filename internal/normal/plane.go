@@ -1,0 +1,125 @@
+package normal
+
+import (
+	"slices"
+
+	"github.com/germlib/germ/internal/coeff"
+	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/uni"
+	"github.com/germlib/germ/internal/unifactor"
+	"github.com/germlib/germ/internal/zippel"
+)
+
+// planeCurve normalizes a reduced curve in two variables, fibre by fibre over a line.
+// It declines if the field is too small to have a good projection, or has no residue fields.
+func planeCurve(j *parallel.Job, f sparse.Poly, x, y int) (Result, bool) {
+	const shears = 8
+	if degrees := f.Degrees(); degrees[x] < degrees[y] {
+		x, y = y, x
+	}
+	if result, ok := overLine(j, f, x, y); ok {
+		return result, true
+	}
+	r := f.Ring()
+	for slope := range int64(shears) {
+		shear := func(f sparse.Poly, slope int64) sparse.Poly {
+			images := r.Vars()
+			images[y] = images[y].AddScaled(r.Field().Int(slope), images[x])
+			return f.Substitute(j, r, images, sparse.Infinity)
+		}
+		if result, ok := overLine(j, shear(f, slope), y, x); ok {
+			for i, u := range result.Numerators {
+				result.Numerators[i] = shear(u, -slope)
+			}
+			return result, true
+		}
+	}
+	return Result{}, false
+}
+
+// overLine projects to the x-axis. No component may be vertical, or inseparable over the axis.
+func overLine(j *parallel.Job, f sparse.Poly, x, y int) (Result, bool) {
+	k, curve := f.Field(), zippel.Restrict(j, f, y, x, slices.Repeat([]coeff.Elem{coeff.One()}, f.Ring().NumVars()))
+	r := uni.Over(j, k)
+	if len(curve.Primitive(r).Lead()) < len(curve.Lead()) {
+		return Result{}, false
+	}
+	candidates, ok := singularAbscissas(j, k, curve)
+	if !ok {
+		return Result{}, false
+	}
+	var places []place
+	for _, q := range unifactor.Factor(j, k, candidates) {
+		p, ok := newPlace(j, k, q.Poly)
+		if !ok {
+			return Result{}, false
+		}
+		places = append(places, p)
+	}
+	slices.Reverse(places) // the largest fields first
+	work := 2e4 * float64(len(candidates)) * float64(len(curve))
+	denominators := make([]uni.Poly, len(places))
+	parts := parallel.All(j, len(places), work, func(j *parallel.Job, i int) (part contribution) {
+		part, denominators[i] = fibre{places[i], curve}.normalize(j)
+		return part
+	})
+	denominator := r.Product(denominators...)
+	sum := contribution{}
+	for i, part := range parts {
+		scale := r.Quo(denominator, denominators[i])
+		for l, fraction := range part.fractions {
+			part.fractions[l] = fraction.Map(func(c uni.Poly) uni.Poly { return r.Mul(c, scale) })
+		}
+		sum.add(r, part)
+	}
+	result := Result{Delta: sum.delta, Finite: true}
+	for _, numerator := range append([]zippel.Plane{{denominator}}, sum.fractions...) {
+		result.Numerators = append(result.Numerators, numerator.Poly(j, f.Ring(), y, x).Primitive())
+	}
+	return result, true
+}
+
+// singularAbscissas returns a polynomial that vanishes at the x of every singular point.
+// It fails if the discriminant is 0.
+func singularAbscissas(j *parallel.Job, k *coeff.Field, f zippel.Plane) (uni.Poly, bool) {
+	// A candidate of higher degree is cheaper to narrow by a second resultant than to factor.
+	const fewCandidates = 32
+	r := uni.Over(j, k)
+	if len(f) <= 2 {
+		return r.One(), true
+	}
+	if stride := tameStride(k, f); stride > 1 && len(f[0]) > 0 {
+		// The map y ↦ y^stride is étale off the x-axis.
+		quotient := make(zippel.Plane, len(f)/stride+1)
+		for i := range quotient {
+			quotient[i] = f[i*stride]
+		}
+		others, ok := singularAbscissas(j, k, quotient)
+		return r.Mul(others, r.GCD(f[0], r.Derivative(f[0]))), ok
+	}
+	discriminant := uni.Eliminant(j, k, f, f.Transpose().Map(r.Derivative).Transpose())
+	if len(discriminant) == 0 {
+		return nil, false
+	}
+	// A singular point is a multiple intersection of f and ∂f/∂y.
+	candidates := r.SquarefreePart(r.GCD(discriminant, r.Derivative(discriminant)))
+	if uni.Degree(candidates) > fewCandidates {
+		candidates = r.GCD(candidates, uni.Eliminant(j, k, f, f.Map(r.Derivative).Trim()))
+	}
+	return candidates, true
+}
+
+// tameStride returns the greatest common divisor of the exponents of y, if the characteristic does not divide it.
+func tameStride(k *coeff.Field, f zippel.Plane) int {
+	var stride int64
+	for power, c := range f {
+		if len(c) > 0 {
+			stride = coeff.GCD(stride, int64(power))
+		}
+	}
+	if k.Int(stride).IsZero() {
+		return 1
+	}
+	return int(stride)
+}

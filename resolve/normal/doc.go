@@ -1,0 +1,21 @@
+// Package normal computes the normalization of a reduced affine ring A = R/I of any
+// dimension: its integral closure in its total ring of fractions.
+//
+// [Of] returns it as an A-module, by fractions over one denominator, with the invariant δ.
+// [Normalization.Present] writes it as a quotient of a polynomial ring, and [IntegralBasis] gives a
+// plane curve's as a free module over a line. The ring need not be a domain, or of pure dimension.
+//
+// The computation is global, so options for a point or an order have no effect. Every
+// result is proved, and is the same on every run and for every number of workers.
+package normal
+
+import "github.com/germlib/germ/internal/fault"
+
+// The kinds of error of this package, for [errors.Is].
+var (
+	ErrNotReduced  error = fault.NotReduced  // the ring has nilpotent elements
+	ErrInvalid     error = fault.Invalid     // no equations, several rings, or a curve that is not monic
+	ErrUnsupported error = fault.Unsupported // a radical or a decomposition is out of reach in a small characteristic
+	ErrLimit       error = fault.Limit       // a limit of size, or the memory budget, would be passed
+	ErrTimeout     error = fault.Timeout     // the deadline of the context passed
+)
