@@ -1,0 +1,42 @@
+package main
+
+import (
+	"encoding/json"
+	"encoding/xml"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func TestEveryInputHasAScript(t *testing.T) {
+	for _, name := range suiteNames {
+		batches, err := load(name)
+		require.NoError(t, err)
+		for _, batch := range batches {
+			text, err := script(batch[:1])
+			require.NoError(t, err)
+			assert.Contains(t, text, timeMark)
+		}
+	}
+}
+
+func TestDisagreementIsAnError(t *testing.T) {
+	var ours answer
+	require.NoError(t, json.Unmarshal([]byte(`{"result":{"components":[{"dimension":1,"degree":2},{"dimension":0,"degree":1}]}}`), &ours))
+	in := input{request: request{Op: "primdec"}}
+	require.NoError(t, agree(in, ours, []string{"0 1", "1 2"}))
+	require.Error(t, agree(in, ours, []string{"1 2"}))
+	require.Error(t, agree(in, ours, nil))
+}
+
+func TestReportStatesLosses(t *testing.T) {
+	suites := []suite{{"a<b", []measurement{{"won", time.Second, 50 * time.Second, true}, {"lost", 2 * time.Second, time.Second, false}}}}
+	page, err := replaceFigures("before\n"+figuresBegin+"old\n"+figuresEnd+"after", summary(suites)+losses(suites))
+	require.NoError(t, err)
+	assert.Contains(t, page, "| a<b | 2 | 1 | 5.0× | 0.5× | 50× | 2000 ms |")
+	assert.Contains(t, page, "| a<b | lost | 2.000 s | 1.000 s |")
+	assert.NotContains(t, page, "old")
+	assert.NoError(t, xml.Unmarshal([]byte(chart(suites)), new(struct{})))
+}
