@@ -45,6 +45,14 @@ func realGerm(j *parallel.Job, s settings.Settings, r *sparse.Ring, polys []spar
 // degree is the signature of the residue pairing (Eisenbud and Levine; Khimshiashvili).
 func degree(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly) (value int64, isolated bool) {
 	r, polys = artin.OverSmallestField(r, polys)
+	if r.Field().IsQ() {
+		if f := polys[0]; len(polys) == 1 && !f.IsZero() {
+			return f.Order() % 2 * int64(f.Coef(0).Sign()), true
+		}
+		if blocks, reversed := artin.Blocks(j, r, polys); blocks != nil {
+			return productDegree(j, blocks, reversed)
+		}
+	}
 	// Initial forms with no common zero outweigh the other terms on a small sphere.
 	if cone, ok := artin.Regular(j, r, polys); ok {
 		if socleDegree := len(cone.Hilbert) - 1; socleDegree%2 == 1 {
@@ -57,6 +65,26 @@ func degree(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly) (value int64, 
 		return 0, false
 	}
 	return signature(j, algebra.Form(j)), true
+}
+
+// productDegree is the degree of a product of maps.
+func productDegree(j *parallel.Job, blocks []artin.Block, reversed bool) (int64, bool) {
+	product := coeff.One()
+	for _, b := range blocks {
+		factor, isolated := degree(j, b.Ring, b.Polys)
+		if !isolated {
+			return 0, false
+		}
+		product = coeff.Q.Mul(product, coeff.Integer(factor))
+	}
+	value, fits := product.Int64()
+	if !fits {
+		fault.Raise(fault.Limit, "the degree does not fit in 64 bits")
+	}
+	if reversed {
+		return -value, true
+	}
+	return value, true
 }
 
 // HalfBranches returns the number of real arcs that leave the point on the curve of n − 1 equations

@@ -123,6 +123,19 @@ func TestDegreeIsTheSignatureOfThePairing(t *testing.T) {
 	})
 }
 
+func TestDegreesOfProducts(t *testing.T) {
+	for text, want := range map[string]int64{
+		"x^2147483647, -y^1001":          -1,
+		"y^3, x":                         -1,
+		"x^4, y":                         0,
+		"x^2-z^2, y^5+y^6, x*z":          2,
+		"w^2-y^2, w*y, x^2-z^2, 2*x*z":   -4,
+		"x^2-z^2+w*y^9, y^5, x*z, w+x^9": -2,
+	} {
+		require.Equal(t, want, must(Degree(ctx, read(text))), text)
+	}
+}
+
 func TestHalfBranches(t *testing.T) {
 	for text, want := range map[string]int64{
 		"x^2+y^2":                           0,

@@ -195,7 +195,20 @@ func (a *Algebra) canonicalTable(j *parallel.Job) *Table {
 }
 
 func fromBasis(j *parallel.Job, b *basis.Basis) *Table {
-	return tabulate(j, b.Ring(), b.LeadingIdeal(), func(border []sparse.Poly) []sparse.Poly { return b.NormalForms(j, border...) })
+	zero := staircase.New(j, b.Ring().NumVars())
+	for _, f := range b.Polys() {
+		if f.Len() == 1 {
+			zero.Add(f.Exps(0))
+		}
+	}
+	return tabulate(j, b.Ring(), b.LeadingIdeal(), func(border []sparse.Poly) []sparse.Poly {
+		for i, monomial := range border {
+			if j.Tick(5 * zero.Len()); zero.Contains(monomial.Exps(0)) {
+				border[i] = b.Ring().Zero()
+			}
+		}
+		return b.NormalForms(j, border...)
+	})
 }
 
 // Table returns the multiplication in the monomials outside Stairs.

@@ -31,13 +31,21 @@ func Regular(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly) (Cone, bool) 
 	}
 	var cone Cone
 	var orders []int64
+	meetsAxis := make([]bool, len(polys))
 	var top, colength int64
 	for _, f := range polys {
 		if f.IsZero() {
 			return Cone{}, false
 		}
-		cone.Forms = append(cone.Forms, f.Form(f.Order()))
+		form := f.Form(f.Order())
+		for v, degree := range form.Degrees() {
+			meetsAxis[v] = meetsAxis[v] || int64(degree) == f.Order()
+		}
+		cone.Forms = append(cone.Forms, form)
 		orders, top = append(orders, f.Order()), top+f.Order()-1
+	}
+	if slices.Contains(meetsAxis, false) {
+		return Cone{}, false
 	}
 	// Forms that have no common zero modulo a prime have none before reduction, and the same Hilbert function.
 	s, m, ok := modulo(j, r, cone.Forms)

@@ -39,12 +39,26 @@ func withGenerator(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly, quotien
 	if slices.ContainsFunc(polys, func(f sparse.Poly) bool { return f.Order() == 1 }) {
 		polys = diagonal(j, polys)
 	}
-	generator, ok := local.Generator(j, system(r, polys), quotient.Colength, quotient.Corner)
-	if !ok {
-		t := (&Algebra{Ring: r, Stairs: quotient.Basis, gens: polys}).canonicalTable(j)
-		generator = t.Functionals(j, t.Len()-1)[0].Primitive()
+	return Intersection{quotient.Colength, quotient.Basis, polys, findGenerator(j, r, polys, quotient)}
+}
+
+func findGenerator(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly, quotient colength.Quotient) sparse.Poly {
+	if r.NumVars() == 1 || quotient.Corner == 0 {
+		return r.VarPower(0, uint32(quotient.Corner))
 	}
-	return Intersection{quotient.Colength, quotient.Basis, polys, generator}
+	if blocks, _ := Blocks(j, r, polys); blocks != nil {
+		product := r.One()
+		for _, b := range blocks {
+			factor, _ := NewIntersection(j, b.Ring, b.Polys)
+			product = product.Mul(j, factor.generator.Rename(j, r, b.vars))
+		}
+		return product
+	}
+	if generator, ok := local.Generator(j, system(r, polys), quotient.Colength, quotient.Corner); ok {
+		return generator
+	}
+	t := (&Algebra{Ring: r, Stairs: quotient.Basis, gens: polys}).canonicalTable(j)
+	return t.Functionals(j, t.Len()-1)[0].Primitive()
 }
 
 // Residue returns the functional τ with τ(Δ(x, ·)) = 1 for the Bezoutian Δ. Since Λ ↦ Λ(Δ(x, ·))
@@ -66,7 +80,7 @@ func (c Intersection) Form(j *parallel.Job) linear.Matrix {
 	case sign.Sign() < 0:
 		functional = functional.Neg()
 	}
-	j.Fit("a monomial basis", 100*float64(c.Colength))
+	j.Fit("a monomial basis", 200*float64(c.Colength))
 	var low, high [][]uint32
 	for exps := range c.Stairs.Standard() {
 		switch degree := sparse.Degree(exps); {

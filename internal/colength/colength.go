@@ -87,7 +87,7 @@ func separate(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) (groups [][]s
 	for i, f := range gens {
 		supports[i] = f.Degrees()
 	}
-	classes := linked(r.NumVars(), slices.Values(supports))
+	classes := Linked(r.NumVars(), slices.Values(supports))
 	if len(classes) == 1 && len(gens) > 0 {
 		return [][]sparse.Poly{gens}
 	}

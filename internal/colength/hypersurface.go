@@ -19,7 +19,7 @@ func (o Options) Milnor(j *parallel.Job, f sparse.Poly) (int64, bool) {
 	if f.Order() == 1 {
 		return 0, true
 	}
-	classes := linked(f.Ring().NumVars(), func(yield func([]uint32) bool) {
+	classes := Linked(f.Ring().NumVars(), func(yield func([]uint32) bool) {
 		for i := 0; i < f.Len() && yield(f.Exps(i)); i++ {
 		}
 	})

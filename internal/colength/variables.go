@@ -8,8 +8,8 @@ import (
 	"github.com/germlib/germ/internal/sparse"
 )
 
-// linked returns the classes of variables that occur together in the given monomials.
-func linked(n int, monomials iter.Seq[[]uint32]) (classes [][]int) {
+// Linked returns the classes of variables that occur together in the given monomials.
+func Linked(n int, monomials iter.Seq[[]uint32]) (classes [][]int) {
 	parent, count := make([]int, n), n
 	for v := range parent {
 		parent[v] = v

@@ -24,7 +24,7 @@ const fewMonomials = 10_000
 func Generator(j *parallel.Job, s System, colength, corner int64) (functional sparse.Poly, ok bool) {
 	n, k := s.Ring.NumVars(), s.Ring.Field()
 	_, small := k.Small()
-	if !small && !k.IsQ() || corner > newPacking(n, 1).capacity() || monomialsUpTo(n, corner) > fewMonomials+float64(colength)*float64(colength)/4 {
+	if !small && !k.IsQ() || corner >= newPacking(n, 1).capacity() || monomialsUpTo(n, corner) > fewMonomials+float64(colength)*float64(colength)/4 {
 		return functional, false
 	}
 	if err := fault.Try(func() { functional, ok = newMacaulay(j, s, corner).generator(j, s.Ring, colength) }); err != nil && !errors.Is(err, fault.Limit) {
