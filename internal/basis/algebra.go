@@ -96,28 +96,25 @@ func (m multiplier) times(j *parallel.Job, x element) element {
 	return m.newElement(j, coords, k.Mul(x.scale, m.matrix.scale))
 }
 
-// relations returns the linear relations among elements, as [linear.Matrix.Kernel] shapes them, but not scaled.
+// relations returns the linear relations among elements, as [linear.Matrix.Kernel] shapes them.
 func (a Algebra) relations(j *parallel.Job, elements []element) [][]coeff.Elem {
-	k := a.basis.ring.Field()
-	rows := linear.Matrix{Field: k, Cols: len(a.monomials)}
-	for _, x := range elements {
-		rows.Rows = append(rows.Rows, x.coords)
+	k, scales := a.basis.ring.Field(), make([]coeff.Elem, len(elements))
+	for i, x := range elements {
+		scales[i] = x.scale
 	}
-	relations := rows.Transpose(j).Kernel(j).Rows
-	for _, relation := range relations {
-		for i, c := range relation {
-			relation[i] = k.Div(c, elements[i].scale)
-			j.Tick(c.Cost())
-		}
+	// Over one denominator the entries grow, but the relations are the true ones, which are far smaller.
+	rows := linear.New(j, k, len(elements), len(a.monomials))
+	for i, scale := range a.newElement(j, scales, coeff.One()).coords {
+		linear.AddMultiple(j, k, rows.Rows[i], scale, elements[i].coords)
 	}
-	return relations
+	return rows.Transpose(j).Kernel(j).Rows
 }
 
 // Powers holds the powers of an element of an algebra, up to the first that depends on the others.
 type Powers struct {
 	algebra Algebra
 	powers  []element
-	// MinPoly is a multiple of the minimal polynomial by a constant, by ascending powers.
+	// MinPoly is the minimal polynomial, by ascending powers.
 	MinPoly []coeff.Elem
 }
 

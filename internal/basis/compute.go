@@ -42,8 +42,12 @@ func (opt Options) Module(j *parallel.Job, r *sparse.Ring, o *order.Module, gens
 	return b
 }
 
-// Options returns those that the basis was computed with.
-func (b *Basis) Options() Options { return b.options }
+// Guessing returns the same basis, but what is derived from it is not proved.
+func (b *Basis) Guessing() *Basis {
+	guessing := *b
+	guessing.options.Probabilistic = true
+	return &guessing
+}
 
 // Derive solves a problem that was built from the elements of b, with the options of b.
 func (b *Basis) Derive(j *parallel.Job, p f4.Problem) *Basis {

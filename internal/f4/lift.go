@@ -2,7 +2,6 @@ package f4
 
 import (
 	"errors"
-	"math/bits"
 	"slices"
 	"sync"
 
@@ -124,6 +123,7 @@ type lifting struct {
 	learned  *modular
 	primes   *supply
 	integers [][]bignum.Int // for each element, its numerators; the first is also the denominator
+	agreed   []int64        // for each element, the bits of the primes whose replays gave it
 	images   []*modular
 	work     float64 // of one replay
 	needed   int     // the number of steps that the proof looks at
@@ -131,7 +131,7 @@ type lifting struct {
 }
 
 func newLifting(r *run, primes *supply) *lifting {
-	l := &lifting{run: r, primes: primes, integers: make([][]bignum.Int, len(r.elements))}
+	l := &lifting{run: r, primes: primes, integers: make([][]bignum.Int, len(r.elements)), agreed: make([]int64, len(r.elements))}
 	l.learned, _ = r.arithmetic.(*modular)
 	for e, input := range r.inputs {
 		l.integers[e] = coeff.Primitive(input)
@@ -200,19 +200,19 @@ func (l *lifting) combine(j *parallel.Job, pending []int) []int {
 func (l *lifting) combineElement(j *parallel.Job, crt *lift.Remainders, e int) bool {
 	// The last coefficient tends to be the largest, so it fails soonest and brings most of the denominator.
 	size, residues := len(l.learned.coefs[e]), make([]uint32, len(l.images))
-	integers, _, ok := lift.Vector(j, crt.Modulus(), size, func(t int) *bignum.Int {
+	integers, _, ok := lift.StrictVector(j, crt.Modulus(), size, func(t int) *bignum.Int {
 		for i, image := range l.images {
 			residues[i] = image.coefs[e][size-1-t]
 		}
 		return crt.Combine(j, residues)
 	})
-	if slices.Reverse(integers); !ok || integers[0].Sign() <= 0 {
+	if slices.Reverse(integers); !ok || integers[0].Sign() <= 0 || !bignum.IsOne(bignum.GCD(&integers[0], crt.Modulus())) {
 		return false
 	}
 	if image := newResidues(l.learned.modulus.Modulus).monic(j, integers); !slices.Equal(image, l.learned.coefs[e]) {
 		return false
 	}
-	l.integers[e] = integers
+	l.integers[e], l.agreed[e] = integers, int64(crt.Modulus().BitLen()-1)
 	for _, image := range l.images {
 		image.coefs[e] = nil
 	}
@@ -266,51 +266,4 @@ func spread(cols, coefs, support []uint32) []uint32 {
 		return nil
 	}
 	return placed
-}
-
-// residues reduces many integers modulo one prime, by a table of the powers of the word base.
-type residues struct {
-	zp.Modulus
-	powers []uint64
-	radix  uint32 // 2^64
-}
-
-func newResidues(m zp.Modulus) *residues {
-	half := m.Reduce(1 << 32)
-	return &residues{Modulus: m, powers: []uint64{1}, radix: m.Mul(half, half)}
-}
-
-func (res *residues) of(x *bignum.Int) uint32 {
-	words := x.Bits()
-	for len(res.powers) < len(words) {
-		base := res.radix
-		if bits.UintSize == 32 {
-			base = res.Reduce(1 << 32)
-		}
-		res.powers = append(res.powers, uint64(res.Mul(uint32(res.powers[len(res.powers)-1]), base)))
-	}
-	var high, low, carry uint64
-	for i, power := range res.powers[:len(words)] {
-		hi, lo := bits.Mul64(uint64(words[i]), power)
-		low, carry = bits.Add64(low, lo, 0)
-		high += hi + carry
-	}
-	residue := res.Reduce(uint64(res.Reduce(high))*uint64(res.radix) + uint64(res.Reduce(low)))
-	if x.Sign() < 0 {
-		return res.Neg(residue)
-	}
-	return residue
-}
-
-// monic returns the integers divided by the first, or nil if the prime divides that.
-func (res *residues) monic(j *parallel.Job, integers []bignum.Int) []uint32 {
-	coefs := make([]uint32, len(integers))
-	for t := range integers {
-		coefs[t] = res.of(&integers[t])
-	}
-	if j.Tick(len(integers) * (10 + len(integers[0].Bits()))); coefs[0] == 0 {
-		return nil
-	}
-	makeMonic(res.Modulus, coefs)
-	return coefs
 }

@@ -24,7 +24,8 @@ type matrix struct {
 
 func (m *matrix) bytes() float64 { return 4*float64(m.entries) + 160*float64(len(m.pivots)) }
 
-// reducers are the elements of one component that no other divides, écart included, shortest first.
+// reducers are the elements of one component that no other divides, écart included.
+// The oldest is preferred: it tends to be short, and to have the smallest denominators.
 type reducers struct {
 	elements []int
 	leads    []monomial.ID
@@ -40,10 +41,8 @@ func (r *run) addReducer(e int) {
 			kept++
 		}
 	}
-	at := sort.Search(kept, func(i int) bool { return len(r.elements[list.elements[i]].terms) > len(h.terms) })
-	list.elements = slices.Insert(list.elements[:kept], at, e)
-	list.leads = slices.Insert(list.leads[:kept], at, h.terms[0])
-	list.heads = slices.Insert(list.heads[:kept], at, r.table.Head(h.terms[0]))
+	list.elements, list.leads = append(list.elements[:kept], e), append(list.leads[:kept], h.terms[0])
+	list.heads = append(list.heads[:kept], r.table.Head(h.terms[0]))
 }
 
 // reducerOf returns an element with a multiple of at most the given degree that begins at the term, or 0.

@@ -32,6 +32,13 @@ func (l *lifting) prove(j *parallel.Job) bool {
 
 func (l *lifting) proveSteps(j *parallel.Job) bool {
 	needed := l.remainderBits(j)
+	for i, s := range l.steps {
+		// The useful rows are known to vanish modulo the primes of the replays. For the
+		// earlier elements, once proved, are what every replay has computed.
+		if len(s.rows) == len(s.useful) && len(s.supports) > 0 {
+			needed[i] -= slices.Min(l.agreed[s.first:][:len(s.supports)])
+		}
+	}
 	for proved := int64(0); len(needed) > 0 && proved < slices.Max(needed); {
 		var open []step
 		work, goal := 0.0, slices.Max(needed)

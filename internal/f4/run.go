@@ -265,15 +265,22 @@ func (r *run) reduceInputs(tags bool) {
 // vector returns the vector with the given terms and coefficients.
 func (r *run) vector(j *parallel.Job, terms []monomial.ID, coefs []coeff.Elem) sparse.Vector {
 	builders, exps := make([]*sparse.Builder, r.Order.Rank()), make([]uint32, r.Ring.NumVars())
-	for i := range terms {
+	// Under dp and ds, runs of one degree are in the order of a polynomial, which then needs no sorting.
+	for end := len(terms); end > 0; {
+		start := 0
 		if r.Order.IsGlobal() {
-			i = len(terms) - 1 - i
+			for start = end - 1; start > 0 && r.table.Degree(terms[start-1]) == r.table.Degree(terms[start]); {
+				start--
+			}
 		}
-		c := r.table.Component(terms[i])
-		if builders[c] == nil {
-			builders[c] = r.Ring.Builder(len(terms) / len(builders))
+		for i := start; i < end; i++ {
+			c := r.table.Component(terms[i])
+			if builders[c] == nil {
+				builders[c] = r.Ring.Builder(len(terms) / len(builders))
+			}
+			builders[c].Add(coefs[i], r.table.Exps(terms[i], exps))
 		}
-		builders[c].Add(coefs[i], r.table.Exps(terms[i], exps))
+		end = start
 	}
 	j.Tick(50*len(terms) + 10*len(builders))
 	v := make(sparse.Vector, len(builders))

@@ -78,10 +78,13 @@ func (e *euclid) transform(x, y *bignum.Int, a, b, c, d int64) {
 
 // Common reconstructs many fractions that share most of their denominator. Only one that
 // brings a new factor costs a Euclidean algorithm; the others cost a product.
-type Common struct{ modulus, den *bignum.Int }
+type Common struct {
+	modulus, den *bignum.Int
+	strict       bool // no error is tolerated
+}
 
 // NewCommon starts with the denominator 1.
-func NewCommon(modulus *bignum.Int) *Common { return &Common{modulus, bignum.New(1)} }
+func NewCommon(modulus *bignum.Int) *Common { return &Common{modulus: modulus, den: bignum.New(1)} }
 
 // Den returns the denominator so far, which the caller must not change.
 func (c *Common) Den() *bignum.Int { return c.den }
@@ -103,6 +106,11 @@ func (c *Common) Numerator(j *parallel.Job, x *bignum.Int) (*bignum.Int, bool) {
 		}
 		fraction = coeff.Q.Mul(fraction, coeff.Q.Big(c.den))
 	}
+	if c.strict {
+		if rest := bignum.Product(scaled, fraction.Den()); rest.Mod(rest.Sub(rest, fraction.Num()), c.modulus).Sign() != 0 {
+			return nil, false
+		}
+	}
 	c.den = bignum.Product(c.den, fraction.Den())
 	return fraction.Num(), true
 }
@@ -120,7 +128,16 @@ func (c *Common) Next(j *parallel.Job, x *bignum.Int) (coeff.Elem, bool) {
 // Vector returns integers and a positive denominator for the residues at(0), …, at(n−1).
 // It stops at the first that has no short fraction.
 func Vector(j *parallel.Job, modulus *bignum.Int, n int, at func(i int) *bignum.Int) ([]bignum.Int, *bignum.Int, bool) {
-	c, nums, dens := NewCommon(modulus), make([]bignum.Int, n), make([]*bignum.Int, n)
+	return NewCommon(modulus).vector(j, n, at)
+}
+
+// StrictVector is like [Vector], but tolerates no error: each integer is congruent to its residue times the denominator.
+func StrictVector(j *parallel.Job, modulus *bignum.Int, n int, at func(i int) *bignum.Int) ([]bignum.Int, *bignum.Int, bool) {
+	return (&Common{modulus, bignum.New(1), true}).vector(j, n, at)
+}
+
+func (c *Common) vector(j *parallel.Job, n int, at func(i int) *bignum.Int) ([]bignum.Int, *bignum.Int, bool) {
+	nums, dens := make([]bignum.Int, n), make([]*bignum.Int, n)
 	for i := range nums {
 		num, ok := c.Numerator(j, at(i))
 		if !ok {

@@ -21,51 +21,6 @@ func separators(j *parallel.Job, p *basis.Basis, others []*basis.Basis) []sparse
 	return lightestFirst(chosen)
 }
 
-// removePoints splits off the components at isolated points, given the minimal primes of positive dimension and the others.
-func removePoints(j *parallel.Job, a *basis.Basis, positive, maximal []*basis.Basis) (rest *basis.Basis, components []Component) {
-	for len(maximal) > 0 {
-		polys := separators(j, maximal[len(maximal)-1], positive)
-		finite := awayFrom(j, a, polys)
-		var here, later []*basis.Basis
-		length := int64(0)
-		for _, p := range maximal {
-			if slices.ContainsFunc(polys, func(s sparse.Poly) bool { return p.Contains(j, s) }) {
-				later = append(later, p)
-			} else {
-				here, length = append(here, p), length+degree(j, p)
-			}
-		}
-		switch {
-		case length == degree(j, finite):
-			for _, p := range here {
-				components = append(components, Component{Primary: p, Prime: p})
-			}
-		case len(here) == 1:
-			components = append(components, Component{Primary: finite, Prime: here[0]})
-		default:
-			components = append(components, points(j, finite, false)...)
-		}
-		a, maximal = alongZeros(j, a, polys), later
-	}
-	return a, components
-}
-
-// alongZeros returns a + s^k for the product s of the polynomials and a large k. They must vanish on whole connected components.
-func alongZeros(j *parallel.Job, a *basis.Basis, polys []sparse.Poly) *basis.Basis {
-	s := a.Ring().One()
-	for _, f := range polys {
-		s = s.Mul(j, f)
-	}
-	for sum := ideal.Add(j, a, s); ; {
-		s = a.NormalForms(j, s.Mul(j, s))[0].Primitive()
-		next := ideal.Add(j, a, s)
-		if next.LeadingIdeal().Equal(sum.LeadingIdeal()) {
-			return sum
-		}
-		sum = next
-	}
-}
-
 // isolated returns the components of a at its minimal primes, which descend in dimension.
 func isolated(j *parallel.Job, a *basis.Basis, primes []*basis.Basis) []Component {
 	top, missing := dimension(j, a), degree(j, a)
