@@ -147,7 +147,11 @@ func (s *System) at(j *parallel.Job, degree int64, value func(unknown int) spars
 
 // expand returns the terms of at most the given degree of the series that f stands for.
 func (s *System) expand(j *parallel.Job, f sparse.Poly, degree int64) sparse.Poly {
-	return s.at(j, degree, func(i int) sparse.Poly { return s.solution(j, i, degree) }).evaluate(f, degree)
+	return s.atSolution(j, degree).evaluate(f, degree)
+}
+
+func (s *System) atSolution(j *parallel.Job, degree int64) *evaluator {
+	return s.at(j, degree, func(i int) sparse.Poly { return s.solution(j, i, degree) })
 }
 
 func monomialKey(exps []uint32) string {

@@ -12,7 +12,7 @@ import (
 // Preparation holds a series f that is regular of order d in a variable t, and some dividends.
 //
 // Modulo f, both t^d and each unknown Y_i that depends on t are polynomials in t of lower degree. Their
-// coefficients are new unknowns U: put P = t^d + Σ U_k·t^k and P_i = Y_i − Σ U_ik·t^k. The remainders of
+// coefficients are new unknowns U: put P = t^d − Σ U_k·t^k and P_i = Y_i − Σ U_ik·t^k. The remainders of
 // f and of the equations modulo P and the P_i must vanish, which is a locally smooth system without t.
 type Preparation struct {
 	system    *System
@@ -84,7 +84,7 @@ func (p *Preparation) chooseDivisors(j *parallel.Job) *sparse.Ring {
 		}))
 	}
 	axis := s.onAxis(j, p.v)
-	p.divisors = []sparse.Poly{r.VarPower(p.v, uint32(p.d)).Add(generic(0))}
+	p.divisors = []sparse.Poly{r.VarPower(p.v, uint32(p.d)).Sub(generic(0))}
 	for at, i := range p.moving {
 		jet := axis.solution(j, i, int64(p.d)-1).Resize(j, r)
 		p.divisors = append(p.divisors, r.Var(s.variable(i)).Sub(jet).Sub(generic(at+1)))
@@ -103,12 +103,12 @@ func (p *Preparation) divide(j *parallel.Job, g sparse.Poly) (cofactors []sparse
 	return cofactors, remainder
 }
 
-// expandByHensel makes the coefficients of the Weierstrass polynomial of f expand without their system.
+// expandByHensel makes the unknowns of P, the Weierstrass polynomial of f, expand without their system.
 func expandByHensel(f Series, v int, coefs []*expansion) {
 	extend := func(j *parallel.Job, degree int64) {
 		d := int64(len(coefs))
 		for k, jet := range coefficients(f.WeierstrassJet(j, v, d, degree+d-1), v, len(coefs)) {
-			coefs[k].store(jet.Jet(degree), degree)
+			coefs[k].store(jet.Jet(degree).Neg(), degree)
 		}
 	}
 	for _, e := range coefs {

@@ -37,30 +37,36 @@ func (f Series) InitialForm(j *parallel.Job) sparse.Poly {
 	}
 }
 
-// vanishes reports whether the polynomial h stands for the series 0.
-func (s *System) vanishes(j *parallel.Job, h sparse.Poly) bool {
-	if len(s.occurring(h)) == 0 {
-		return h.IsZero()
+// vanishes reports whether all the polynomials stand for the series 0.
+func (s *System) vanishes(j *parallel.Job, polys ...sparse.Poly) bool {
+	if polys = slices.DeleteFunc(slices.Clone(polys), sparse.Poly.IsZero); len(polys) == 0 {
+		return true
 	}
-	s, move := s.prune(j, h)
-	if h = move(h); !s.expand(j, h, glance).IsZero() {
+	if slices.ContainsFunc(polys, func(h sparse.Poly) bool { return len(s.occurring(h)) == 0 }) || !s.vanishUpTo(j, polys, glance) {
 		return false
 	}
+	s, move := s.prune(j, polys...)
+	polys = mapped(polys, move)
 	zero, _ := parallel.Favour(j, headStart,
-		func(j *parallel.Job) (bool, bool) { return s.vanishesByAlgebra(j, h), true },
-		func(j *parallel.Job) (bool, bool) { return s.vanishesByBezout(j, h) })
+		func(j *parallel.Job) (bool, bool) { return s.vanishesByAlgebra(j, polys), true },
+		func(j *parallel.Job) (bool, bool) { return s.vanishesByBezout(j, polys) })
 	return zero
 }
 
-// vanishesByBezout expands h. Unless that is 0, its order is an intersection
-// multiplicity on a generic line, and so at most the product of all degrees.
-func (s *System) vanishesByBezout(j *parallel.Job, h sparse.Poly) (zero, decided bool) {
-	bound := float64(h.Degree())
+func (s *System) vanishUpTo(j *parallel.Job, polys []sparse.Poly, degree int64) bool {
+	at := s.atSolution(j, degree)
+	return !slices.ContainsFunc(polys, func(h sparse.Poly) bool { return !at.evaluate(h, degree).IsZero() })
+}
+
+// vanishesByBezout expands the polynomials. The order of one that is not 0 is an
+// intersection multiplicity on a generic line, and so at most the product of all degrees.
+func (s *System) vanishesByBezout(j *parallel.Job, polys []sparse.Poly) (zero, decided bool) {
+	bound := float64(slices.Max(mapped(polys, sparse.Poly.Degree)))
 	for _, f := range s.equations {
 		bound *= float64(f.Degree())
 	}
 	for degree := 2.0 * glance; degree <= sparse.MaxExponent; degree *= 2 {
-		if !s.expand(j, h, int64(min(degree, bound))).IsZero() {
+		if !s.vanishUpTo(j, polys, int64(min(degree, bound))) {
 			return false, true
 		}
 		if degree >= bound {
@@ -70,35 +76,48 @@ func (s *System) vanishesByBezout(j *parallel.Job, h sparse.Poly) (zero, decided
 	return false, false
 }
 
-// vanishesByAlgebra decides whether h lies in the ideal of the equations in the local ring.
-func (s *System) vanishesByAlgebra(j *parallel.Job, h sparse.Poly) bool {
-	for v, degree := range h.Degrees()[:s.base.NumVars()] {
-		if degree > 0 && len(s.moving(v)) == 0 {
-			return !slices.ContainsFunc(h.Collect(v), func(part sparse.Part) bool { return !s.vanishes(j, part.Coef) })
+// vanishesByAlgebra decides whether the polynomials lie in the ideal of the equations in the local ring.
+func (s *System) vanishesByAlgebra(j *parallel.Job, polys []sparse.Poly) bool {
+	for v := range s.base.NumVars() {
+		if slices.ContainsFunc(polys, func(h sparse.Poly) bool { return h.Degrees()[v] > 0 }) && len(s.moving(v)) == 0 {
+			return s.vanishes(j, allCoefficients(polys, v)...)
 		}
 	}
 	for i := range s.equations {
-		if !slices.ContainsFunc(upTo(len(s.needs)), func(k int) bool { return k != i && slices.Contains(s.needs[k], i) }) {
-			return s.vanishesByEuclid(j, h, i)
+		if slices.ContainsFunc(upTo(len(s.needs)), func(k int) bool { return k != i && slices.Contains(s.needs[k], i) }) {
+			continue
 		}
+		v := s.variable(i)
+		equation := s.trimmed(j, s.equations[i], v)
+		polys = mapped(polys, func(h sparse.Poly) sparse.Poly { return divideIn(j, h, equation, v).remainder })
+		return s.vanishes(j, allCoefficients(polys, v)...) ||
+			!slices.ContainsFunc(polys, func(h sparse.Poly) bool { return !s.vanishesByEuclid(j, h, equation, v) })
 	}
 	member, _ := parallel.First(j, headStart,
 		func(j *parallel.Job) (bool, bool) {
 			// A global basis is often the quickest proof, but the variety may have further components.
-			return true, basis.Ideal(j, s.ring, order.Dp(s.ring.NumVars()), s.equations).Contains(j, h)
+			return true, basis.Ideal(j, s.ring, order.Dp(s.ring.NumVars()), s.equations).Contains(j, polys...)
 		},
 		func(j *parallel.Job) (bool, bool) {
 			o := s.uniform(order.Ds(s.base.NumVars())).TermFirst(1)
-			return basis.Known(j, s.ring, o, sparse.Vectors(s.equations)).Contains(j, h), true
+			return basis.Known(j, s.ring, o, sparse.Vectors(s.equations)).Contains(j, polys...), true
 		})
 	return member
 }
 
-// vanishesByEuclid takes an unknown y that no other needs, and the gcd of h and its equation over the
+// allCoefficients lists those of the polynomials by variable v.
+func allCoefficients(polys []sparse.Poly, v int) (coefs []sparse.Poly) {
+	for _, h := range polys {
+		for _, part := range h.Collect(v) {
+			coefs = append(coefs, part.Coef)
+		}
+	}
+	return coefs
+}
+
+// vanishesByEuclid takes an unknown y, variable v, that no other needs, and the gcd of h and its equation over the
 // field of the others. As y is a simple root, it is a root of just one of the gcd and its cofactor.
-func (s *System) vanishesByEuclid(j *parallel.Job, h sparse.Poly, i int) bool {
-	v := s.variable(i)
-	equation := s.trimmed(j, s.equations[i], v)
+func (s *System) vanishesByEuclid(j *parallel.Job, h, equation sparse.Poly, v int) bool {
 	gcd := equation
 	for {
 		rest := s.trimmed(j, divideIn(j, h, gcd, v).remainder, v)
