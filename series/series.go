@@ -54,9 +54,7 @@ func outerList(list []algebraic.Series) []Series {
 
 func runWith[T any](ctx context.Context, opts []poly.Option, task func(*parallel.Job, settings.Settings) T) (T, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) T {
-		if slices.ContainsFunc(s.At, func(a coeff.Bound) bool { return !a.Elem().IsZero() }) {
-			fault.Raise(fault.Invalid, "a power series has a germ only at the origin")
-		}
+		algebraic.MustBeOrigin(s.At)
 		return task(j, s)
 	})
 }

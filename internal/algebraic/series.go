@@ -181,3 +181,10 @@ func (m bordered) det(j *parallel.Job, first []sparse.Poly) sparse.Poly {
 func (m bordered) minor(j *parallel.Job) sparse.Poly {
 	return m.ring.Determinant(j, mapped(m.rows, func(row []sparse.Poly) []sparse.Poly { return row[1:] }), sparse.Infinity)
 }
+
+// MustBeOrigin raises an error unless a chosen point is the origin.
+func MustBeOrigin(point []coeff.Bound) {
+	if slices.ContainsFunc(point, func(a coeff.Bound) bool { return !a.Elem().IsZero() }) {
+		fault.Raise(fault.Invalid, "a power series has a germ only at the origin")
+	}
+}
