@@ -25,8 +25,26 @@ func (f Series) MinimalPolynomial(j *parallel.Job, r *sparse.Ring) sparse.Poly {
 		return factors[0]
 	}
 	// Distinct irreducible polynomials have no common root.
-	nums, dens := append(s.ring.Vars()[:n], f.num), append(slices.Repeat([]sparse.Poly{s.ring.One()}, n), f.den)
-	return factors[s.onlyZero(j, mapped(factors, func(g sparse.Poly) sparse.Poly { return substitute(j, s.ring, nums, dens, g)[0] }))]
+	return factors[s.onlyZero(j, mapped(factors, func(g sparse.Poly) sparse.Poly { return f.into(j, g) }))]
+}
+
+// into returns g(X, f) times a unit, in the ring of the system.
+func (f Series) into(j *parallel.Job, g sparse.Poly) sparse.Poly {
+	r, n := f.system.ring, f.Ring().NumVars()
+	return substitute(j, r, append(r.Vars()[:n], f.num), append(slices.Repeat([]sparse.Poly{r.One()}, n), f.den), g)[0]
+}
+
+// sameRoot compares two series without merging their systems. If they are distinct roots of one
+// polynomial G, then f − g divides ∂G/∂T at f, which is not 0, and so has at most its order.
+func (f Series) sameRoot(j *parallel.Job, g Series) bool {
+	f, n := f.orZero(), f.Ring().NumVars()
+	r := f.Ring().Adjoin("T")
+	minimal := f.MinimalPolynomial(j, r)
+	if !minimal.Equal(g.MinimalPolynomial(j, r)) {
+		return false
+	}
+	bound := f.system.Series(j, f.into(j, minimal.Derivative(n))).InitialForm(j).Order()
+	return f.Jet(j, bound).Equal(g.Jet(j, bound))
 }
 
 // annihilator eliminates the unknowns from the equations and T = f.

@@ -11,7 +11,6 @@ import (
 	"github.com/germlib/germ/internal/coeff"
 	"github.com/germlib/germ/internal/fault"
 	"github.com/germlib/germ/internal/linear"
-	"github.com/germlib/germ/internal/mfactor"
 	"github.com/germlib/germ/internal/mora"
 	"github.com/germlib/germ/internal/order"
 	"github.com/germlib/germ/internal/parallel"
@@ -158,28 +157,6 @@ func Differential(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly, from int
 		}
 	}
 	return matrix
-}
-
-// Sizes of an equation up to which it is worth factoring.
-const (
-	factoredTerms  = 100
-	factoredDegree = 32
-)
-
-// solve is like adjoin, but first drops the factors of the equations that are units.
-func (s *System) solve(j *parallel.Job, r *sparse.Ring, more []sparse.Poly) *System {
-	more = slices.Clone(more)
-	for i, f := range more {
-		if f.Order() != 1 || f.Len() > factoredTerms || f.Degree() > factoredDegree {
-			continue
-		}
-		for _, factor := range mfactor.Factor(j, f) {
-			if factor.Poly.Order() == 1 {
-				more[i] = factor.Poly
-			}
-		}
-	}
-	return s.adjoin(j, r, more)
 }
 
 func resized(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly) []sparse.Poly {

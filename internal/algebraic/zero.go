@@ -21,8 +21,14 @@ func (f Series) IsZero(j *parallel.Job) bool { return f.System().vanishes(j, f.n
 
 // Equal reports whether f and g are the same series.
 func (f Series) Equal(j *parallel.Job, g Series) bool {
-	s, f, g := f.beside(j, g)
-	return s.vanishes(j, f.num.Mul(j, g.den).Sub(g.num.Mul(j, f.den)))
+	f.Ring().Admit(g.Ring().Zero())
+	equal, _ := parallel.First(j, headStart,
+		func(j *parallel.Job) (bool, bool) {
+			s, f, g := f.beside(j, g)
+			return s.vanishes(j, f.num.Mul(j, g.den).Sub(g.num.Mul(j, f.den))), true
+		},
+		func(j *parallel.Job) (bool, bool) { return f.sameRoot(j, g), true })
+	return equal
 }
 
 // InitialForm returns the terms of least degree, or 0 for 0.
