@@ -1,15 +1,19 @@
 package resolve
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/germlib/germ/internal/dynamic"
 	"github.com/germlib/germ/internal/fault"
 	"github.com/germlib/germ/internal/parallel"
 	"github.com/germlib/germ/internal/places"
 	"github.com/germlib/germ/internal/puiseux"
+	"github.com/germlib/germ/internal/settings"
 	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/uni"
 	"github.com/germlib/germ/poly"
 )
 
@@ -20,7 +24,9 @@ import (
 // The first variable of its ring is t. The others are algebraic numbers, and each common zero
 // of the Relations gives another member of the class.
 type Parametrization struct {
-	names     [2]string
+	plane     *sparse.Ring
+	algebra   *dynamic.Algebra
+	dense     [2]uni.Poly
 	series    [2]poly.Poly
 	poles     [2]int
 	relations []poly.Poly
@@ -38,14 +44,31 @@ func parametrize(j *parallel.Job, place places.Place, r *sparse.Ring, precision 
 		fault.Raise(fault.Limit, "the precision %d is above the limit of %d", precision, puiseux.MaxOrder)
 	}
 	algebra, series := place.Expand(j, int(precision))
-	in := algebra.Present(parameterRing(r), r.Names()...)
-	return Parametrization{
-		names:     [2]string(r.Names()),
-		series:    [2]poly.Poly{poly.Poly(in.Poly(j, series[0], 0)), poly.Poly(in.Poly(j, series[1], 0))},
-		poles:     place.Poles,
-		relations: sparse.Export[poly.Poly](in.Relations(j)),
-		precision: precision,
+	return Parametrization{plane: r, poles: place.Poles, precision: precision}.with(j, algebra, series)
+}
+
+func (p Parametrization) with(j *parallel.Job, algebra *dynamic.Algebra, series [2]uni.Poly) Parametrization {
+	in := algebra.Present(parameterRing(p.plane), p.plane.Names()...)
+	p.algebra, p.dense, p.relations = algebra, series, sparse.Export[poly.Poly](in.Relations(j))
+	for v, f := range series {
+		p.series[v] = poly.Poly(in.Poly(j, f, 0))
 	}
+	return p
+}
+
+// Primitive returns the same series in terms of one algebraic number, with one relation. A small
+// finite field may have too few elements for that; it returns [ErrUnsupported] if it finds no such number.
+func (p Parametrization) Primitive(ctx context.Context, opts ...poly.Option) (Parametrization, error) {
+	return settings.Run(ctx, opts, func(j *parallel.Job, _ settings.Settings) Parametrization {
+		if len(p.relations) < 2 {
+			return p
+		}
+		simple, images, ok := p.algebra.Primitive(j, p.dense[:]...)
+		if !ok {
+			fault.Raise(fault.Unsupported, "found no primitive element over %s: extend the field", p.plane.Field())
+		}
+		return p.with(j, simple, [2]uni.Poly(images))
+	})
 }
 
 // X returns the first coordinate, times the power of t that cancels its pole.
@@ -75,18 +98,18 @@ func (p Parametrization) LaTeX() string {
 }
 
 func (p Parametrization) format(write func(poly.Poly) string, power, quotient, comma, where string) string {
-	r := sparse.Poly(p.series[0]).Ring()
-	if r.NumVars() == 0 {
+	if p.plane == nil {
 		return ""
 	}
-	t, plane := write(poly.Poly(r.Var(0))), sparse.NewRing(r.Field(), p.names[:]...)
+	r := sparse.Poly(p.series[0]).Ring()
+	t := write(poly.Poly(r.Var(0)))
 	var parts []string
 	for v, f := range p.series {
 		value := write(f)
 		if p.poles[v] > 0 {
 			value = fmt.Sprintf(quotient, value, write(poly.Poly(r.VarPower(0, uint32(p.poles[v])))))
 		}
-		parts = append(parts, fmt.Sprintf("%s = %s + O("+power+")", write(poly.Poly(plane.Var(v))), value, t, p.precision))
+		parts = append(parts, fmt.Sprintf("%s = %s + O("+power+")", write(poly.Poly(p.plane.Var(v))), value, t, p.precision))
 	}
 	for _, relation := range p.relations {
 		parts, where = append(parts, where+write(relation)+" = 0"), ""

@@ -42,6 +42,11 @@ func TestParametrizationsAnnihilate(t *testing.T) {
 			order, known := along(f, p)
 			require.Equal(t, precision, known)
 			require.Equal(t, known, order)
+			if simple, err := p.Primitive(ctx); err == nil || f.Ring().Field().Char().Sign() == 0 {
+				order, _ = along(f, must(simple, err))
+				require.Equal(t, known, order)
+				require.LessOrEqual(t, len(simple.Relations()), 1)
+			}
 			weights := make([]int64, p.X().Ring().NumVars())
 			weights[0] = 1
 			require.True(t, sparse.Poly(longer.X()).WeightedJet(weights, precision-1).Equal(sparse.Poly(p.X())))

@@ -39,13 +39,26 @@ func (c curve) differentials(j *parallel.Job, singular []Site) int64 {
 	return int64(conditions.Cols - conditions.Rank(j))
 }
 
-// fibresToTry is the number of fibres after which [curve.looksIrreducible] gives up.
+// cannotPart reports whether the sites prove that the curve is absolutely irreducible. Two parts
+// of it would cross at least width times (Bézout), and no place could hold all the sheets.
+func (c curve) cannotPart(sites []Site) bool {
+	var crossings int64
+	for _, s := range sites {
+		if s.Tree.Classes[0].Ramification() == int64(c.height) {
+			return true
+		}
+		crossings += s.Count() * s.Tree.Crossings()
+	}
+	return crossings < int64(c.width)
+}
+
+// fibresToTry is the number of fibres after which [curve.fibresAreTransitive] gives up.
 const fibresToTry = 24
 
-// looksIrreducible reports whether the orbits of Frobenius in a few fibres prove that the curve
+// fibresAreTransitive reports whether the orbits of Frobenius in a few fibres prove that the curve
 // is absolutely irreducible. A component over F_p would take, in every fibre, orbits that add up
 // to its degree; and the number of its conjugate parts would divide the size of each.
-func (c curve) looksIrreducible(j *parallel.Job) bool {
+func (c curve) fibresAreTransitive(j *parallel.Job) bool {
 	m, small := c.f.Field().Small()
 	if !small {
 		return false

@@ -69,8 +69,7 @@ func (s Site) Count() int64 { return int64(s.Y.In.Degree()) }
 
 // survey resolves the points at which a vertical line meets the curve at least so often.
 type survey[T any] struct {
-	least   int
-	resolve func(*parallel.Job, *puiseux.Germ) *puiseux.Tree
+	least int
 	// report runs while the classes can still be split.
 	report func(*parallel.Job, Site) []T
 }
@@ -92,7 +91,7 @@ func (s survey[T]) above(j *parallel.Job, c curve, x Coordinate) (found []T) {
 		c = c.invert(j, 0)
 	}
 	visit := func(c curve, y Coordinate) []T {
-		return s.report(j, Site{x, y, s.resolve(j, puiseux.AtRoots(c.f, x.Root, y.Root))})
+		return s.report(j, Site{x, y, puiseux.Expand(j, puiseux.AtRoots(c.f, x.Root, y.Root))})
 	}
 	fibre := make(uni.Poly, 0, c.height+1)
 	for _, column := range c.columns(j) {

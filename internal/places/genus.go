@@ -1,6 +1,8 @@
 package places
 
 import (
+	"slices"
+
 	"github.com/germlib/germ/internal/coeff"
 	"github.com/germlib/germ/internal/fault"
 	"github.com/germlib/germ/internal/mgcd"
@@ -18,7 +20,11 @@ type Topology struct {
 
 // Genus returns the topology of the curve f = 0, for a reduced f in two variables that is not constant.
 func Genus(j *parallel.Job, f sparse.Poly) Topology {
-	if c := newCurve(f); c.height > c.width {
+	c := newCurve(f)
+	if c.isSimplex() {
+		return Topology{1, c.interiorPoints()}
+	}
+	if c.height > c.width {
 		f = swap(j, f)
 	}
 	// Both counts add up over components. Those on which ∂f/∂y vanishes project well to the y-line.
@@ -55,20 +61,15 @@ func separable(j *parallel.Job, f sparse.Poly) Topology {
 
 // topology resolves the singular points, given the squarefree parts of the discriminant.
 func (c curve) topology(j *parallel.Job, discriminant []uni.Factor[coeff.Elem]) Topology {
-	singular := survey[Site]{least: 2, resolve: puiseux.Resolve, report: func(_ *parallel.Job, s Site) []Site {
-		if s.Tree.Delta() == 0 {
-			return nil
-		}
-		return []Site{s}
-	}}.everywhere(j, c, roots(discriminant, 2))
-	// The Euler characteristic of the normalization is that of the curve plus δ.
+	sites := survey[Site]{2, func(_ *parallel.Job, s Site) []Site { return []Site{s} }}.everywhere(j, c, roots(discriminant, 2))
+	// The sum of the genera, less the number of components, is the arithmetic genus less δ and 1.
 	excess := int64(c.width-1)*int64(c.height-1) - 1
-	for _, s := range singular {
+	for _, s := range sites {
 		excess -= s.Count() * s.Tree.Delta()
 	}
-	if len(singular) == 0 || excess >= -1 && c.looksIrreducible(j) {
+	if excess >= -1 && (c.cannotPart(sites) || c.fibresAreTransitive(j)) {
 		return Topology{1, excess + 1}
 	}
-	genus := c.differentials(j, singular)
+	genus := c.differentials(j, slices.DeleteFunc(sites, func(s Site) bool { return s.Tree.Delta() == 0 }))
 	return Topology{genus - excess, genus}
 }

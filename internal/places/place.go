@@ -28,7 +28,7 @@ func Exceptional(j *parallel.Job, f sparse.Poly) []Place {
 	}
 	c := newCurve(f)
 	discriminant := uni.Over(j, f.Field()).Squarefree(c.discriminant(j))
-	return survey[Place]{2, puiseux.Expand, placesAt}.everywhere(j, c, roots(discriminant, 1))
+	return survey[Place]{2, placesAt}.everywhere(j, c, roots(discriminant, 1))
 }
 
 // Above returns all places above a value of x, or above infinity if x is nil. Vertical lines have none.
@@ -39,7 +39,7 @@ func Above(j *parallel.Job, f sparse.Poly, x *coeff.Elem) []Place {
 	if x != nil {
 		at = Coordinate{Root: ground.Element(*x)}
 	}
-	return survey[Place]{1, puiseux.Expand, placesAt}.above(j, newCurve(mgcd.Quotient(j, f, mgcd.Content(j, f, 1))), at)
+	return survey[Place]{1, placesAt}.above(j, newCurve(mgcd.Quotient(j, f, mgcd.Content(j, f, 1))), at)
 }
 
 func placesAt(j *parallel.Job, s Site) (found []Place) {

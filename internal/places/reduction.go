@@ -1,15 +1,11 @@
 package places
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/germlib/germ/internal/bignum"
 	"github.com/germlib/germ/internal/coeff"
 	"github.com/germlib/germ/internal/fault"
 	"github.com/germlib/germ/internal/mgcd"
 	"github.com/germlib/germ/internal/parallel"
-	"github.com/germlib/germ/internal/puiseux"
 	"github.com/germlib/germ/internal/uni"
 	"github.com/germlib/germ/internal/unifactor"
 	"github.com/germlib/germ/internal/zp"
@@ -70,26 +66,4 @@ func (c curve) modulo(j *parallel.Job, m zp.Modulus) (curve, bool) {
 		return coeff.FromResidue(r.Evaluate(coords, generator))
 	}))
 	return image, ok && image.width == c.width && image.height == c.height && mgcd.Coprime(j, image.f, image.f.Derivative(1))
-}
-
-// interiorPoints returns the number of lattice points inside the convex hull of the support, by Pick's formula.
-func (c curve) interiorPoints() int64 {
-	var support []puiseux.Vertex
-	for exps := range c.f.Terms() {
-		support = append(support, puiseux.Vertex{I: int64(exps[0]), J: int64(exps[1])})
-	}
-	slices.SortFunc(support, func(a, b puiseux.Vertex) int { return cmp.Or(cmp.Compare(a.I, b.I), cmp.Compare(a.J, b.J)) })
-	var area, boundary int64 // twice the area
-	for range 2 {
-		var chain []puiseux.Vertex
-		for _, p := range support {
-			chain = puiseux.Extend(chain, p)
-		}
-		for i, to := range chain[1:] {
-			from := chain[i]
-			area, boundary = area+from.I*to.J-from.J*to.I, boundary+coeff.GCD(to.I-from.I, to.J-from.J)
-		}
-		slices.Reverse(support)
-	}
-	return max(0, (area-boundary)/2+1)
 }

@@ -6,6 +6,9 @@ import (
 	"github.com/germlib/germ/internal/bignum"
 	"github.com/germlib/germ/internal/coeff"
 	"github.com/germlib/germ/internal/dynamic"
+	"github.com/germlib/germ/internal/fault"
+	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/sparse"
 	"github.com/germlib/germ/internal/uni"
 )
 
@@ -47,16 +50,17 @@ type chart struct {
 	width   int64
 	height  int64
 	v, base int64 // the term x^i·y^j in row k gains the factor ξ^((v·k + j − base)/q)
-	rows    []row
+	rows    map[int64]*row
+	source  series
 }
 
 type row struct {
-	next  taylor // nil until the row is read
+	next  taylor
 	known []coeff.Elem
 }
 
 func (s substitution) apply(r *reader, g series, forms forms, root dynamic.Root) *chart {
-	c := &chart{substitution: s, reader: r, forms: forms, root: root, width: unbounded}
+	c := &chart{substitution: s, reader: r, forms: forms, root: root, width: unbounded, rows: map[int64]*row{}, source: g}
 	width, height := g.degrees()
 	if c.height = height; s.swapped {
 		c.height = width
@@ -75,18 +79,46 @@ func (c *chart) coef(i, j int64) coeff.Elem {
 	if j > c.height {
 		return coeff.Elem{}
 	}
-	checkOrder(max(i, j))
-	for int64(len(c.rows)) <= i {
-		c.rows = append(c.rows, row{})
-	}
-	row := &c.rows[i]
-	if row.next == nil {
-		row.next = c.reader.expand(c.forms(c.weight+i), c.root, c.q, c.v*i-c.base)
-	}
+	checkOrder(j)
+	row := c.row(i)
 	for n := int64(len(row.known)); n <= j; n++ {
 		row.known = append(row.known, c.reader.remember(row.next(n)))
 	}
 	return row.known[j]
+}
+
+func (c *chart) row(i int64) *row {
+	if c.rows[i] == nil {
+		if i > sparse.MaxExponent {
+			fault.Raise(fault.Limit, "the resolution needs an exponent above the limit of 2^31")
+		}
+		c.reader.stored += 150
+		c.rows[i] = &row{next: c.reader.expand(c.forms(c.weight+i), c.root, c.q, c.v*i-c.base)}
+	}
+	return c.rows[i]
+}
+
+// nextRow returns the first power of X from i on that may occur in g, or [unbounded] if none does.
+func nextRow(j *parallel.Job, g series, i int64) int64 {
+	c, ok := g.(*chart)
+	if !ok {
+		return i
+	}
+	f, ok := c.source.(polynomial)
+	if !ok || len(c.forms(c.weight+i)) > 0 {
+		return i
+	}
+	if c.swapped {
+		f.x = 1 - f.x
+	}
+	next := int64(unbounded)
+	for exps := range f.Terms() {
+		if row := c.q*int64(exps[f.x]) + c.m*int64(exps[1-f.x]) - c.weight; row >= i {
+			next = min(next, row)
+		}
+	}
+	j.Tick(10 * f.Len())
+	return next
 }
 
 // taylor returns the coefficient of Y^n.

@@ -1,8 +1,6 @@
 package puiseux
 
 import (
-	"sync/atomic"
-
 	"github.com/germlib/germ/internal/coeff"
 	"github.com/germlib/germ/internal/dynamic"
 	"github.com/germlib/germ/internal/fault"
@@ -17,7 +15,8 @@ type Germ struct {
 	open    func(*reader) series
 	// doubt raises an error if the germ is not reduced. It is nil if nothing can be said.
 	doubt   func(*parallel.Job)
-	cleared atomic.Bool
+	degree  int64 // of the polynomial that doubt examines
+	cleared bool
 }
 
 // OfPolynomial returns the germ of f, in two variables, at a point. A nil point is the origin.
@@ -27,6 +26,7 @@ func OfPolynomial(f sparse.Poly, point []coeff.Elem) *Germ {
 	}
 	ground := dynamic.Ground(f.Field())
 	germ := AtRoots(f, ground.Element(point[0]), ground.Element(point[1]))
+	germ.degree = f.Degree()
 	germ.doubt = func(j *parallel.Job) {
 		if repeated := mgcd.Repeated(j, f); repeated.Evaluate(j, point).IsZero() {
 			fault.Raise(fault.NotReduced, "the curve has a multiple component through the point: %s", Brief(repeated))
@@ -68,9 +68,9 @@ func (g *Germ) Algebra() *dynamic.Algebra { return g.algebra }
 
 // checkReduced is called when the resolution takes long. One that ends has proved the germ reduced.
 func (g *Germ) checkReduced(j *parallel.Job) {
-	if g.doubt != nil && !g.cleared.Load() {
+	if g.doubt != nil && !g.cleared {
+		g.cleared = true
 		g.doubt(j)
-		g.cleared.Store(true)
 	}
 }
 

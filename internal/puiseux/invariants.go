@@ -56,6 +56,15 @@ func (t *Tree) Count() (sum int64) {
 // Delta returns δ, the sum of m(m−1)/2 over the multiplicities of all infinitely near points.
 func (t *Tree) Delta() int64 { return t.root.conductor() / 2 }
 
+// Crossings returns the sum of the intersection numbers of all pairs of branches.
+func (t *Tree) Crossings() int64 {
+	sum := t.Delta()
+	for _, c := range t.Classes {
+		sum -= c.Count() * Conductor(c.Exponents()) / 2
+	}
+	return sum
+}
+
 // conductor returns 2δ. On the way to the divisor of weights (q, m), the multiplicities
 // of a curve that meets it once have the sum q + m − 1, and their squares the sum q·m.
 func (n *node) conductor() (sum int64) {

@@ -5,13 +5,15 @@ import (
 	"slices"
 
 	"github.com/germlib/germ/internal/coeff"
+	"github.com/germlib/germ/internal/fault"
+	"github.com/germlib/germ/internal/mgcd"
 	"github.com/germlib/germ/internal/sparse"
 )
 
 // Vertex is the exponent of X^I·Y^J.
 type Vertex struct{ I, J int64 }
 
-// patience is the length of an edge, along X, from which a repeated factor is suspected.
+// patience is the number of steps that a search takes before it looks for a reason to stop.
 const patience = 48
 
 // normal returns the coprime weights of X and Y under which a and b weigh the same.
@@ -46,14 +48,16 @@ func tailSlope(chain []Vertex, floor int64) int64 {
 // the slope [tailSlope]. How long it follows the axis, perhaps for ever, does not matter.
 func (s *resolver) walk(g series, from Vertex, floor int64) []Vertex {
 	chain := []Vertex{from}
-	for i := from.I + 1; ; i++ {
+	for i, steps := from.I+1, int64(1); ; i, steps = i+1, steps+1 {
 		last := chain[len(chain)-1]
+		if steps%patience == 0 {
+			i = nextRow(s.job, g, i)
+		}
 		if last.J == 0 || last.J == 1 && i >= last.I+tailSlope(chain, floor) {
 			return chain
 		}
-		if i-last.I > patience {
-			s.germ.checkReduced(s.job)
-		}
+		checkOrder(steps)
+		s.suspect(steps)
 		for j := range last.J {
 			if !g.coef(i, j).IsZero() {
 				chain = Extend(chain, Vertex{i, j})
@@ -70,7 +74,8 @@ func (s *resolver) polygon(g series) []Vertex {
 	if f, ok := g.(polynomial); ok {
 		chain := f.polygon()
 		if chain[0].I > 1 || chain[len(chain)-1].J > 1 {
-			s.germ.checkReduced(s.job)
+			fault.Raise(fault.NotReduced, "the curve has a multiple component through the point: it is divisible by %s",
+				f.Ring().Term(coeff.One(), mgcd.Monomial(f.Poly)))
 		}
 		return chain
 	}

@@ -22,7 +22,7 @@ import (
 )
 
 // MaxOrder bounds the powers of a chart's coordinates that are looked at.
-const MaxOrder = 1 << 22
+const MaxOrder = 1 << 20
 
 // unbounded is the degree of a series that is not known to be a polynomial.
 const unbounded = math.MaxInt64
@@ -169,7 +169,7 @@ func (f polynomial) forms(job *parallel.Job, q, m, least int64) forms {
 		if wanted-least < size {
 			return window[wanted]
 		}
-		window, size = map[int64][]term{}, 4*(wanted-least)+16
+		window, size = map[int64][]term{}, 4*min(wanted-least, math.MaxInt64/8)+16
 		for exps, c := range f.Terms() {
 			i, j := int64(exps[f.x]), int64(exps[1-f.x])
 			if weight := q*i + m*j; weight-least < size {

@@ -1,6 +1,7 @@
 package puiseux
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/germlib/germ/internal/bignum"
@@ -67,7 +68,25 @@ func Resolve(j *parallel.Job, germ *Germ) *Tree { return resolve(j, germ, true) 
 // germ must not contain the line x = 0.
 func Expand(j *parallel.Job, germ *Germ) *Tree { return resolve(j, germ, false) }
 
-func resolve(j *parallel.Job, germ *Germ, transversal bool) *Tree {
+func resolve(j *parallel.Job, germ *Germ, transversal bool) (t *Tree) {
+	err := fault.Try(func() { t = grow(j, germ, transversal) })
+	if errors.Is(err, fault.Limit) {
+		germ.checkReduced(j)
+	}
+	if err != nil {
+		fault.Abort(err)
+	}
+	return t
+}
+
+// suspect checks that the germ is reduced once a search has cost about as much as that check.
+func (s *resolver) suspect(effort int64) {
+	if effort > max(patience, s.germ.degree) {
+		s.germ.checkReduced(s.job)
+	}
+}
+
+func grow(j *parallel.Job, germ *Germ, transversal bool) *Tree {
 	r, g := germ.read(j)
 	s := &resolver{r, germ, transversal}
 	if !g.coef(0, 0).IsZero() {
@@ -90,10 +109,7 @@ func resolve(j *parallel.Job, germ *Germ, transversal bool) *Tree {
 
 // node resolves the chart g, in which the curve meets X = 0 at the origin e > 1 times.
 func (s *resolver) node(a *dynamic.Algebra, g series, e int64, streak int) *node {
-	if streak >= streakToLeap {
-		s.germ.checkReduced(s.job)
-	}
-	if streak < streakToLeap || s.isWild(e) {
+	if streak < streakToLeap {
 		return s.separate(a, g, s.walk(g, Vertex{0, e}, 0), streak)
 	}
 	shift, h, polygon := s.leap(a, g, e)

@@ -21,7 +21,7 @@ func Eliminant(j *parallel.Job, k *coeff.Field, f, g []Poly) Poly {
 		return nil
 	}
 	degree := eliminantDegree(f, g)
-	j.Fit("a resultant", 64*(degree+1)*float64(len(f)+len(g)))
+	j.Fit("a resultant", 400*(degree+1)+4*lockstepPoints*float64(len(f)+len(g)))
 	m, small := k.Small()
 	switch count := int(degree) + 1; {
 	case len(g) > 2 && small && int64(m.P) > int64(count+len(f[len(f)-1])+len(g[len(g)-1])):
@@ -152,6 +152,7 @@ func (r Ring[E]) pseudoRemainder(f, g [][]E) [][]E {
 	for len(rest) >= len(g) {
 		top, shift := rest[len(rest)-1], len(rest)-len(g)
 		rest = rest[:len(rest)-1]
+		r.Job.Fit("a resultant", 64*float64(len(rest))*float64(len(top)+len(lead)))
 		for i, c := range rest {
 			if rest[i] = r.Mul(c, lead); i >= shift {
 				rest[i] = r.Sub(rest[i], r.Mul(top, g[i-shift]))

@@ -97,8 +97,11 @@ func (k field) AddMultiple(j *parallel.Job, f Poly, c coeff.Elem, g Poly) {
 	j.Tick(len(g))
 }
 
-func (k field) Convolve(j *parallel.Job, f, g Poly) Poly {
-	length, fTerms, gTerms := len(f)+len(g)-1, terms(f), terms(g)
+func (k field) Convolve(j *parallel.Job, f, g Poly) Poly { return k.convolve(j, f, g, len(f)+len(g)-1) }
+
+// convolve returns the first coefficients of the product, at least as many as each factor has.
+func (k field) convolve(j *parallel.Job, f, g Poly, length int) Poly {
+	fTerms, gTerms := terms(f), terms(g)
 	if fTerms < gTerms {
 		f, g, fTerms, gTerms = g, f, gTerms, fTerms
 	}
@@ -107,15 +110,15 @@ func (k field) Convolve(j *parallel.Job, f, g Poly) Poly {
 	case gTerms < packedTerms && (k.Degree() < 3 || length < 3 || gTerms == 0) || int64(fTerms)*int64(gTerms) < int64(length):
 		product := make(Poly, length)
 		for i, c := range g {
-			k.AddMultiple(j, product[i:], c, f)
+			k.AddMultiple(j, product[i:], c, f[:min(len(f), length-i)])
 		}
 		return product
 	case small:
-		return FromWords((&words{Modulus: m}).Convolve(j, residues(f), residues(g)))
+		return FromWords((&words{Modulus: m}).Convolve(j, residues(f), residues(g))[:length])
 	case k.Prime() != k.Field:
-		return k.convolveExtension(j, f, g)
+		return k.convolveExtension(j, f, g, length)
 	}
-	return k.convolveIntegers(j, f, g)
+	return k.convolveIntegers(j, f, g, length)
 }
 
 func terms(f Poly) (n int) {
@@ -130,10 +133,10 @@ func terms(f Poly) (n int) {
 func pad(f Poly, length int) Poly { return append(f, make(Poly, length-len(f))...) }
 
 // convolveExtension substitutes a power of the generator for the variable (Kronecker).
-func (k field) convolveExtension(j *parallel.Job, f, g Poly) Poly {
+func (k field) convolveExtension(j *parallel.Job, f, g Poly, length int) Poly {
 	base, stride := Over(j, k.Prime()), max(1, width(f)+width(g)-1)
-	product := make(Poly, len(f)+len(g)-1)
-	flat := pad(base.Mul(Trim(flatten(f, stride)), Trim(flatten(g, stride))), len(product)*stride)
+	product := make(Poly, length)
+	flat := pad(base.MulTrunc(flatten(f, stride), flatten(g, stride), length*stride), length*stride)
 	for i := range product {
 		product[i] = k.FromCoords(base.Rem(Trim(flat[i*stride:][:stride]), k.MinPoly()))
 	}

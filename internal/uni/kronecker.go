@@ -1,6 +1,7 @@
 package uni
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
@@ -13,11 +14,11 @@ import (
 const transformInteger = 4000
 
 // convolveIntegers multiplies over Q or modulo a large number, by way of the integers.
-func (k field) convolveIntegers(j *parallel.Job, f, g Poly) Poly {
+func (k field) convolveIntegers(j *parallel.Job, f, g Poly, length int) Poly {
 	fInts, fDen := k.integers(j, f)
 	gInts, gDen := k.integers(j, g)
-	den, product := bignum.Product(fDen, gDen), make(Poly, len(f)+len(g)-1)
-	for i, c := range mulIntegers(j, fInts, gInts) {
+	den, product := bignum.Product(fDen, gDen), make(Poly, length)
+	for i, c := range mulIntegers(j, fInts, gInts, length) {
 		if k.IsQ() {
 			product[i] = fraction(j, c, den)
 		} else {
@@ -58,17 +59,58 @@ func maxBits(f []*bignum.Int) (size int) {
 	return size
 }
 
-// mulIntegers evaluates at a power of 2 so large that the coefficients of the
-// product can be read from one integer product (Kronecker).
-func mulIntegers(j *parallel.Job, f, g []*bignum.Int) []*bignum.Int {
+// mulIntegers returns the first coefficients of a product. It evaluates at a power of 2 so
+// large that they can be read from one integer product (Kronecker). That pads all numbers
+// to the longest, so the schoolbook wins if they are few, or long and uneven as in a series.
+func mulIntegers(j *parallel.Job, f, g []*bignum.Int, length int) []*bignum.Int {
 	slot := (maxBits(f)+maxBits(g)+bits.Len(uint(min(len(f), len(g)))))/bits.UintSize + 1
 	j.Fit("a product of polynomials", float64(len(f)+len(g))*float64(160*slot+100))
+	if schoolbookCost(f, g, length) < packedCost(float64(len(f))*float64(slot), float64(len(g))*float64(slot)) {
+		return schoolbookIntegers(j, f, g, length)
+	}
 	x, y := pack(f, slot), pack(g, slot)
-	if min(len(x.Bits()), len(y.Bits())) >= transformInteger {
-		return unpack(mulByTransform(j, x, y), slot, len(f)+len(g)-1)
+	if short, long := min(len(x.Bits()), len(y.Bits())), max(len(x.Bits()), len(y.Bits())); short >= transformInteger || long > 64*transformInteger {
+		return unpack(mulByTransform(j, x, y), slot, length)
 	}
 	j.Tick(bignum.MulCost(x.BitLen(), y.BitLen()))
-	return unpack(bignum.Product(x, y), slot, len(f)+len(g)-1)
+	return unpack(bignum.Product(x, y), slot, length)
+}
+
+// packedCost estimates the nanoseconds of a product of integers with so many words.
+func packedCost(x, y float64) float64 {
+	return 10*(x+y) + max(x, y)*min(3*math.Pow(min(x, y), 0.585), 25*math.Log2(x+y))
+}
+
+// schoolbookCost estimates the nanoseconds of [schoolbookIntegers].
+func schoolbookCost(f, g []*bignum.Int, length int) (cost float64) {
+	var count, words float64 // of the terms of g that meet f[i]
+	next := 0
+	for i, a := range slices.Backward(f) {
+		for ; next < min(len(g), length-i); next++ {
+			count, words = count+math.Abs(float64(g[next].Sign())), words+float64(len(g[next].Bits()))
+		}
+		if size := float64(len(a.Bits())); size > 0 {
+			cost += count*(20+size) + words*(1+size*0.7)
+		}
+	}
+	return cost
+}
+
+func schoolbookIntegers(j *parallel.Job, f, g []*bignum.Int, length int) []*bignum.Int {
+	product := make([]*bignum.Int, length)
+	var term bignum.Int
+	for n := range product {
+		sum := new(bignum.Int)
+		for i := max(0, n-len(g)+1); i <= min(n, len(f)-1); i++ {
+			if a, b := f[i], g[n-i]; a.Sign() != 0 && b.Sign() != 0 {
+				sum.Add(sum, bignum.Mul(&term, a, b))
+				j.Tick(20 + len(a.Bits())*len(b.Bits()))
+			}
+		}
+		product[n] = sum
+		j.Tick(len(f))
+	}
+	return product
 }
 
 func pack(f []*bignum.Int, slot int) *bignum.Int {

@@ -1,5 +1,7 @@
 package uni
 
+import "github.com/germlib/germ/internal/parallel"
+
 // MulTrunc returns f·g modulo x^n.
 func (r Ring[E]) MulTrunc(f, g []E, n int) []E {
 	u, v := Order(f), Order(g)
@@ -7,7 +9,17 @@ func (r Ring[E]) MulTrunc(f, g []E, n int) []E {
 		return nil
 	}
 	n -= u + v
-	return MulPower(Truncate(r.Mul(Truncate(f[u:], n), Truncate(g[v:], n)), n), u+v)
+	if f, g = Truncate(f[u:], n), Truncate(g[v:], n); len(f)+len(g)-1 > n {
+		if k, ok := r.K.(truncator[E]); ok {
+			return MulPower(Trim(k.convolve(r.Job, f, g, n)), u+v)
+		}
+	}
+	return MulPower(Truncate(r.Mul(f, g), n), u+v)
+}
+
+// truncator is offered by scalars for which the first coefficients of a product cost less than all.
+type truncator[E comparable] interface {
+	convolve(j *parallel.Job, f, g []E, length int) []E
 }
 
 // PowTrunc returns f^e modulo x^n.

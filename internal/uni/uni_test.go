@@ -107,6 +107,8 @@ func TestLongIntegers(t *testing.T) {
 	s := sampler{Over(nil, coeff.Q), coeff.Q, rand.New(rand.NewPCG(5, 6))}
 	f, g := s.Scale(s.ScalarPow(coeff.Integer(3), 20000), s.poly(70)), s.poly(45)
 	require.True(t, Equal(coeff.Q.Convolve(f, g), s.Mul(f, g)))
+	f, g = s.poly(200), s.poly(150)
+	require.True(t, Equal(Truncate(coeff.Q.Convolve(f, g), 220), s.MulTrunc(f, g, 220)))
 }
 
 func TestDivisionAndEuclid(t *testing.T) {
