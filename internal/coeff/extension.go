@@ -3,6 +3,7 @@ package coeff
 import (
 	"slices"
 
+	"github.com/germlib/germ/internal/bignum"
 	"github.com/germlib/germ/internal/fault"
 )
 
@@ -146,7 +147,55 @@ func (k *Field) mulExtension(a, b Elem) Elem {
 	if k.base.small.P != 0 && k.Degree() <= maxSmallDegree {
 		return k.mulSmallExtension(a.Coords(), b.Coords())
 	}
+	if f, g := a.Coords(), b.Coords(); k.base.IsQ() && min(len(f), len(g)) > 2 && (f[0].wide != nil || g[0].wide != nil) {
+		return k.mulFractionFree(f, g)
+	}
 	return k.FromCoords(k.base.Convolve(a.Coords(), b.Coords()))
+}
+
+// mulFractionFree takes one gcd for each coordinate of the product, not one for each product of coordinates.
+func (k *Field) mulFractionFree(a, b []Elem) Elem {
+	f, fDen := overCommonDenominator(a)
+	g, gDen := overCommonDenominator(b)
+	minpoly, lead := overCommonDenominator(k.minpoly)
+	sums, den, degree := make([]bignum.Int, len(f)+len(g)-1), bignum.Product(fDen, gDen), k.Degree()
+	var term bignum.Int
+	for i, c := range f {
+		for l, e := range g {
+			sums[i+l].Add(&sums[i+l], bignum.Mul(&term, c, e))
+		}
+	}
+	for len(sums) > degree {
+		top := &sums[len(sums)-1]
+		sums, den = sums[:len(sums)-1], bignum.Product(den, lead)
+		for i := range sums {
+			if !bignum.IsOne(lead) {
+				bignum.Mul(&sums[i], &sums[i], lead)
+			}
+			if at := i + degree - len(sums); at >= 0 {
+				sums[i].Sub(&sums[i], bignum.Mul(&term, top, minpoly[at]))
+			}
+		}
+	}
+	coords := make([]Elem, len(sums))
+	for i := range coords {
+		coords[i] = Fraction(&sums[i], den)
+	}
+	return k.FromCoords(coords)
+}
+
+// overCommonDenominator returns numerators that the caller must not change.
+func overCommonDenominator(numbers []Elem) (nums []*bignum.Int, den *bignum.Int) {
+	den = bigOne
+	for _, a := range numbers {
+		if _, rest, _ := cancel(den, a.Den()); !bignum.IsOne(rest) {
+			den = bignum.Product(den, rest)
+		}
+	}
+	for _, a := range numbers {
+		nums = append(nums, bignum.Product(a.Num(), bignum.Quotient(den, a.Den())))
+	}
+	return nums, den
 }
 
 // maxSmallDegree bounds the extensions of a small prime field whose products are formed on the stack.

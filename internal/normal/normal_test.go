@@ -123,6 +123,26 @@ func TestDeltaIsTheSumOverTheResolution(t *testing.T) {
 	})
 }
 
+// Six conjugate nodes, cusps or tacnodes, with and without other points in their fibres.
+func TestDoublePointsOverALargeField(t *testing.T) {
+	for text, delta := range map[string]int64{
+		"(y-x^6+x)*(y+3)":         6,
+		"(y-x)^2-(x^6+x+1)^3":     6,
+		"(y^2-(x^6-2)^4)*(x*y-1)": 12 + 2*13,
+		"(y^2-x)^2-(x^6-3)^2":     12,
+		"(y^3-x)*(y^2+x*y+x^3-2)": 9,
+	} {
+		r, equations := parse(coeff.Q, "xy", text)
+		result, ok := overLine(nil, equations[0], 0, 1)
+		require.True(t, ok)
+		require.Equal(t, delta, result.Delta, text)
+		a := newAffine(nil, r, equations)
+		counted, _ := a.delta(nil, result.Numerators)
+		require.Equal(t, delta, counted, text)
+		require.True(t, a.isRing(nil, result.Numerators), text)
+	}
+}
+
 func TestPresentationIsTheKernelAndIsNormal(t *testing.T) {
 	for _, text := range []string{"x^4+y^2*(y-1)^3, z", "x^2-y^2*z", "x*y, x*z, y*z"} {
 		r, equations := parse(coeff.Q, "xyz", text)

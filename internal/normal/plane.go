@@ -49,9 +49,17 @@ func overLine(j *parallel.Job, f sparse.Poly, x, y int) (Result, bool) {
 	if !ok {
 		return Result{}, false
 	}
-	var places []place
+	var factors []uni.Poly
 	for _, q := range unifactor.Factor(j, k, candidates) {
-		p, ok := newPlace(j, k, q.Poly)
+		factors = append(factors, q.Poly)
+	}
+	double, doubleDenominator := contribution{}, r.One()
+	if k.IsQ() {
+		double, doubleDenominator, factors = doublePoints(j, curve, factors)
+	}
+	var places []place
+	for _, q := range factors {
+		p, ok := newPlace(j, k, q)
 		if !ok {
 			return Result{}, false
 		}
@@ -64,8 +72,12 @@ func overLine(j *parallel.Job, f sparse.Poly, x, y int) (Result, bool) {
 		part, denominators[i] = fibre{places[i], curve}.normalize(j)
 		return part
 	})
-	denominator := r.Product(denominators...)
-	sum := contribution{}
+	return assemble(r, f.Ring(), x, y, append(parts, double), append(denominators, doubleDenominator)), true
+}
+
+// assemble puts contributions with coprime denominators over their product.
+func assemble(r uni.Ring[coeff.Elem], ring *sparse.Ring, x, y int, parts []contribution, denominators []uni.Poly) Result {
+	denominator, sum := r.Product(denominators...), contribution{}
 	for i, part := range parts {
 		scale := r.Quo(denominator, denominators[i])
 		for l, fraction := range part.fractions {
@@ -75,9 +87,13 @@ func overLine(j *parallel.Job, f sparse.Poly, x, y int) (Result, bool) {
 	}
 	result := Result{Delta: sum.delta, Finite: true}
 	for _, numerator := range append([]zippel.Plane{{denominator}}, sum.fractions...) {
-		result.Numerators = append(result.Numerators, numerator.Poly(j, f.Ring(), y, x).Primitive())
+		result.Numerators = append(result.Numerators, numerator.Poly(r.Job, ring, y, x).Primitive())
 	}
-	return result, true
+	return result
+}
+
+func discriminant(j *parallel.Job, k *coeff.Field, f zippel.Plane) uni.Poly {
+	return uni.Eliminant(j, k, f, f.Transpose().Map(uni.Over(j, k).Derivative).Transpose())
 }
 
 // singularAbscissas returns a polynomial that vanishes at the x of every singular point.
@@ -98,12 +114,12 @@ func singularAbscissas(j *parallel.Job, k *coeff.Field, f zippel.Plane) (uni.Pol
 		others, ok := singularAbscissas(j, k, quotient)
 		return r.Mul(others, r.GCD(f[0], r.Derivative(f[0]))), ok
 	}
-	discriminant := uni.Eliminant(j, k, f, f.Transpose().Map(r.Derivative).Transpose())
-	if len(discriminant) == 0 {
+	critical := discriminant(j, k, f)
+	if len(critical) == 0 {
 		return nil, false
 	}
 	// A singular point is a multiple intersection of f and ∂f/∂y.
-	candidates := r.SquarefreePart(r.GCD(discriminant, r.Derivative(discriminant)))
+	candidates := r.SquarefreePart(r.GCD(critical, r.Derivative(critical)))
 	if uni.Degree(candidates) > fewCandidates {
 		candidates = r.GCD(candidates, uni.Eliminant(j, k, f, f.Map(r.Derivative).Trim()))
 	}
