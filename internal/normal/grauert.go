@@ -3,7 +3,6 @@ package normal
 import (
 	"slices"
 
-	"github.com/germlib/germ/internal/basis"
 	"github.com/germlib/germ/internal/ideal"
 	"github.com/germlib/germ/internal/order"
 	"github.com/germlib/germ/internal/parallel"
@@ -37,34 +36,8 @@ func (a affine) grauertRemmert(j *parallel.Job, test testPair, o overring) overr
 	}
 }
 
-// endomorphisms returns (d·g·H : H), and whether it is more than g·U. It lies in H, and each
-// generator of J cuts it down, unless it fits already. Those from A need no factor d.
-func (a affine) endomorphisms(j *parallel.Job, test testPair, o overring) (*basis.Basis, bool) {
-	module, whole, fractions := a.radical(j, o, test.ideal)
-	u, least := a.ideal(j, module...), a.ideal(j, times(j, test.g, o)...)
-	module = u.Polys()
-	for _, stage := range []struct {
-		scale      sparse.Poly
-		generators []sparse.Poly
-	}{{test.g, whole}, {test.g.Mul(j, o.denominator()), fractions}} {
-		if len(stage.generators) == 0 {
-			continue
-		}
-		target := a.ideal(j, times(j, stage.scale, module)...)
-		for _, h := range stage.generators {
-			if h.Equal(test.g) || target.Contains(j, times(j, h, u.Polys())...) {
-				continue
-			}
-			if u = ideal.Intersect(j, u, ideal.Quotient(j, target, h)); u.LeadingIdeal().Equal(least.LeadingIdeal()) {
-				return u, false
-			}
-		}
-	}
-	return u, !u.LeadingIdeal().Equal(least.LeadingIdeal())
-}
-
 // radical returns numerators, over the denominator of the overring, that generate the radical of
-// the test ideal in it: as a module over A, and fewer that generate it as an ideal.
+// the test ideal in it as a module over A. As an ideal, some whole elements of A and some fractions generate it.
 func (a affine) radical(j *parallel.Job, o overring, test []sparse.Poly) (module, whole, fractions []sparse.Poly) {
 	if len(o) == 1 {
 		return times(j, o.denominator(), test), test, nil

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/germlib/germ/internal/basis"
+	"github.com/germlib/germ/internal/ideal"
 	"github.com/germlib/germ/internal/order"
 	"github.com/germlib/germ/internal/parallel"
 	"github.com/germlib/germ/internal/sparse"
@@ -54,7 +55,7 @@ func (a affine) span(j *parallel.Job, d sparse.Poly, u *basis.Basis) overring {
 			break
 		}
 		if !spanned.Contains(j, f) {
-			o, spanned = append(o, f), spanned.Extend(j, sparse.Vector{f})
+			o, spanned = append(o, f), ideal.Add(j, spanned, f)
 		}
 	}
 	return o

@@ -44,7 +44,12 @@ func newPlace(j *parallel.Job, k *coeff.Field, q uni.Poly) (place, bool) {
 func (p place) expand(j *parallel.Job, c uni.Poly, precision int) uni.Poly {
 	r, series := uni.Over(j, p.base), make(uni.Poly, min(precision, len(c)))
 	if p.field == p.base {
-		return uni.Truncate(r.Shift(c, p.root), precision)
+		for e := range series {
+			var rest uni.Poly
+			c, rest = r.DivMod(c, p.q)
+			series[e] = uni.Coef(rest, 0)
+		}
+		return uni.Trim(series)
 	}
 	// The coefficients are the Hasse derivatives of c, which are reduced over K.
 	binomials := slices.Repeat(uni.Poly{coeff.One()}, len(c))

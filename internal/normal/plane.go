@@ -72,22 +72,24 @@ func overLine(j *parallel.Job, f sparse.Poly, x, y int) (Result, bool) {
 		part, denominators[i] = fibre{places[i], curve}.normalize(j)
 		return part
 	})
-	return assemble(r, f.Ring(), x, y, append(parts, double), append(denominators, doubleDenominator)), true
+	return assemble(j, f.Ring(), x, y, append(parts, double), append(denominators, doubleDenominator)), true
 }
 
-// assemble puts contributions with coprime denominators over their product.
-func assemble(r uni.Ring[coeff.Elem], ring *sparse.Ring, x, y int, parts []contribution, denominators []uni.Poly) Result {
-	denominator, sum := r.Product(denominators...), contribution{}
+// assemble puts contributions with coprime denominators over their product, and adds them as [contribution.add] does.
+func assemble(j *parallel.Job, r *sparse.Ring, x, y int, parts []contribution, denominators []uni.Poly) Result {
+	result := Result{Numerators: []sparse.Poly{r.One()}, Finite: true}
 	for i, part := range parts {
-		scale := r.Quo(denominator, denominators[i])
+		before, d := result.Numerators[0], uni.ToSparse(j, denominators[i], r, x).Primitive()
+		result.Numerators, result.Delta = times(j, d, result.Numerators), result.Delta+part.delta
 		for l, fraction := range part.fractions {
-			part.fractions[l] = fraction.Map(func(c uni.Poly) uni.Poly { return r.Mul(c, scale) })
+			if l+1 == len(result.Numerators) {
+				result.Numerators = append(result.Numerators, r.Zero())
+			}
+			result.Numerators[l+1] = result.Numerators[l+1].Add(fraction.Poly(j, r, y, x).Primitive().Mul(j, before))
 		}
-		sum.add(r, part)
 	}
-	result := Result{Delta: sum.delta, Finite: true}
-	for _, numerator := range append([]zippel.Plane{{denominator}}, sum.fractions...) {
-		result.Numerators = append(result.Numerators, numerator.Poly(r.Job, ring, y, x).Primitive())
+	for i, u := range result.Numerators {
+		result.Numerators[i] = u.Primitive()
 	}
 	return result
 }
