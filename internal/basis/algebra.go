@@ -12,6 +12,7 @@ import (
 // Algebra is the quotient by a proper ideal of finite colength, with its standard monomials as a basis.
 type Algebra struct {
 	basis     *Basis
+	field     *coeff.Field
 	monomials []sparse.Poly // in the order of stored terms, so 1 is the first
 }
 
@@ -19,7 +20,7 @@ type Algebra struct {
 func (b *Basis) Algebra(j *parallel.Job) Algebra {
 	size := b.LeadingIdeal().Volume(j)
 	j.Fit("the multiplication table of a quotient ring", 96*size*size)
-	a := Algebra{basis: b}
+	a := Algebra{basis: b, field: b.ring.Field()}
 	for exps := range b.LeadingIdeal().Standard() {
 		j.Tick(100 + 10*b.Len())
 		a.monomials = append(a.monomials, b.ring.Term(coeff.One(), exps))
@@ -43,7 +44,7 @@ func (a Algebra) one() element {
 }
 
 func (a Algebra) newElement(j *parallel.Job, coords []coeff.Elem, scale coeff.Elem) element {
-	k, first := a.basis.ring.Field(), slices.IndexFunc(coords, func(c coeff.Elem) bool { return !c.IsZero() })
+	k, first := a.field, slices.IndexFunc(coords, func(c coeff.Elem) bool { return !c.IsZero() })
 	if !k.IsQ() || first < 0 {
 		return element{coords, scale}
 	}
@@ -88,7 +89,7 @@ func (a Algebra) multiplier(j *parallel.Job, f sparse.Poly) multiplier {
 }
 
 func (m multiplier) times(j *parallel.Job, x element) element {
-	k, size := m.basis.ring.Field(), len(m.monomials)
+	k, size := m.field, len(m.monomials)
 	coords := make([]coeff.Elem, size)
 	for i, c := range x.coords {
 		linear.AddMultiple(j, k, coords, c, m.matrix.coords[i*size:][:size])
@@ -98,7 +99,7 @@ func (m multiplier) times(j *parallel.Job, x element) element {
 
 // relations returns the linear relations among elements, as [linear.Matrix.Kernel] shapes them.
 func (a Algebra) relations(j *parallel.Job, elements []element) [][]coeff.Elem {
-	k, scales := a.basis.ring.Field(), make([]coeff.Elem, len(elements))
+	k, scales := a.field, make([]coeff.Elem, len(elements))
 	for i, x := range elements {
 		scales[i] = x.scale
 	}
@@ -108,46 +109,4 @@ func (a Algebra) relations(j *parallel.Job, elements []element) [][]coeff.Elem {
 		linear.AddMultiple(j, k, rows.Rows[i], scale, elements[i].coords)
 	}
 	return rows.Transpose(j).Kernel(j).Rows
-}
-
-// Powers holds the powers of an element of an algebra, up to the first that depends on the others.
-type Powers struct {
-	algebra Algebra
-	powers  []element
-	// MinPoly is the minimal polynomial, by ascending powers.
-	MinPoly []coeff.Elem
-}
-
-// Powers returns the powers of f.
-func (a Algebra) Powers(j *parallel.Job, f sparse.Poly) Powers {
-	m, p := a.multiplier(j, f), Powers{algebra: a, powers: []element{a.one()}}
-	for sketches := a.sketches(); ; {
-		s := sketches()
-		for i := 0; s.add(j, p.powers[i]); i++ {
-			if i+1 == len(p.powers) {
-				p.powers = append(p.powers, m.times(j, p.powers[i]))
-			}
-		}
-		if relations := a.relations(j, p.powers); len(relations) > 0 {
-			p.MinPoly = coeff.Trim(relations[0])
-			return p
-		}
-	}
-}
-
-// Value returns the normal form of g(f), up to a constant, for g of at most the degree of the minimal polynomial.
-func (p Powers) Value(j *parallel.Job, g []coeff.Elem) sparse.Poly {
-	r := p.algebra.basis.ring
-	factors, sum := make([]coeff.Elem, len(g)), make([]coeff.Elem, len(p.algebra.monomials))
-	for i, c := range g {
-		factors[i] = r.Field().Mul(c, p.powers[i].scale)
-	}
-	for i, c := range p.algebra.newElement(j, factors, coeff.One()).coords {
-		linear.AddMultiple(j, r.Field(), sum, c, p.powers[i].coords)
-	}
-	b := r.Builder(len(sum))
-	for i, c := range sum {
-		b.Add(c, p.algebra.monomials[i].Exps(0))
-	}
-	return b.Poly(j).Primitive()
 }

@@ -3,7 +3,6 @@ package basis
 import (
 	"slices"
 
-	"github.com/germlib/germ/internal/coeff"
 	"github.com/germlib/germ/internal/f4"
 	"github.com/germlib/germ/internal/mora"
 	"github.com/germlib/germ/internal/order"
@@ -84,17 +83,16 @@ func (opt Options) compute(j *parallel.Job, p f4.Problem) *Basis {
 		return opt.newBasis(j, p.Ring, p.Order, f4.Result{Reduced: true})
 	}
 	p.Probabilistic = opt.Probabilistic
-	return opt.newBasis(j, p.Ring, p.Order, f4.Basis(j, p))
-}
-
-// simplified drops zeros, and replaces a term times a unit by the term.
-func simplified(o *order.Module, gens []sparse.Vector) []sparse.Vector {
-	gens = slices.DeleteFunc(slices.Clone(gens), sparse.Vector.IsZero)
-	for i := 0; i < len(gens) && !o.IsGlobal(); i++ {
-		if lead := mora.Lead(o, gens[i]); isUnitMultiple(gens[i], lead) {
-			gens[i] = slices.Clone(gens[i])
-			gens[i][lead.Component] = gens[i][lead.Component].Ring().Term(coeff.One(), lead.Exps)
-		}
+	methods := []parallel.Task[f4.Result]{func(j *parallel.Job) (f4.Result, bool) { return f4.Basis(j, p), true }}
+	if len(p.Gens) > 0 && prefersPrimeField(p.Ring.Field()) {
+		methods = append(methods, func(j *parallel.Job) (f4.Result, bool) { return overPrimeField(j, p), true })
 	}
-	return gens
+	if len(p.Gens) > 0 && !p.Order.IsGlobal() {
+		methods = append(methods, func(j *parallel.Job) (f4.Result, bool) { return simpler(j, p) })
+	}
+	if len(methods) == 1 {
+		return opt.newBasis(j, p.Ring, p.Order, f4.Basis(j, p))
+	}
+	result, _ := parallel.Cheapest(j, 10*headStart, methods...)
+	return opt.newBasis(j, p.Ring, p.Order, result)
 }

@@ -130,7 +130,7 @@ type sketch struct {
 
 // sketches returns a supply of empty sketches, each with its own prime.
 func (a Algebra) sketches() func() sketch {
-	k, last := a.basis.ring.Field(), uint32(zp.Max+1)
+	k, last := a.field, uint32(zp.Max+1)
 	return func() sketch {
 		m, small := k.Small()
 		if !small && !k.IsQ() {

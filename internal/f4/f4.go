@@ -65,6 +65,9 @@ func Basis(j *parallel.Job, p Problem) Result {
 	r, coefs, unproved := p.solve(j, p.strategies()...)
 	result := Result{Reduced: r.wellOrdered, Unproved: unproved}
 	for i, e := range r.output {
+		if len(r.elements[e].terms) == 1 {
+			coefs[i] = []coeff.Elem{coeff.One()}
+		}
 		result.Elements = append(result.Elements, r.vector(j, r.elements[e].terms, coefs[i]))
 		result.Leads = append(result.Leads, mora.Term{Coef: coefs[i][0], Exps: r.elements[e].exps, Component: r.elements[e].component})
 	}

@@ -154,6 +154,7 @@ func (r *run) complete() {
 			return
 		}
 		for _, e := range fresh {
+			r.cancelUnit(e)
 			if h := &r.elements[e]; r.rigid && !r.wellOrdered {
 				h.ecart = degree - h.degree
 			} else if h.sugar() < degree {
@@ -170,6 +171,17 @@ func (r *run) complete() {
 	if !r.doubting {
 		r.interreduce()
 	}
+}
+
+// cancelUnit replaces a term times a unit by the term. Rows take a prefix of the coefficients, so those can stay.
+func (r *run) cancelUnit(e int) {
+	h := &r.elements[e]
+	if r.rigid || slices.ContainsFunc(h.terms[1:], func(id monomial.ID) bool {
+		return r.table.Component(id) != h.component || !r.table.Divides(h.terms[0], id)
+	}) {
+		return
+	}
+	h.terms, h.ecart = h.terms[:1], 0
 }
 
 func (r *run) admitKnown() {

@@ -1,0 +1,69 @@
+package basis
+
+import (
+	"github.com/germlib/germ/internal/coeff"
+	"github.com/germlib/germ/internal/fault"
+	"github.com/germlib/germ/internal/lift"
+	"github.com/germlib/germ/internal/linear"
+	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/uni"
+)
+
+// Powers holds the powers of an element of an algebra, up to the first that depends on the others.
+type Powers struct {
+	algebra Algebra
+	powers  []element
+	// MinPoly is the minimal polynomial, by ascending powers.
+	MinPoly []coeff.Elem
+}
+
+// Powers returns the powers of f.
+func (a Algebra) Powers(j *parallel.Job, f sparse.Poly) Powers {
+	m := a.multiplier(j, f)
+	if !a.field.IsQ() {
+		return m.powers(j)
+	}
+	// No image has a higher degree than the minimal polynomial, so a candidate that vanishes is minimal.
+	p := Powers{algebra: a, powers: []element{a.one()}}
+	lift.Polys(j, sparse.NewRing(a.field, "t"), 0, func(j *parallel.Job, to lift.Reduction) ([]sparse.Poly, bool) {
+		image := multiplier{Algebra{field: to.Ring.Field(), monomials: a.monomials}, element{to.Elems(m.matrix.coords), to.Elem(m.matrix.scale)}}
+		if image.matrix.scale.IsZero() {
+			fault.Raise(fault.Invalid, "%d divides the whole matrix", to.Modulus.P)
+		}
+		return []sparse.Poly{uni.ToSparse(j, image.powers(j).MinPoly, to.Ring, 0)}, true
+	}, func(candidate []sparse.Poly) bool {
+		for p.MinPoly = uni.FromSparse(j, candidate[0], 0); len(p.powers) < len(p.MinPoly); {
+			p.powers = append(p.powers, m.times(j, p.powers[len(p.powers)-1]))
+		}
+		return p.Value(j, p.MinPoly).IsZero()
+	})
+	return p
+}
+
+// powers is for a field other than Q, where a sketch is exact.
+func (m multiplier) powers(j *parallel.Job) Powers {
+	p := Powers{algebra: m.Algebra, powers: []element{m.one()}}
+	for s := m.sketches()(); s.add(j, p.powers[len(p.powers)-1]); {
+		p.powers = append(p.powers, m.times(j, p.powers[len(p.powers)-1]))
+	}
+	p.MinPoly = m.relations(j, p.powers)[0]
+	return p
+}
+
+// Value returns the normal form of g(f), up to a constant, for g of at most the degree of the minimal polynomial.
+func (p Powers) Value(j *parallel.Job, g []coeff.Elem) sparse.Poly {
+	a := p.algebra
+	factors, sum := make([]coeff.Elem, len(g)), make([]coeff.Elem, len(a.monomials))
+	for i, c := range g {
+		factors[i] = a.field.Mul(c, p.powers[i].scale)
+	}
+	for i, c := range a.newElement(j, factors, coeff.One()).coords {
+		linear.AddMultiple(j, a.field, sum, c, p.powers[i].coords)
+	}
+	b := a.basis.ring.Builder(len(sum))
+	for i, c := range sum {
+		b.Add(c, a.monomials[i].Exps(0))
+	}
+	return b.Poly(j).Primitive()
+}

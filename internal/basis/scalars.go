@@ -1,0 +1,78 @@
+package basis
+
+import (
+	"slices"
+
+	"github.com/germlib/germ/internal/coeff"
+	"github.com/germlib/germ/internal/f4"
+	"github.com/germlib/germ/internal/mora"
+	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/staircase"
+	"github.com/germlib/germ/internal/uni"
+)
+
+// maxRestriction is the degree of an extension up to which its prime field is worth a try.
+const maxRestriction = 32
+
+// prefersPrimeField reports whether k is an extension of a field that has a fast arithmetic.
+func prefersPrimeField(k *coeff.Field) bool {
+	_, small := k.Prime().Small()
+	return k.Degree() > 1 && k.Degree() <= maxRestriction && (small || k.Prime().IsQ())
+}
+
+// overPrimeField solves a problem by restriction of scalars: each component becomes one for each power of the
+// generator. A leading term then occurs once in each of those, and any one of these elements serves over the extension.
+func overPrimeField(j *parallel.Job, p f4.Problem) f4.Result {
+	k, d := p.Ring.Field(), p.Ring.Field().Degree()
+	q := f4.Problem{Ring: p.Ring.Over(k.Prime()), Weights: p.Weights, Probabilistic: p.Probabilistic}
+	var levels, shifts []int64
+	for c := range p.Order.Rank() * d {
+		levels, shifts = append(levels, p.Order.Levels()[c/d]), append(shifts, p.Order.Shifts()[c/d])
+	}
+	q.Order = p.Order.OnModule(levels, shifts)
+	if p.Hilbert != nil {
+		q.Hilbert = staircase.Series{}.AddShifted(coeff.Integer(int64(d)), 0, p.Hilbert)
+	}
+	restrict := func(vectors []sparse.Vector) (restricted []sparse.Vector) {
+		for _, v := range vectors {
+			scale := k.Inv(mora.Lead(p.Order, v).Coef)
+			for range d {
+				restricted, scale = append(restricted, coordinates(j, q.Ring, v, scale)), k.Mul(scale, k.Generator())
+			}
+		}
+		return restricted
+	}
+	q.Known, q.Gens = restrict(p.Known), restrict(p.Gens)
+	found := f4.Basis(j, q)
+	result := f4.Result{Reduced: found.Reduced, Unproved: found.Unproved}
+	for i, lead := range found.Leads {
+		if lead.Component%d != d-1 {
+			continue
+		}
+		v := slices.Repeat(sparse.Vector{p.Ring.Zero()}, p.Order.Rank())
+		for c, f := range found.Elements[i] {
+			j.Tick(1000 * f.Len())
+			v[c/d] = v[c/d].AddScaled(k.Div(k.Pow(j, k.Generator(), uint64(d-1-c%d)), lead.Coef), f.In(p.Ring))
+		}
+		result.Elements, result.Leads = append(result.Elements, v), append(result.Leads, mora.Term{Coef: coeff.One(), Exps: lead.Exps, Component: lead.Component / d})
+	}
+	// The restricted colength is d times as large, and may have passed the limit for reduced tails.
+	if !result.Reduced {
+		result = f4.Basis(j, f4.Problem{Ring: p.Ring, Order: p.Order, Known: result.Elements})
+		result.Unproved = found.Unproved
+	}
+	return result
+}
+
+// coordinates writes scale·v over the prime field, the highest power of the generator first.
+func coordinates(j *parallel.Job, r *sparse.Ring, v sparse.Vector, scale coeff.Elem) (restricted sparse.Vector) {
+	for _, f := range v {
+		j.Tick(f.Len() * (1000 + scale.Cost()))
+		f = f.Scale(scale)
+		for power := f.Field().Degree() - 1; power >= 0; power-- {
+			restricted = append(restricted, f.MapCoefs(r, func(c coeff.Elem) coeff.Elem { return uni.Coef(c.Coords(), power) }))
+		}
+	}
+	return restricted
+}

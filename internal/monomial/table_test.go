@@ -1,0 +1,46 @@
+package monomial
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/germlib/germ/internal/fault"
+	"github.com/germlib/germ/internal/order"
+	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/testkit"
+)
+
+func TestMain(m *testing.M) { testkit.Main(m) }
+
+func TestPackedTermsBehaveLikeExponents(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		n := rapid.IntRange(3, 12).Draw(t, "vars")
+		spec := rapid.SampledFrom([]string{"dp", "ds", "lp", "Ds", "ws(1000000,7),dp", "M(1,-5,-2,3),ls"}).Draw(t, "order")
+		numbers := rapid.SliceOfN(rapid.Int64Range(-9, 9), 3, 3)
+		o, weights := order.Parse(spec).On(n).OnModule(numbers.Draw(t, "levels"), numbers.Draw(t, "shifts")), make([]int64, n)
+		for v := range weights {
+			weights[v] = int64(v + 1)
+		}
+		table := NewTable(o, weights, rapid.SampledFrom([]uint32{3, 100, 1 << 20, 1 << 31}).Draw(t, "bound"))
+		exps := rapid.SliceOfN(rapid.Uint32Range(0, table.Bound()), n, n)
+		a, b, c, d := exps.Draw(t, "a"), exps.Draw(t, "b"), rapid.IntRange(0, 2).Draw(t, "c"), rapid.IntRange(0, 2).Draw(t, "d")
+		x, y := table.Intern(a, c), table.Intern(b, d)
+		require.Equal(t, a, table.Exps(x, make([]uint32, n)))
+		require.Equal(t, o.CompareTerms(a, c, b, d), table.Compare(x, y))
+		require.Equal(t, sparse.Divides(a, b), table.Divides(x, y))
+
+		sum, fits, products := make([]uint32, n), true, make([]ID, 2)
+		for v := range sum {
+			sum[v], fits = a[v]+b[v], fits && uint64(a[v])+uint64(b[v]) <= uint64(table.Bound())
+		}
+		err := fault.Try(func() { table.Multiply(products, []ID{table.Intern(make([]uint32, n), c), y}, x) })
+		if !fits {
+			require.ErrorIs(t, err, ErrOverflow)
+			return
+		}
+		require.Equal(t, []ID{x, table.Intern(sum, d)}, products)
+		require.Equal(t, sparse.Weight(weights, sum)+o.Shifts()[d], table.Degree(products[1]))
+	})
+}

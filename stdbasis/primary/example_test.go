@@ -1,0 +1,70 @@
+package primary_test
+
+import (
+	"context"
+	"fmt"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/germlib/germ/poly"
+	"github.com/germlib/germ/poly/field"
+	"github.com/germlib/germ/stdbasis/primary"
+)
+
+func parse(texts ...string) []poly.Poly {
+	r, _ := poly.NewRing(field.Q(), "x", "y", "z")
+	polys := make([]poly.Poly, len(texts))
+	for i, text := range texts {
+		polys[i] = r.MustParse(text)
+	}
+	return polys
+}
+
+func ExampleDecompose() {
+	components, _ := primary.Decompose(context.Background(), parse("x^2", "x*y"))
+	for _, c := range components {
+		fmt.Println(c)
+	}
+	// Output:
+	// (x) at (x)
+	// (y^2, x*y, x^2) embedded at (y, x)
+}
+
+func ExampleMinimalPrimes() {
+	primes, _ := primary.MinimalPrimes(context.Background(), parse("x*z-y^2", "x^2-y*z"))
+	for _, p := range primes {
+		fmt.Println(p.Dimension, p.Degree, p)
+	}
+	// Output:
+	// 1 1 (y, x)
+	// 1 1 (y-z, x-z)
+	// 1 2 (x+y+z, y^2+y*z+z^2)
+}
+
+func ExampleAssociatedPrimes() {
+	fmt.Println(primary.AssociatedPrimes(context.Background(), parse("x^2", "x*y")))
+	// Output: [(x) (y, x)] <nil>
+}
+
+func ExampleRadical() {
+	fmt.Println(primary.Radical(context.Background(), parse("x^2+y^2", "x*y", "z^3-z^2")))
+	// Output: (y, x, -z+z^2) <nil>
+}
+
+func ExampleEquidimensional() {
+	fmt.Println(primary.Equidimensional(context.Background(), parse("x*y*z", "(x-1)*y*z")))
+	fmt.Println(primary.Equidimensional(context.Background(), parse("x*z", "y*z")))
+	// Output:
+	// [(y*z)] <nil>
+	// [(z) (y, x)] <nil>
+}
+
+func BenchmarkDecompose(b *testing.B) {
+	gens := parse("-87*x^2*y^2-15*y^2*z+19*x*y^2*z^2-10*y*z^2", "-x*z^3+31*y*z^2+97*x*y^2*z+22*x^3*y", "-49*x*z^2-36*z^3+8*x*y*z^3-x*y^2*z")
+	for b.Loop() {
+		components, err := primary.Decompose(b.Context(), gens)
+		require.NoError(b, err)
+		require.Len(b, components, 4)
+	}
+}
