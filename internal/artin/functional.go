@@ -7,7 +7,6 @@ import (
 	"github.com/germlib/germ/internal/linear"
 	"github.com/germlib/germ/internal/parallel"
 	"github.com/germlib/germ/internal/sparse"
-	"github.com/germlib/germ/internal/staircase"
 )
 
 // Functional is a linear form on polynomials, supported at a point. The public type converts to it.
@@ -74,10 +73,9 @@ func (c collector) poly(j *parallel.Job, r *sparse.Ring) sparse.Poly {
 	return b.Poly(j)
 }
 
-// Contract returns the functional g·Λ, which takes f to Λ(g·f).
-func Contract(j *parallel.Job, g, functional sparse.Poly) sparse.Poly {
-	r := functional.Ring()
-	result, quotient := newCollector(r), make([]uint32, r.NumVars())
+// contract adds g·Λ.
+func (c collector) contract(j *parallel.Job, g, functional sparse.Poly) {
+	quotient := make([]uint32, c.monomials.vars)
 	for high, a := range functional.Terms() {
 		divisors := g.Jet(sparse.Degree(high))
 		for low, b := range divisors.Terms() {
@@ -85,30 +83,75 @@ func Contract(j *parallel.Job, g, functional sparse.Poly) sparse.Poly {
 				for v := range quotient {
 					quotient[v] = high[v] - low[v]
 				}
-				result.add(j, a, b, quotient)
+				c.add(j, a, b, quotient)
 			}
 		}
 		j.Tick(50 + 5*divisors.Len())
 	}
-	return result.poly(j, r)
 }
 
-// Divide returns the functional τ with unit·τ = Λ, from its highest degree down.
+// Contract returns the functional g·Λ, which takes f to Λ(g·f).
+func Contract(j *parallel.Job, g, functional sparse.Poly) sparse.Poly {
+	result := newCollector(functional.Ring())
+	result.contract(j, g, functional)
+	return result.poly(j, functional.Ring())
+}
+
+// Divide returns the functional τ with unit·τ = Λ, from its highest degree down. Over Q the parts
+// found so far are integers over one denominator, so that their products need no gcd.
 func Divide(j *parallel.Job, functional, unit sparse.Poly) sparse.Poly {
-	r := functional.Ring()
-	inverse, tail := r.Field().Inv(unit.Constant()), unit.Slice(1, unit.Len())
-	var forms []sparse.Poly
-	for rest := functional; !rest.IsZero(); {
-		top := rest.Form(rest.Degree()).Scale(inverse)
-		rest = rest.Jet(rest.Degree() - 1).Sub(Contract(j, tail, top))
-		forms = append(forms, top)
-		j.Tick(int(min(int64(rest.Len()+top.Len())*int64(inverse.Cost()), 1<<28)))
+	r, k := functional.Ring(), functional.Field()
+	whole := unit.Primitive()
+	lead, tail := whole.Constant(), whole.Slice(1, whole.Len()).Neg()
+	var parts []sparse.Poly
+	den := coeff.One()
+	for degree := functional.Degree(); degree >= 0; degree = nextDegree(functional, tail, parts, degree) {
+		sum := newCollector(r)
+		for _, part := range slices.Backward(parts) {
+			if part.Order()-degree > tail.Degree() {
+				break
+			}
+			sum.contract(j, tail.Form(part.Order()-degree), part)
+			j.Tick(100)
+		}
+		part := sum.poly(j, r).Add(scale(j, functional.Form(degree), den))
+		if part.IsZero() {
+			continue
+		}
+		reduced := part.Primitive()
+		ratio := k.Div(part.Coef(0), k.Mul(reduced.Coef(0), lead))
+		if k.IsQ() && !ratio.IsInteger() {
+			more := k.Big(ratio.Den())
+			for i := range parts {
+				parts[i] = scale(j, parts[i], more)
+			}
+			den, ratio = k.Mul(den, more), k.Big(ratio.Num())
+		}
+		parts = append(parts, scale(j, reduced, ratio))
 	}
 	quotient := r.Builder(0)
-	for _, form := range slices.Backward(forms) {
-		quotient.AddPoly(form)
+	for _, part := range slices.Backward(parts) {
+		quotient.AddPoly(part)
 	}
-	return quotient.Poly(j)
+	return scale(j, quotient.Poly(j), k.Div(lead, k.Mul(den, unit.Constant())))
+}
+
+// nextDegree returns the greatest degree below the given one in which the quotient can have a term, or −1.
+func nextDegree(functional, tail sparse.Poly, parts []sparse.Poly, degree int64) int64 {
+	next := functional.Jet(degree - 1).Degree()
+	for i := len(parts) - 1; i >= 0 && next < degree-1 && parts[i].Order()-degree < tail.Degree(); i-- {
+		higher := tail.Slice(tail.Jet(parts[i].Order()-degree).Len(), tail.Len())
+		next = max(next, parts[i].Order()-higher.Order())
+	}
+	return next
+}
+
+// scale returns c·f, and can be cancelled while it does.
+func scale(j *parallel.Job, f sparse.Poly, c coeff.Elem) sparse.Poly {
+	return f.MapCoefs(f.Ring(), func(a coeff.Elem) coeff.Elem {
+		j.Tick(max(a.Cost(), c.Cost()))
+		return f.Field().Mul(a, c)
+	})
 }
 
 // Hankel returns the matrix of the values Λ(a·b), for two lists of monomials.
@@ -129,78 +172,3 @@ func Hankel(j *parallel.Job, functional sparse.Poly, rows, cols [][]uint32) line
 	return h
 }
 
-// Annihilator returns the quotient by the polynomials g with g·Λ = 0 for all the functionals,
-// which are not all zero. Its inverse system is the span of their derivatives.
-func Annihilator(j *parallel.Job, r *sparse.Ring, functionals []sparse.Poly) *Algebra {
-	support := divisors(j, r, functionals)
-	monomials, columns := support.sorted(j), make([]int, support.count)
-	slices.Reverse(monomials) // so that the pivots are the standard monomials
-	for col, m := range monomials {
-		columns[m] = col
-	}
-	span, size := linear.Sparse{Field: r.Field(), Cols: support.count}, 0.0
-	for _, functional := range functionals {
-		for m := range support.count {
-			var row linear.Row
-			for exps, c := range functional.DivMonomial(support.at(m)).Terms() {
-				row.Push(columns[support.find(exps)], c)
-			}
-			if row.Cols != nil {
-				span.Rows, size = append(span.Rows, row), size+footprint(row.Coefs)
-			}
-			j.Fit("the derivatives of the functionals", size)
-			j.Tick(50 * functional.Len())
-		}
-	}
-	e, standard := span.Echelon(j), newIndex(r.NumVars())
-	for _, col := range e.Pivots {
-		standard.add(j, support.at(monomials[col]))
-	}
-	return fromTable(j, tabulate(j, r, complement(j, standard), func(border []sparse.Poly) []sparse.Poly {
-		forms := make([]sparse.Poly, len(border))
-		for i, monomial := range border {
-			b := r.Builder(0)
-			for s, m := standard.count-1, support.find(monomial.Exps(0)); s >= 0 && m >= 0; s-- {
-				b.Add(e.Rows[s][columns[m]], standard.at(s))
-			}
-			forms[i] = b.Poly(j)
-			j.Tick(10 * standard.count)
-		}
-		return forms
-	}))
-}
-
-// divisors returns the monomials that divide a term of one of the polynomials.
-func divisors(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly) *index {
-	x := newIndex(r.NumVars())
-	for _, f := range polys {
-		for exps := range f.Terms() {
-			x.add(j, exps)
-		}
-	}
-	for m := 0; m < x.count; m++ {
-		exps := slices.Clone(x.at(m))
-		for v := range exps {
-			if exps[v] > 0 {
-				exps[v]--
-				x.add(j, exps)
-				exps[v]++
-			}
-		}
-	}
-	return x
-}
-
-// complement returns the ideal of the monomials outside a set that is closed under division and not empty.
-func complement(j *parallel.Job, standard *index) *staircase.Ideal {
-	ideal := staircase.New(j, standard.vars)
-	for m := range standard.count {
-		for v := range standard.vars {
-			if product := times(standard.at(m), v); standard.find(product) < 0 {
-				ideal.Add(product)
-				j.Tick(10 * ideal.Len())
-			}
-		}
-	}
-	return ideal
-}

@@ -1,8 +1,6 @@
 package local
 
 import (
-	"errors"
-
 	"github.com/germlib/germ/internal/bignum"
 	"github.com/germlib/germ/internal/coeff"
 	"github.com/germlib/germ/internal/dixon"
@@ -23,25 +21,33 @@ const fewMonomials = 10_000
 // the monomials up to the corner far outnumber the colength.
 func Generator(j *parallel.Job, s System, colength, corner int64) (functional sparse.Poly, ok bool) {
 	n, k := s.Ring.NumVars(), s.Ring.Field()
-	_, small := k.Small()
+	m, small := k.Small()
 	if !small && !k.IsQ() || corner >= newPacking(n, 1).capacity() || monomialsUpTo(n, corner) > fewMonomials+float64(colength)*float64(colength)/4 {
 		return functional, false
 	}
-	if err := fault.Try(func() { functional, ok = newMacaulay(j, s, corner).generator(j, s.Ring, colength) }); err != nil && !errors.Is(err, fault.Limit) {
-		fault.Abort(err)
+	fits := fault.WithinLimits(func() {
+		if small {
+			functional, ok = modularGenerator(j, s, m, colength)
+		} else {
+			functional, ok = newMacaulay(j, s, corner).generator(j, s.Ring, colength)
+		}
+	})
+	return functional, fits && ok
+}
+
+// modularGenerator is a back substitution through a standard basis.
+func modularGenerator(j *parallel.Job, s System, m zp.Modulus, colength int64) (sparse.Poly, bool) {
+	found := Dense(j, s, m, colength)
+	if found.Verdict != Finite {
+		return sparse.Poly{}, false
 	}
-	return functional, ok
+	a := newColumns(j, s, found.Corner)
+	solver, _ := dixon.Factor(j, a.reducers(j, found.engine), m, dixon.AnyRank)
+	values := solver.ModularVector(j, solver.Free()[colength-1])
+	return a.functional(j, s.Ring, func(col int) coeff.Elem { return coeff.FromResidue(values[col]) }), true
 }
 
 func (a *macaulay) generator(j *parallel.Job, r *sparse.Ring, colength int64) (sparse.Poly, bool) {
-	if m, ok := r.Field().Small(); ok {
-		solver, col, ok := a.lastFree(j, m, colength)
-		if !ok {
-			return sparse.Poly{}, false
-		}
-		values := solver.ModularVector(j, col)
-		return a.functional(j, r, func(col int) coeff.Elem { return coeff.FromResidue(values[col]) }), true
-	}
 	tried := 0
 	for m := range zp.Primes() {
 		if solver, col, ok := a.lastFree(j, m, colength); ok {
