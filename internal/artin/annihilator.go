@@ -58,7 +58,7 @@ func divisors(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly) *index {
 			x.add(j, exps)
 		}
 	}
-	for m := 0; m < x.count; m++ {
+	for m := 0; m < x.count; m++ { //nolint:intrange // the count grows
 		exps := slices.Clone(x.at(m))
 		for v := range exps {
 			if exps[v] > 0 {

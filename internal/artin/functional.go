@@ -171,4 +171,3 @@ func Hankel(j *parallel.Job, functional sparse.Poly, rows, cols [][]uint32) line
 	}
 	return h
 }
-
