@@ -13,8 +13,8 @@ import (
 	"github.com/germlib/germ/internal/mgcd"
 	"github.com/germlib/germ/internal/parallel"
 	"github.com/germlib/germ/internal/sparse"
-	"github.com/germlib/germ/internal/unifactor"
 	"github.com/germlib/germ/internal/uni"
+	"github.com/germlib/germ/internal/unifactor"
 )
 
 // Factor returns the irreducible factors of f ≠ 0 with their powers, by ascending

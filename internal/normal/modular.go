@@ -1,12 +1,15 @@
 package normal
 
 import (
+	"errors"
+
+	"github.com/germlib/germ/internal/fault"
 	"github.com/germlib/germ/internal/lift"
 	"github.com/germlib/germ/internal/parallel"
 	"github.com/germlib/germ/internal/sparse"
 )
 
-// modularStart guesses the result of [affine.grauertRemmert] in characteristic 0 from its results
+// modularStart guesses the result of [affine.grauertRemmert] over Q from its results
 // modulo primes. It proves that the guess is an overring, and no more: started from there,
 // the algorithm itself proves in one step that nothing is missing, or adds what is.
 func (a affine) modularStart(j *parallel.Job, test testPair) overring {
@@ -18,8 +21,9 @@ func (a affine) modularStart(j *parallel.Job, test testPair) overring {
 			}
 			return images
 		}
-		b, pair := newAffine(j, to.Ring, reduce(a.equations...)), testPair{reduce(test.ideal...), reduce(test.g)[0]}
-		if !b.basis.LeadingIdeal().Equal(a.basis.LeadingIdeal()) || !b.isRegular(j, pair.g) {
+		pair := testPair{reduce(test.ideal...), reduce(test.g)[0]}
+		b, ok := ifReduced(j, to.Ring, reduce(a.equations...))
+		if !ok || !b.basis.LeadingIdeal().Equal(a.basis.LeadingIdeal()) || !b.isRegular(j, pair.g) {
 			return nil, false
 		}
 		o := b.grauertRemmert(j, pair, overring{to.Ring.One()})
@@ -37,4 +41,16 @@ func (a affine) modularStart(j *parallel.Job, test testPair) overring {
 		return o
 	}
 	return start
+}
+
+// ifReduced returns the ring unless it has nilpotents, for which the algorithm would not end.
+func ifReduced(j *parallel.Job, r *sparse.Ring, equations []sparse.Poly) (a affine, ok bool) {
+	err := fault.Try(func() {
+		a = newAffine(j, r, equations)
+		a.nonNormalLocus(j)
+	})
+	if err != nil && !errors.Is(err, fault.NotReduced) {
+		fault.Abort(err)
+	}
+	return a, err == nil
 }

@@ -22,7 +22,7 @@ const (
 	Automatic Method = iota // Local, but plane curves go fibre by fibre over a line
 	Global                  // Grauert and Remmert, with the whole singular locus as the test ideal
 	Local                   // the same for each stratum of the singular locus
-	Modular                 // Local, started from a guess that is lifted from primes
+	Modular                 // Local, over Q started from a guess that is lifted from primes
 )
 
 // Result is the normalization of A = R/I.
@@ -115,7 +115,7 @@ func normalize(j *parallel.Job, r *sparse.Ring, equations []sparse.Poly, method 
 	strata := a.strata(j, a.nonNormalLocus(j), method == Global)
 	o := a.sum(j, parallel.All(j, len(strata), 1e6, func(j *parallel.Job, i int) overring {
 		test, start := a.testPair(j, strata[i]), overring{r.One()}
-		if method == Modular && r.Field().Char().Sign() == 0 {
+		if method == Modular && r.Field().IsQ() {
 			start = a.modularStart(j, test)
 		}
 		return a.grauertRemmert(j, test, start)

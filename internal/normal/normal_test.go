@@ -65,6 +65,7 @@ func TestKnownRings(t *testing.T) {
 		{coeff.Q, "xy", "x*y*(x-y)*(x+y)*(x-1)", 9},
 		{coeff.Q, "xy", "(x^2-2)^2-(y^2-3)^3", 4},
 		{coeff.Q, "xy", "y^2-x^3*(2147483647*x-1)^2", 2},
+		{coeff.Q, "xy", "(x+y)^2+2147483647*x^2", 1}, // not reduced modulo the first prime
 		{coeff.Q, "xy", "x*y^3+y^2-x^3", 1},
 		{gaussian, "xy", "(x^2-a)^2-(y^2-3)^3", 4},
 		{sample.Prime(2), "xy", "y^2+x^5", 2},

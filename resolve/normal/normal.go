@@ -33,7 +33,7 @@ const (
 	Automatic Method = iota // the choice of [Of]
 	Global                  // one test ideal for the whole singular locus
 	Local                   // one for each stratum of the singular locus, in parallel
-	Modular                 // as Local, but in characteristic 0 lifted from primes and then verified
+	Modular                 // as Local, but over Q lifted from primes and then verified
 )
 
 // Normalize is [Of] by a chosen method.
