@@ -77,6 +77,12 @@ func (k *Field) addMultiple(f []Elem, c Elem, g []Elem) {
 	if c.IsZero() {
 		return
 	}
+	if m, small := k.Small(); small {
+		for i, b := range g {
+			f[i] = FromResidue(m.Reduce(uint64(f[i].num) + uint64(c.num)*uint64(b.num)))
+		}
+		return
+	}
 	for i, b := range g {
 		f[i] = k.Add(f[i], k.Mul(c, b))
 	}

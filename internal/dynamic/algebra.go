@@ -194,6 +194,14 @@ func (k *scalars) Convolve(j *parallel.Job, f, g uni.Poly) uni.Poly {
 	return product
 }
 
+// Quotient implements [uni.Quotient].
+func (k *scalars) Quotient() *coeff.Field {
+	if !k.field.IsQ() || k.below.below != nil {
+		return nil
+	}
+	return k.field.Extend("a", k.modulus)
+}
+
 // FrobeniusRoot returns the p-th root: the last power a^(p^i) before they return to a.
 // Conjugates that return at different times are split, so the degree bounds the steps.
 func (k *scalars) FrobeniusRoot(a coeff.Elem) coeff.Elem {

@@ -15,7 +15,11 @@ func (r Ring[E]) GCD(f, g []E) []E {
 	if len(f) < len(g) {
 		f, g = g, f
 	}
-	if k, ok := r.K.(shortcuts[E]); ok && len(g) > 1 {
+	k, ok := r.K.(shortcuts[E])
+	if q, is := r.K.(Quotient); is && q.Quotient() != nil {
+		k, ok = any(field{q.Quotient()}).(shortcuts[E])
+	}
+	if ok && len(g) > 1 {
 		if gcd, ok := k.gcd(r, f, g); ok {
 			return gcd
 		}

@@ -16,6 +16,13 @@ import (
 // modularLength is the length from which Euclid's algorithm in characteristic 0 loses to primes.
 const modularLength = 4
 
+// badPrimes is the number of primes in a row that may fail before Euclid's algorithm takes over.
+const badPrimes = 3
+
+// Quotient is offered by scalars that are K[a]/(q) for a prime field K, in the form of an extension,
+// though q is only squarefree. It returns that ring, or nil. Their gcds are then modular too.
+type Quotient interface{ Quotient() *coeff.Field }
+
 // gcd works modulo primes. One that keeps both leading coefficients bounds the degree of
 // the gcd from above, so a common divisor of that degree is the greatest.
 func (k field) gcd(r Ring[coeff.Elem], f, g Poly) (Poly, bool) {
@@ -30,7 +37,7 @@ func (k field) gcd(r Ring[coeff.Elem], f, g Poly) (Poly, bool) {
 	}
 	return k.reconstruct(r.Job, image, func(gcd Poly) bool {
 		return len(gcd) == 1 || len(r.Rem(g, gcd)) == 0 && len(r.Rem(f, gcd)) == 0
-	}), true
+	})
 }
 
 func (k field) invMod(r Ring[coeff.Elem], f, g Poly) (Poly, bool) {
@@ -49,7 +56,7 @@ func (k field) invMod(r Ring[coeff.Elem], f, g Poly) (Poly, bool) {
 	}
 	return k.reconstruct(r.Job, image, func(inverse Poly) bool {
 		return Equal(r.Rem(r.Mul(f, inverse), g), r.One())
-	}), true
+	})
 }
 
 func inverseOrZero[E comparable](r Ring[E], f, m []E) []E {
@@ -100,14 +107,21 @@ func (k field) gather(flat Poly) (f Poly) {
 }
 
 // reconstruct returns the first polynomial that is proved among those that fit the shortest images.
-func (k field) reconstruct(j *parallel.Job, image func(zp.Modulus) (Words, bool), proved func(Poly) bool) Poly {
+// It declines after a run of bad primes, which is what a zero divisor of k would cause.
+func (k field) reconstruct(j *parallel.Job, image func(zp.Modulus) (Words, bool), proved func(Poly) bool) (Poly, bool) {
 	var (
 		primes []zp.Modulus
 		images []Words
 		due    int
+		bad    int
 	)
 	for m := range zp.Primes() {
 		flat, ok := image(m)
+		if bad++; ok {
+			bad = 0
+		} else if bad > badPrimes {
+			break
+		}
 		if !ok || len(images) > 0 && len(flat) > len(images[0]) {
 			continue
 		}
@@ -120,12 +134,11 @@ func (k field) reconstruct(j *parallel.Job, image func(zp.Modulus) (Words, bool)
 		due = len(primes)*3/2 + 1
 		if coords, ok := rationals(j, primes, images); ok {
 			if f := k.gather(coords); proved(f) {
-				return f
+				return f, true
 			}
 		}
 	}
-	fault.Raise(fault.Limit, "the coefficients are too large for the supply of primes")
-	return nil
+	return nil, false
 }
 
 // rationals returns the short fractions that have the given images.
