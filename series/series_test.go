@@ -107,6 +107,29 @@ func TestRationalAndPolynomial(t *testing.T) {
 	assert.Equal(t, minimal.Ring().MustParse("(T-x)+(T-x)^2-x").String(), minimal.String())
 }
 
+func TestRootsOfConstants(t *testing.T) {
+	r := ring("x")
+	assert.Equal(t, "-2+1/12*x", jet(must(series.Root(ctx, r.MustParse("x-8"), 3)), 1))
+	assert.Equal(t, "2/3-1/27*x", jet(must(sqrt(r, "9/4+x/4").Pow(ctx, -1)), 1))
+	extended := must(poly.NewRing(must(field.Q().Extend(ctx, "a^2-2")), "x"))
+	assert.Equal(t, "2+x", must(sqrt(extended, "2+x").Pow(ctx, 2)).String())
+}
+
+func TestStandardSystem(t *testing.T) {
+	r := ring("x", "y", "f", "g", "h")
+	s := must(series.NewSystem(ctx, r, parseAll(r, "f-x-g^2", "g-f+x+h-y^2", "h-h*x+h^2*g")))
+	standard := must(s.Standard(ctx))
+	require.Equal(t, []string{"f", "g"}, standard.Unknowns())
+	for i, want := range []string{"x", "y^2"} {
+		name := standard.Unknowns()[i]
+		free := sparse.Poly(standard.Equations()[i]).Collect(2 + i)[0].Coef
+		assert.Equal(t, want, free.Neg().Slice(0, 1).String())
+		assert.True(t, equal(must(s.Series(ctx, r.MustParse(name))), must(standard.Series(ctx, standard.Ring().MustParse(name)))))
+	}
+	assert.False(t, must(must(s.Series(ctx, r.MustParse("g^2000000000"))).IsZero(ctx)))
+	assert.True(t, must(must(s.Series(ctx, r.MustParse("f*h^2000000000"))).IsZero(ctx)))
+}
+
 func TestLongExpansion(t *testing.T) {
 	const p, degree = 1000003, 5000
 	r := ringMod(p, "x", "c")

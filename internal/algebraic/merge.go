@@ -47,6 +47,7 @@ func (s *System) merge(j *parallel.Job, t *System) (*System, transfer) {
 	ring, solutions, target := s.ring, slices.Clip(s.solutions), upTo(t.ring.NumVars())
 	var fresh []int
 	for _, block := range t.blocks() {
+		j.Tick(100 + 5*len(s.equations)*len(s.equations))
 		if s.locate(j, t, block, target) {
 			continue
 		}

@@ -1,6 +1,8 @@
 package algebraic
 
 import (
+	"math"
+
 	"github.com/germlib/germ/internal/parallel"
 	"github.com/germlib/germ/internal/sparse"
 	"github.com/germlib/germ/internal/uni"
@@ -110,13 +112,14 @@ func doublings(from, to int64) []int64 {
 // foresee refuses an expansion at once if it would not fit in memory, should it go on growing as it does.
 func foresee(j *parallel.Job, jet sparse.Poly, degree, goal int64) {
 	const enoughToTell = 256
-	older := jet.Jet(degree / 2)
-	if jet.Len() < enoughToTell || 2*jet.Len() < 3*older.Len() {
+	older, oldest := jet.Jet(degree/2), jet.Jet(degree/4)
+	if jet.Len() < enoughToTell || oldest.IsZero() {
 		return
 	}
+	growth := min(float64(jet.Len())/float64(older.Len()), float64(older.Len())/float64(oldest.Len()), math.Exp2(float64(jet.Ring().NumVars())))
 	ratio, size := float64(goal)/float64(degree), 128.0
 	if bits := jet.Bits(); 2*bits > 3*older.Bits() {
 		size += float64(bits) * ratio / 8
 	}
-	j.Fit("the expansion of a series", float64(jet.Len())*ratio*size)
+	j.Fit("the expansion of a series", float64(jet.Len())*math.Pow(ratio, math.Log2(growth))*size)
 }

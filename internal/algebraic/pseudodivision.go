@@ -23,7 +23,7 @@ func divideIn(j *parallel.Job, f, g sparse.Poly, v int) pseudodivision {
 	degree, lead := leading(g, v)
 	for {
 		top, term := leading(d.remainder, v)
-		if top < degree {
+		if j.Tick(200 + 2*r.NumVars()*(d.remainder.Len()+g.Len())); top < degree {
 			return d
 		}
 		factor := coeff.One()
@@ -35,7 +35,7 @@ func divideIn(j *parallel.Job, f, g sparse.Poly, v int) pseudodivision {
 		term = term.MulTerm(factor, r.VarPower(v, top-degree).Exps(0))
 		d.quotient, d.remainder = d.quotient.Add(term), d.remainder.Sub(term.Mul(j, g))
 		size := d.quotient.Len() + d.remainder.Len()
-		j.Tick(200 + 40*size)
+		j.Tick(40 * size)
 		j.Fit("a division of polynomials", 400*float64(size))
 	}
 }

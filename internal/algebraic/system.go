@@ -133,15 +133,18 @@ func (s *System) adjoin(j *parallel.Job, r *sparse.Ring, more []sparse.Poly) *Sy
 	if !ok {
 		fault.Raise(fault.Invalid, "the system is not locally smooth: its Jacobian matrix by %.80s is singular at the origin", strings.Join(names, ", "))
 	}
-	equations, solutions := slices.Clone(given), slices.Clip(s.solutions)
+	equations, solutions, size := slices.Clone(given), slices.Clip(s.solutions), 0
 	for i := len(s.equations); i < len(given); i++ {
-		equations[i], solutions = r.Zero(), append(solutions, new(expansion))
+		b := r.Builder(0)
 		for k, c := range inverse.Rows[i] {
 			if !c.IsZero() {
-				equations[i] = equations[i].AddScaled(c, given[k])
-				j.Tick(equations[i].Len() * c.Cost())
+				b.AddPoly(given[k].Scale(c))
+				j.Tick(given[k].Len() * (c.Cost() + r.NumVars()))
 			}
 		}
+		size += b.Len()
+		j.Fit("a locally smooth system", float64(size)*float64(8*r.NumVars()+64))
+		equations[i], solutions = b.Poly(j), append(solutions, new(expansion))
 	}
 	return assemble(j, s.base, r, equations, solutions)
 }

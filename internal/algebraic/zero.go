@@ -45,7 +45,8 @@ func (f Series) InitialForm(j *parallel.Job) sparse.Poly {
 
 // vanishes reports whether all the polynomials stand for the series 0.
 func (s *System) vanishes(j *parallel.Job, polys ...sparse.Poly) bool {
-	if polys = slices.DeleteFunc(slices.Clone(polys), sparse.Poly.IsZero); len(polys) == 0 {
+	polys = mapped(polys, func(h sparse.Poly) sparse.Poly { return s.withoutMonomial(j, h) })
+	if polys = slices.DeleteFunc(polys, sparse.Poly.IsZero); len(polys) == 0 {
 		return true
 	}
 	if slices.ContainsFunc(polys, func(h sparse.Poly) bool { return len(s.occurring(h)) == 0 }) || !s.vanishUpTo(j, polys, glance) {
@@ -57,6 +58,20 @@ func (s *System) vanishes(j *parallel.Job, polys ...sparse.Poly) bool {
 		func(j *parallel.Job) (bool, bool) { return s.vanishesByAlgebra(j, polys), true },
 		func(j *parallel.Job) (bool, bool) { return s.vanishesByBezout(j, polys) })
 	return zero
+}
+
+// withoutMonomial returns a polynomial that stands for 0 just if h does, as the series have no zero divisors.
+func (s *System) withoutMonomial(j *parallel.Job, h sparse.Poly) sparse.Poly {
+	if h.IsZero() || h.Order() < 2 {
+		return h
+	}
+	exps := mgcd.Monomial(h)
+	for i := range s.equations {
+		if v := s.variable(i); exps[v] > 0 && s.vanishes(j, s.ring.Var(v)) {
+			return s.ring.Zero()
+		}
+	}
+	return h.DivMonomial(exps)
 }
 
 func (s *System) vanishUpTo(j *parallel.Job, polys []sparse.Poly, degree int64) bool {
@@ -89,7 +104,9 @@ func (s *System) vanishesByAlgebra(j *parallel.Job, polys []sparse.Poly) bool {
 			return s.vanishes(j, allCoefficients(polys, v)...)
 		}
 	}
-	for i := range s.equations {
+	for _, block := range slices.Backward(s.blocks()) {
+		i := block[0]
+		j.Tick(len(s.needs) * len(s.needs))
 		if slices.ContainsFunc(upTo(len(s.needs)), func(k int) bool { return k != i && slices.Contains(s.needs[k], i) }) {
 			continue
 		}
