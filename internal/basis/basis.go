@@ -21,6 +21,7 @@ type Basis struct {
 	elements []sparse.Vector
 	leads    []mora.Term
 	leading  staircase.Module
+	gens     []sparse.Vector // what a basis that is not reduced was computed from
 	options  Options
 	reduced  bool
 	unproved bool

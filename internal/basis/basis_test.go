@@ -48,8 +48,11 @@ func TestRivalsAgreeWithF4(t *testing.T) {
 			if prefersPrimeField(r.Field()) {
 				results = append(results, overPrimeField(j, p))
 			}
-			if result, ok := simpler(j, p); ok {
+			if result := simpler(j, p); result.Elements != nil {
 				results = append(results, result)
+			}
+			if o.IsLocal() {
+				results = append(results, fromGlobal(j, p))
 			}
 			for _, result := range results {
 				got := Options{}.newBasis(j, r, o, result)
@@ -84,4 +87,16 @@ func TestLocalDimension(t *testing.T) {
 			onJob(t, func(j *parallel.Job) { require.Equal(t, want, LocalDimension(j, r, parse(r, gens...)), gens) })
 		}
 	}
+}
+
+func TestMembershipByQuotient(t *testing.T) {
+	onJob(t, func(j *parallel.Job) {
+		r := sparse.NewRing(coeff.Q, "x", "y", "z")
+		for spec, want := range map[string][]bool{"ds": {true, true, false}, "dp(1),ds(2)": {false, true, false}} {
+			b := Ideal(j, r, order.Parse(spec).On(3), parse(r, "(1+x)*(1+z)*(y^2-z^3)"))
+			for i, f := range parse(r, "y^2-z^3", "(1+x)*(y^2-z^3)", "y^2") {
+				require.Equal(t, want[i], b.hasUnitMultiple(j, sparse.Vector{f}), spec, i)
+			}
+		}
+	})
 }

@@ -83,16 +83,59 @@ func (opt Options) compute(j *parallel.Job, p f4.Problem) *Basis {
 		return opt.newBasis(j, p.Ring, p.Order, f4.Result{Reduced: true})
 	}
 	p.Probabilistic = opt.Probabilistic
-	methods := []parallel.Task[f4.Result]{func(j *parallel.Job) (f4.Result, bool) { return f4.Basis(j, p), true }}
-	if len(p.Gens) > 0 && prefersPrimeField(p.Ring.Field()) {
-		methods = append(methods, func(j *parallel.Job) (f4.Result, bool) { return overPrimeField(j, p), true })
+	b := opt.newBasis(j, p.Ring, p.Order, solve(j, p))
+	if !b.reduced {
+		b.gens = slices.Concat(p.Known, p.Gens)
 	}
-	if len(p.Gens) > 0 && !p.Order.IsGlobal() {
-		methods = append(methods, func(j *parallel.Job) (f4.Result, bool) { return simpler(j, p) })
+	return b
+}
+
+// solve races F4 with the methods that suit the problem. The winner does not depend on timing.
+func solve(j *parallel.Job, p f4.Problem) f4.Result {
+	restricts := prefersPrimeField(p.Ring.Field())
+	if len(p.Gens) == 0 || p.Order.IsGlobal() && !restricts {
+		return f4.Basis(j, p)
 	}
-	if len(methods) == 1 {
-		return opt.newBasis(j, p.Ring, p.Order, f4.Basis(j, p))
+	var methods []parallel.Task[f4.Result]
+	enter := func(unlikely bool, method func(*parallel.Job, f4.Problem) f4.Result) {
+		methods = append(methods, func(j *parallel.Job) (f4.Result, bool) {
+			if unlikely {
+				j.Handicap(2)
+			}
+			result := method(j, p)
+			return result, result.Elements != nil
+		})
+	}
+	local := p.Order.IsLocal() && !p.Order.IsGlobal()
+	favoursGlobal := local && p.Ring.Field().IsQ() && !p.MayHaveCorner()
+	enter(restricts || favoursGlobal, f4.Basis)
+	if restricts {
+		enter(false, overPrimeField)
+	}
+	if local && !restricts {
+		enter(!favoursGlobal, fromGlobal)
+	}
+	if !p.Order.IsGlobal() {
+		enter(true, simpler)
 	}
 	result, _ := parallel.Cheapest(j, 10*headStart, methods...)
-	return opt.newBasis(j, p.Ring, p.Order, result)
+	return result
+}
+
+// fromGlobal solves a local problem by way of a basis for a degree order. Its Hilbert series
+// spares the reductions to zero, and over Q the proof is one test of membership.
+func fromGlobal(j *parallel.Job, p f4.Problem) f4.Result {
+	n := p.Ring.NumVars()
+	weights, graded := p.Order.Grading()
+	if !graded {
+		weights = slices.Repeat([]int64{1}, n)
+	}
+	rows := slices.Concat([]order.Row{{Weights: weights}}, order.Dp(n).Rows()[1:])
+	o := order.FromRows(n, rows).OnModule(make([]int64, p.Order.Rank()), p.Order.Shifts())
+	global := Options{p.Probabilistic}.compute(j, f4.Problem{Ring: p.Ring, Order: o, Gens: slices.Concat(p.Known, p.Gens)})
+	p.Known, p.Gens, p.Source = nil, global.elements, o
+	p.Weights, p.Hilbert = weights, global.leading.Numerator(j, weights, o.Shifts())
+	result := f4.Basis(j, p)
+	result.Unproved = result.Unproved || global.unproved
+	return result
 }

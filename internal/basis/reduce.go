@@ -5,6 +5,7 @@ import (
 
 	"github.com/germlib/germ/internal/f4"
 	"github.com/germlib/germ/internal/mora"
+	"github.com/germlib/germ/internal/order"
 	"github.com/germlib/germ/internal/parallel"
 	"github.com/germlib/germ/internal/sparse"
 )
@@ -68,13 +69,37 @@ func (b *Basis) ContainsVectors(j *parallel.Job, vectors ...sparse.Vector) bool 
 	case b.reduced:
 		return f4.Contains(j, p)
 	}
-	// Nested modules with one leading module are equal.
+	all := func(test func(*parallel.Job, sparse.Vector) bool) parallel.Task[bool] {
+		return func(j *parallel.Job) (bool, bool) {
+			return !slices.ContainsFunc(p.Gens, func(v sparse.Vector) bool { return !test(j, v) }), true
+		}
+	}
 	contains, _ := parallel.First(j, headStart,
-		func(j *parallel.Job) (bool, bool) {
-			return !slices.ContainsFunc(p.Gens, func(v sparse.Vector) bool { return !mora.Reduce(j, b.order, v, b.elements).IsZero() }), true
-		},
-		func(j *parallel.Job) (bool, bool) { return b.Extend(j, p.Gens...).leading.Equal(b.leading), true })
+		all(func(j *parallel.Job, v sparse.Vector) bool { return mora.Reduce(j, b.order, v, b.elements).IsZero() }),
+		// Nested modules with one leading module are equal.
+		func(j *parallel.Job) (bool, bool) { return b.Extend(j, p.Gens...).leading.Equal(b.leading), true },
+		all(b.hasUnitMultiple))
 	return contains
+}
+
+// hasUnitMultiple computes the polynomials that multiply v into the span of the generators, and looks for a unit among them.
+func (b *Basis) hasUnitMultiple(j *parallel.Job, v sparse.Vector) bool {
+	levels := append(slices.Repeat([]int64{1}, len(v)), 0)
+	tagged := []sparse.Vector{append(slices.Clip(v), b.ring.One())}
+	for _, g := range withoutUnits(j, b.order, b.gens) {
+		tagged = append(tagged, append(slices.Clip(g), b.ring.Zero()))
+	}
+	whole := b.options.Module(j, b.ring, order.Dp(b.ring.NumVars()).OnModule(levels, nil), tagged)
+	var quotient []sparse.Vector
+	for i, w := range whole.elements {
+		if whole.leads[i].Component == len(v) {
+			quotient = append(quotient, w[len(v):])
+		}
+	}
+	if b.order.IsLocal() {
+		return slices.ContainsFunc(quotient, func(w sparse.Vector) bool { return w[0].Order() == 0 })
+	}
+	return b.options.Module(j, b.ring, b.order.TermFirst(1), quotient).IsUnit()
 }
 
 // Contains is [Basis.ContainsVectors] for an ideal.

@@ -44,7 +44,7 @@ func overPrimeField(j *parallel.Job, p f4.Problem) f4.Result {
 		return restricted
 	}
 	q.Known, q.Gens = restrict(p.Known), restrict(p.Gens)
-	found := f4.Basis(j, q)
+	found := solve(j, q)
 	result := f4.Result{Reduced: found.Reduced, Unproved: found.Unproved}
 	for i, lead := range found.Leads {
 		if lead.Component%d != d-1 {

@@ -14,23 +14,23 @@ import (
 )
 
 // plainBudget is the work after which the plain tangent-cone algorithm seldom ends.
-const plainBudget = 20_000_000
+const plainBudget = 40_000_000
 
 // simpler tries to profit from a module that is much simpler near the origin than far from it: by the plain
-// algorithm, which leaves tails alone, or else by F4 without the factors that are units.
-func simpler(j *parallel.Job, p f4.Problem) (f4.Result, bool) {
+// algorithm, which leaves tails alone, or else by F4 without the factors that are units. It may decline, with no elements.
+func simpler(j *parallel.Job, p f4.Problem) f4.Result {
 	var gens, elements []sparse.Vector
 	if !within(j, plainBudget, func(j *parallel.Job) { gens = withoutUnits(j, p.Order, p.Gens) }) {
-		return f4.Result{}, false
+		return f4.Result{}
 	}
 	if within(j, plainBudget, func(j *parallel.Job) { elements = mora.Basis(j, p.Order, slices.Concat(p.Known, gens)) }) {
-		return f4.Basis(j, f4.Problem{Ring: p.Ring, Order: p.Order, Known: elements}), true
+		return f4.Basis(j, f4.Problem{Ring: p.Ring, Order: p.Order, Known: elements})
 	}
 	if slices.EqualFunc(gens, p.Gens, func(u, v sparse.Vector) bool { return u[0].Equal(v[0]) }) {
-		return f4.Result{}, false
+		return f4.Result{}
 	}
 	p.Gens, p.Hilbert = gens, nil
-	return f4.Basis(j, p), true
+	return f4.Basis(j, p)
 }
 
 // within reports whether a task ends within the given work.

@@ -91,9 +91,9 @@ func (r *run) likelyCorner() int64 {
 	return max(degree+slices.Min(r.Order.Shifts()), orders[len(r.weights)-1]) + slices.Max(r.weights)
 }
 
-// mayHaveCorner is false if the order is not a local degree order, or the colength is plainly
+// MayHaveCorner is false if the order is not a local degree order, or the colength is plainly
 // infinite: there are too few generators (Krull), or all vanish on a coordinate axis.
-func (p *Problem) mayHaveCorner() bool {
+func (p *Problem) MayHaveCorner() bool {
 	gens, n := slices.Concat(p.Known, p.Gens), p.Ring.NumVars()
 	if !p.Order.IsLocal() || !p.Order.ByDegree() || len(gens) < n+p.Order.Rank()-1 {
 		return false

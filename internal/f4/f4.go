@@ -33,6 +33,8 @@ type Problem struct {
 	Weights []int64
 	// Hilbert, if not nil, is the Hilbert numerator of the module of the homogenized generators.
 	Hilbert staircase.Series
+	// Source, if not nil, is a global order for which Gens are a reduced basis. It makes a proof under a local order cheap.
+	Source *order.Module
 	// Probabilistic replaces the proof over Q by a test modulo one more prime.
 	Probabilistic bool
 
@@ -57,8 +59,11 @@ type strategy func(start starter) *run
 // starter runs a body on a fresh run.
 type starter func(body func(*run)) *run
 
-// headStart is the work for which Mora's method runs alone.
-const headStart = 200_000
+// The first strategy of a race suits small problems. It runs alone for a short time, but seldom wins a long race.
+const (
+	headStart     = 200_000 << firstHandicap
+	firstHandicap = 2
+)
 
 // Basis returns a minimal standard basis.
 func Basis(j *parallel.Job, p Problem) Result {
@@ -80,7 +85,7 @@ func (p *Problem) strategies() []strategy {
 		return []strategy{p.strategy}
 	case p.Order.IsGlobal() || p.Hilbert != nil || len(p.Gens) == 0:
 		return []strategy{lazard}
-	case p.mayHaveCorner():
+	case p.MayHaveCorner():
 		return []strategy{tangentCone, guessCorner, lazard}
 	}
 	return []strategy{tangentCone, lazard}
@@ -170,7 +175,12 @@ func (p *Problem) race(j *parallel.Job, strategies []strategy, field func(*run) 
 	}
 	tasks := make([]parallel.Task[*run], len(strategies))
 	for i, s := range strategies {
-		tasks[i] = func(j *parallel.Job) (*run, bool) { return s(p.starter(j, field)), true }
+		tasks[i] = func(j *parallel.Job) (*run, bool) {
+			if i == 0 {
+				j.Handicap(firstHandicap)
+			}
+			return s(p.starter(j, field)), true
+		}
 	}
 	r, _ := parallel.Cheapest(j, headStart, tasks...)
 	return r

@@ -102,7 +102,7 @@ func TestEveryStrategyAgreesWithPlainMora(t *testing.T) {
 			t.Skip()
 		}
 		want, strategies := leadingOf(p, reference), []strategy{nil, lazard, rigid, tangentCone}
-		if p.mayHaveCorner() && want.IsFinite() {
+		if p.MayHaveCorner() && want.IsFinite() {
 			strategies = append(strategies, guessCorner)
 		}
 		var first Result
@@ -151,6 +151,20 @@ func TestUnluckyPrimesCostOnlyTime(t *testing.T) {
 		if want.Reduced {
 			require.Equal(t, text(want), text(got))
 		}
+	})
+}
+
+func TestFlatnessSurvivesUnluckyPrimes(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		p := drawProblem(t, coeff.Q)
+		p.Order = order.Ds(3).TermFirst(p.Order.Rank())
+		want, ok := within(t, 5e6, func(j *parallel.Job) Result { return Basis(j, p) })
+		if !ok {
+			t.Skip()
+		}
+		p.Source, p.strategy, p.primes = order.Dp(3).TermFirst(p.Order.Rank()), lazard, smallPrimes()
+		p.Gens = solved(t, Problem{Ring: p.Ring, Order: p.Source, Gens: p.Gens}).Elements
+		require.True(t, leadingOf(p, want.Elements).Equal(leadingOf(p, solved(t, p).Elements)))
 	})
 }
 

@@ -38,7 +38,7 @@ func (p *Problem) lifted(j *parallel.Job, strategies []strategy) *lifting {
 		finish := func(j *parallel.Job) (*lifting, bool) { return l, l.reconstruct(j) && l.prove(j) }
 		var safer []strategy
 		switch {
-		case p.Probabilistic || l.squeezed && l.needed == 0:
+		case p.Probabilistic || l.needed == 0:
 		case r.mora && len(strategies) > 1:
 			safer = strategies[1:]
 		case r.fallen > 0:
@@ -97,10 +97,10 @@ func (s *supply) batch(count int) []zp.Modulus {
 func (r *run) startTrace(m zp.Modulus) arithmetic {
 	for _, input := range r.inputs {
 		for t, c := range input {
-			if t > 0 && c.IsInteger() {
+			if t > 0 && c.IsInteger() && r.Source == nil {
 				continue
 			}
-			if residue, ok := c.Mod(m); !ok || t == 0 && residue == 0 {
+			if residue, ok := c.Mod(m); !ok || residue == 0 && (t == 0 || r.Source != nil) {
 				fault.Abort(errUnlucky)
 			}
 		}
@@ -142,7 +142,7 @@ func newLifting(r *run, primes *supply) *lifting {
 	for _, s := range r.steps {
 		l.work += 2000 + float64(s.entries)*float64((len(s.useful)+lanes-1)/lanes)
 	}
-	if l.needed, l.squeezed = r.finiteAfter(); !l.squeezed {
+	if l.needed, l.squeezed = r.finiteAfter(); !l.squeezed && !r.isFlat() {
 		l.needed = len(r.steps)
 	}
 	return l
@@ -164,7 +164,7 @@ func (l *lifting) reconstruct(j *parallel.Job) bool {
 	for failures := 0; len(pending) > 0; {
 		batch := l.primes.batch(2 + len(l.images)/16*2)
 		j.Fit("the images of a standard basis", 2*(l.bytes+size*float64(len(l.images)+len(batch))))
-		for _, image := range parallel.All(j, len(batch), l.work*float64(len(batch)), func(j *parallel.Job, i int) *modular { return l.replay(j, batch[i]) }) {
+		for _, image := range parallel.All(j, len(batch), l.work*float64(len(batch)), func(j *parallel.Job, i int) *modular { return l.replay(j, batch[i], pending[len(pending)-1]) }) {
 			if image != nil {
 				l.images = append(l.images, image)
 			} else if failures++; failures > 2+len(l.images) {
@@ -219,10 +219,10 @@ func (l *lifting) combineElement(j *parallel.Job, crt *lift.Remainders, e int) b
 	return true
 }
 
-// replay returns the elements modulo another prime, or nil if they do not have the learned shape.
-func (l *lifting) replay(j *parallel.Job, m zp.Modulus) *modular {
+// replay returns the elements up to the last modulo another prime, or nil if they do not have the learned shape.
+func (l *lifting) replay(j *parallel.Job, m zp.Modulus, last int) *modular {
 	a := l.imageOfInputs(j, newResidues(m))
-	for i := 0; a != nil && i < len(l.steps); i++ {
+	for i := 0; a != nil && i < len(l.steps) && l.steps[i].first <= last; i++ {
 		s := l.steps[i]
 		useful := *s.matrix
 		useful.rows = s.useful

@@ -27,7 +27,25 @@ func (l *lifting) prove(j *parallel.Job) bool {
 	if l.squeezed {
 		return l.squeeze(j)
 	}
+	if l.isFlat() {
+		return Contains(j, Problem{Ring: l.Ring, Order: l.Source, Known: l.Gens, Gens: l.vectors(j), primes: l.Problem.primes})
+	}
 	return l.proveSteps(j)
+}
+
+// isFlat reports whether the output is proved once it is known to lie in the module.
+//
+// The learning prime p divides no coefficient of the basis for Source, so the quotient has no p-torsion. Divide an
+// element of the module by the output, in power series: the remainder vanishes modulo p, where the output is a standard
+// basis. So it is p times another such remainder, and so on, and it is zero.
+func (r *run) isFlat() bool { return r.Source != nil && r.Order.IsLocal() && r.cut == unlimited }
+
+func (l *lifting) vectors(j *parallel.Job) []sparse.Vector {
+	vectors := make([]sparse.Vector, len(l.output))
+	for i, e := range l.output {
+		vectors[i] = l.vector(j, l.elements[e].terms, integersOf(l.integers[e]))
+	}
+	return vectors
 }
 
 func (l *lifting) proveSteps(j *parallel.Job) bool {
@@ -110,7 +128,7 @@ func (a *modular) confirms(j *parallel.Job, steps []step) bool {
 // test stands in for the proof: modulo one more prime, the whole trace holds and gives the same output.
 func (l *lifting) test(j *parallel.Job) bool {
 	m := l.primes.draw()
-	a := l.replay(j, m)
+	a := l.replay(j, m, len(l.elements))
 	return a != nil && a.confirms(j, l.steps) &&
 		!slices.ContainsFunc(l.output, func(e int) bool { return !slices.Equal(a.coefs[e], newResidues(m).monic(j, l.integers[e])) })
 }
@@ -146,10 +164,7 @@ func (r *run) finiteAfter() (steps int, ok bool) {
 // The colength modulo the learning prime is the same number, and bounds it from above: at once under a local order,
 // and under a global one since the first steps show that the quotient is finite over the integers at that prime.
 func (l *lifting) squeeze(j *parallel.Job) bool {
-	p := Problem{Ring: l.Ring, Order: l.Order, Weights: l.Weights, Gens: slices.Concat(l.Known, l.Gens), primes: l.Problem.primes}
-	for _, e := range l.output {
-		p.Known = append(p.Known, l.vector(j, l.elements[e].terms, integersOf(l.integers[e])))
-	}
+	p := Problem{Ring: l.Ring, Order: l.Order, Weights: l.Weights, Known: l.vectors(j), Gens: slices.Concat(l.Known, l.Gens), primes: l.Problem.primes}
 	doubt := func(start starter) *run {
 		return start(func(r *run) {
 			r.homogeneous, r.doubting = true, true

@@ -176,7 +176,7 @@ func (r *run) complete() {
 // cancelUnit replaces a term times a unit by the term. Rows take a prefix of the coefficients, so those can stay.
 func (r *run) cancelUnit(e int) {
 	h := &r.elements[e]
-	if r.rigid || slices.ContainsFunc(h.terms[1:], func(id monomial.ID) bool {
+	if r.rigid || r.Source != nil || slices.ContainsFunc(h.terms[1:], func(id monomial.ID) bool {
 		return r.table.Component(id) != h.component || !r.table.Divides(h.terms[0], id)
 	}) {
 		return

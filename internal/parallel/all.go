@@ -49,7 +49,7 @@ func Spread(j *Job, n int, work float64, worker func(j *Job, items iter.Seq[int]
 	for started := 1; started < n && j.cores.tryTake(); started++ {
 		helpers.Go(func() {
 			defer j.cores.give()
-			helper := &Job{shared: j.shared, meter: j.meter, team: t}
+			helper := &Job{shared: j.shared, meter: j.meter, team: t, handicap: j.handicap}
 			defer helper.flush()
 			run(helper)
 		})

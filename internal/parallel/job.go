@@ -40,9 +40,10 @@ type Config struct {
 // has the default memory budget, and runs no parallel work.
 type Job struct {
 	*shared
-	meter   *meter
-	team    *team
-	pending int64 // work not yet on the meter
+	meter    *meter
+	team     *team
+	pending  int64 // work not yet on the meter
+	handicap uint8
 }
 
 type shared struct {
@@ -109,10 +110,14 @@ func (j *Job) Tick(work int) {
 	if j == nil {
 		return
 	}
-	if j.pending += int64(work); j.pending >= quantum {
+	if j.pending += int64(work) << j.handicap; j.pending >= quantum {
 		j.checkpoint()
 	}
 }
+
+// Handicap makes the rest of a task's work count 2^shift times. A contestant that seldom wins
+// then gets that much less of a busy core, and is outrun that much sooner.
+func (j *Job) Handicap(shift uint8) { j.handicap += shift }
 
 func (j *Job) checkpoint() {
 	rest := time.Duration(0)
@@ -144,8 +149,9 @@ func (j *Job) stopIfUnwanted() {
 	if j.ctx.Err() != nil {
 		fault.Abort(fault.FromContext(j.ctx))
 	}
-	for m := j.meter; m != nil; m = m.parent {
-		if m.work.Load() > m.limit.Load() {
+	// If this task won its race, its work would be added to that of the task around it.
+	for m, work := j.meter, int64(0); m != nil; m = m.parent {
+		if work += m.work.Load(); work > m.limit.Load() {
 			fault.Abort(errOutrun)
 		}
 	}

@@ -80,6 +80,7 @@ type race[T any] struct {
 	mu      sync.Mutex
 	results []T
 	winner  int
+	outrun  bool
 	refusal error
 	failure error
 }
@@ -118,10 +119,13 @@ func (r *race[T]) run() []T {
 	switch {
 	case r.failure != nil:
 		fault.Abort(r.failure)
+	case len(r.results) < r.wanted && r.outrun: // by a rival in a race around this one
+		fault.Abort(errOutrun)
 	case len(r.results) < r.wanted && r.refusal != nil:
 		fault.Abort(r.refusal)
 	case len(r.results) > 0:
-		r.job.Tick(int(min(r.meters[r.winner].work.Load(), math.MaxInt32)))
+		r.job.pending += r.meters[r.winner].work.Load()
+		r.job.Tick(0)
 	}
 	return r.results
 }
@@ -145,7 +149,7 @@ func (r *race[T]) startRivals() {
 }
 
 func (r *race[T]) compete(i int) {
-	j := &Job{shared: r.job.shared, meter: &r.meters[i], team: r.job.team}
+	j := &Job{shared: r.job.shared, meter: &r.meters[i], team: r.job.team, handicap: r.job.handicap}
 	var result T
 	var ok bool
 	err := fault.Try(func() {
@@ -158,6 +162,7 @@ func (r *race[T]) compete(i int) {
 	defer r.mu.Unlock()
 	switch {
 	case errors.Is(err, errOutrun):
+		r.outrun = true
 	case errors.Is(err, fault.Limit):
 		r.refusal = err
 	case err != nil:
