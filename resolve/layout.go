@@ -39,7 +39,7 @@ func (g Graph) draw() *drawing {
 		return l.drawing
 	}
 	widest := slices.MaxFunc(g.cluster, func(a, b puiseux.Point) int { return cmp.Compare(a.Total, b.Total) })
-	l.pitch = max(60, 42+6*float64(len(fmt.Sprint(widest.Total))))
+	l.pitch = max(66, 48+6*float64(len(fmt.Sprint(widest.Total))))
 	l.measure(0, puiseux.None)
 	l.place(0, puiseux.None, 0, 0, false)
 	l.height = l.at(0, slices.Max(l.skyline)-1).y + graphMargin
@@ -82,24 +82,31 @@ func (l *layout) place(vertex, parent, column, row int, forked bool) {
 	if l.reach[vertex] > 0 {
 		forked = len(children)+len(point.Branches) > 2
 	}
-	for i, child := range children {
-		to := [2]int{column, row + 1}
-		if l.reach[child] > 0 || i < len(children)-1 {
-			to = [2]int{column + 1, freeRow()}
-		}
-		l.line(here, l.at(to[0], to[1]), "black", 1)
-		l.place(child, vertex, to[0], to[1], forked)
+	descend := func(child, column, row int) {
+		l.line(here, l.at(column, row), "black", 1)
+		l.place(child, vertex, column, row, forked)
+	}
+	if len(children) > 0 && l.reach[children[0]] > 0 {
+		descend(children[0], column+1, row)
+		children = children[1:]
 	}
 	for _, label := range arrowLabels(point.Branches) {
 		below := freeRow()
 		l.occupy(column+1, below)
 		l.branch(here, l.at(column+1, below), label)
 	}
+	for i, child := range children {
+		if l.reach[child] > 0 || i < len(children)-1 {
+			descend(child, column+1, freeRow())
+		} else {
+			descend(child, column, row+1)
+		}
+	}
 	l.circle(here, vertexRadius, "white", "black")
 	l.text(here, "middle", min(10, 28/float64(len(fmt.Sprint(vertex+1)))), fmt.Sprint(vertex+1))
 	self, total := fmt.Sprint("−", -point.SelfIntersection), fmt.Sprintf("(%d)", point.Total)
 	// Labels go where no edge does: above a path, and beside a dead end.
-	label, anchor := spot{here.x - 6, here.y - 18}, "start"
+	label, anchor := spot{here.x + 2, here.y - 18}, "start"
 	if l.reach[vertex] == 0 {
 		label = spot{here.x + 13, here.y + 7}
 		if forked {

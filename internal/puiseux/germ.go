@@ -63,9 +63,6 @@ func OfOracle(k *coeff.Field, coef func(i, j int64) coeff.Elem) *Germ {
 	}}
 }
 
-// Algebra returns the algebra over which the point is defined.
-func (g *Germ) Algebra() *dynamic.Algebra { return g.algebra }
-
 // checkReduced is called when the resolution takes long. One that ends has proved the germ reduced.
 func (g *Germ) checkReduced(j *parallel.Job) {
 	if g.doubt != nil && !g.cleared {
