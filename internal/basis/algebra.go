@@ -3,6 +3,7 @@ package basis
 import (
 	"slices"
 
+	"github.com/germlib/germ/internal/bignum"
 	"github.com/germlib/germ/internal/coeff"
 	"github.com/germlib/germ/internal/linear"
 	"github.com/germlib/germ/internal/parallel"
@@ -89,12 +90,39 @@ func (a Algebra) multiplier(j *parallel.Job, f sparse.Poly) multiplier {
 }
 
 func (m multiplier) times(j *parallel.Job, x element) element {
-	k, size := m.field, len(m.monomials)
-	coords := make([]coeff.Elem, size)
-	for i, c := range x.coords {
-		linear.AddMultiple(j, k, coords, c, m.matrix.coords[i*size:][:size])
+	size := len(m.monomials)
+	coords := m.combine(j, x.coords, func(i int) []coeff.Elem { return m.matrix.coords[i*size:][:size] })
+	return m.newElement(j, coords, m.field.Mul(x.scale, m.matrix.scale))
+}
+
+// combine returns Σ factors[i]·row(i). Over Q all are integers, and are summed in place.
+func (a Algebra) combine(j *parallel.Job, factors []coeff.Elem, row func(int) []coeff.Elem) []coeff.Elem {
+	coords := make([]coeff.Elem, len(a.monomials))
+	if !a.field.IsQ() {
+		for i, c := range factors {
+			linear.AddMultiple(j, a.field, coords, c, row(i))
+		}
+		return coords
 	}
-	return m.newElement(j, coords, k.Mul(x.scale, m.matrix.scale))
+	var product bignum.Int
+	sums := make([]bignum.Int, len(coords))
+	for i, c := range factors {
+		if c.IsZero() {
+			continue
+		}
+		factor := c.Num()
+		for col, b := range row(i) {
+			if !b.IsZero() {
+				sums[col].Add(&sums[col], bignum.Mul(&product, factor, b.Num()))
+				j.Tick(bignum.MulCost(factor.BitLen(), b.Bits()))
+			}
+		}
+		j.Tick(len(coords))
+	}
+	for col := range coords {
+		coords[col] = a.field.Big(&sums[col])
+	}
+	return coords
 }
 
 // relations returns the linear relations among elements, as [linear.Matrix.Kernel] shapes them.

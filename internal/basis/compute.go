@@ -106,7 +106,7 @@ func solve(j *parallel.Job, p f4.Problem) f4.Result {
 			return result, result.Elements != nil
 		})
 	}
-	local := p.Order.IsLocal() && !p.Order.IsGlobal()
+	local := !p.Order.IsGlobal()
 	favoursGlobal := local && p.Ring.Field().IsQ() && !p.MayHaveCorner()
 	enter(restricts || favoursGlobal, f4.Basis)
 	if restricts {
@@ -115,20 +115,21 @@ func solve(j *parallel.Job, p f4.Problem) f4.Result {
 	if local && !restricts {
 		enter(!favoursGlobal, fromGlobal)
 	}
-	if !p.Order.IsGlobal() {
+	if local {
 		enter(true, simpler)
 	}
 	result, _ := parallel.Cheapest(j, 10*headStart, methods...)
 	return result
 }
 
-// fromGlobal solves a local problem by way of a basis for a degree order. Its Hilbert series
+// fromGlobal solves a local or mixed problem by way of a basis for a degree order. Its Hilbert series
 // spares the reductions to zero, and over Q the proof is one test of membership.
 func fromGlobal(j *parallel.Job, p f4.Problem) f4.Result {
 	n := p.Ring.NumVars()
 	weights, graded := p.Order.Grading()
 	if !graded {
 		weights = slices.Repeat([]int64{1}, n)
+		copy(weights, p.Weights)
 	}
 	rows := slices.Concat([]order.Row{{Weights: weights}}, order.Dp(n).Rows()[1:])
 	o := order.FromRows(n, rows).OnModule(make([]int64, p.Order.Rank()), p.Order.Shifts())

@@ -4,7 +4,6 @@ import (
 	"github.com/germlib/germ/internal/coeff"
 	"github.com/germlib/germ/internal/fault"
 	"github.com/germlib/germ/internal/lift"
-	"github.com/germlib/germ/internal/linear"
 	"github.com/germlib/germ/internal/parallel"
 	"github.com/germlib/germ/internal/sparse"
 	"github.com/germlib/germ/internal/uni"
@@ -54,13 +53,11 @@ func (m multiplier) powers(j *parallel.Job) Powers {
 // Value returns the normal form of g(f), up to a constant, for g of at most the degree of the minimal polynomial.
 func (p Powers) Value(j *parallel.Job, g []coeff.Elem) sparse.Poly {
 	a := p.algebra
-	factors, sum := make([]coeff.Elem, len(g)), make([]coeff.Elem, len(a.monomials))
+	factors := make([]coeff.Elem, len(g))
 	for i, c := range g {
 		factors[i] = a.field.Mul(c, p.powers[i].scale)
 	}
-	for i, c := range a.newElement(j, factors, coeff.One()).coords {
-		linear.AddMultiple(j, a.field, sum, c, p.powers[i].coords)
-	}
+	sum := a.combine(j, a.newElement(j, factors, coeff.One()).coords, func(i int) []coeff.Elem { return p.powers[i].coords })
 	b := a.basis.ring.Builder(len(sum))
 	for i, c := range sum {
 		b.Add(c, a.monomials[i].Exps(0))

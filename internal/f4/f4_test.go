@@ -157,7 +157,6 @@ func TestUnluckyPrimesCostOnlyTime(t *testing.T) {
 func TestFlatnessSurvivesUnluckyPrimes(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p := drawProblem(t, coeff.Q)
-		p.Order = order.Ds(3).TermFirst(p.Order.Rank())
 		want, ok := within(t, 5e6, func(j *parallel.Job) Result { return Basis(j, p) })
 		if !ok {
 			t.Skip()

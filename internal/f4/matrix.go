@@ -150,7 +150,7 @@ func (m *builder) finish() *builder {
 	for _, id := range m.kept {
 		m.pivots[r.places[id]-1] = none
 	}
-	for i := 0; i < len(m.columns); i++ {
+	for i := 0; i < len(m.columns); i++ { //nolint:intrange // pivots add columns
 		id := m.columns[i]
 		if r.job.Tick(150 + len(r.active)/2); m.pivots[i].cols != nil {
 			continue

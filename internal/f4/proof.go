@@ -35,10 +35,11 @@ func (l *lifting) prove(j *parallel.Job) bool {
 
 // isFlat reports whether the output is proved once it is known to lie in the module.
 //
-// The learning prime p divides no coefficient of the basis for Source, so the quotient has no p-torsion. Divide an
-// element of the module by the output, in power series: the remainder vanishes modulo p, where the output is a standard
-// basis. So it is p times another such remainder, and so on, and it is zero.
-func (r *run) isFlat() bool { return r.Source != nil && r.Order.IsLocal() && r.cut == unlimited }
+// The learning prime p divides no coefficient of the basis for Source, so the quotient has no p-torsion. Hence an element
+// f has a standard representation, the one modulo p, up to p times another element. For weights that pick the same leading
+// terms in f and in the output, initial forms modulo those of the output thus form a module N = p·N, and by Nakayama's
+// lemma the leading term of f lies among those of the output.
+func (r *run) isFlat() bool { return r.Source != nil && !r.Order.IsGlobal() && r.cut == unlimited }
 
 func (l *lifting) vectors(j *parallel.Job) []sparse.Vector {
 	vectors := make([]sparse.Vector, len(l.output))

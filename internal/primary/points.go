@@ -62,7 +62,7 @@ func (s splitter) split(j *parallel.Job, c Component, try int) []Component {
 func (s splitter) piece(j *parallel.Job, a *basis.Basis, powers basis.Powers, factor uni.Factor[coeff.Elem], try int) []Component {
 	c := Component{Primary: a}
 	if factor.Power > 1 && !s.primesOnly {
-		c.Primary = ideal.Add(j, a, powers.Value(j, uni.Over(j, a.Ring().Field()).Pow(factor.Poly, int(factor.Power))))
+		c.Primary = ideal.Add(j, a, powers.Value(j, uni.Over(j, a.Ring().Field()).Pow(factor.Poly, factor.Power)))
 	}
 	if c.Prime = ideal.Add(j, c.Primary, powers.Value(j, factor.Poly)); c.Primary == a {
 		c.Primary = c.Prime
