@@ -86,6 +86,16 @@ func TestZeroOnOneComponent(t *testing.T) {
 	assert.Equal(t, int64(12), must(coupled("f-g+f^12").Order(ctx)))
 }
 
+// The systems have two coupled blocks, whose standard bases are out of reach.
+func TestDivisionOfSeries(t *testing.T) {
+	r := ring("x", "y")
+	f, g := add(of(r, "y^3"), mul(of(r, "x"), sqrt(r, "1+x+y"))), sqrt(r, "1+y")
+	q, rest, err := series.Divide(ctx, g, f)
+	require.NoError(t, err)
+	assert.True(t, equal(g, add(mul(q, f), rest)))
+	assert.False(t, equal(add(g, of(r, "x^4*y")), add(mul(q, f), rest)))
+}
+
 func TestRationalAndPolynomial(t *testing.T) {
 	read := under(ring("x", "y", "f"), "(f-x-y*f)*(1+f+x^2)")
 	num, den, ok, err := read("f+1").Rational(ctx)

@@ -17,18 +17,21 @@ const (
 )
 
 // IsZero reports whether f is 0.
-func (f Series) IsZero(j *parallel.Job) bool { return f.System().vanishes(j, f.num) }
+func (f Series) IsZero(j *parallel.Job) bool { return f.System().decide(j, f.num) }
+
+// decide reports whether h stands for 0. An expansion runs alongside, as the quick way out if it does not.
+func (s *System) decide(j *parallel.Job, h sparse.Poly, rivals ...parallel.Task[bool]) bool {
+	zero, _ := parallel.Favour(j, headStart, append([]parallel.Task[bool]{
+		func(j *parallel.Job) (bool, bool) { return s.vanishes(j, h), true },
+		func(j *parallel.Job) (bool, bool) { return s.vanishesByBezout(j, []sparse.Poly{h}) },
+	}, rivals...)...)
+	return zero
+}
 
 // Equal reports whether f and g are the same series.
 func (f Series) Equal(j *parallel.Job, g Series) bool {
-	f.Ring().Admit(g.Ring().Zero())
-	equal, _ := parallel.First(j, headStart,
-		func(j *parallel.Job) (bool, bool) {
-			s, f, g := f.beside(j, g)
-			return s.vanishes(j, f.num.Mul(j, g.den).Sub(g.num.Mul(j, f.den))), true
-		},
-		func(j *parallel.Job) (bool, bool) { return f.sameRoot(j, g), true })
-	return equal
+	s, a, b := f.beside(j, g)
+	return s.decide(j, a.num.Mul(j, b.den).Sub(b.num.Mul(j, a.den)), func(j *parallel.Job) (bool, bool) { return f.sameRoot(j, g), true })
 }
 
 // InitialForm returns the terms of least degree, or 0 for 0.
@@ -53,16 +56,13 @@ func (s *System) vanishes(j *parallel.Job, polys ...sparse.Poly) bool {
 		return false
 	}
 	s, move := s.prune(j, polys...)
-	polys = mapped(polys, move)
-	zero, _ := parallel.Favour(j, headStart,
-		func(j *parallel.Job) (bool, bool) { return s.vanishesByAlgebra(j, polys), true },
-		func(j *parallel.Job) (bool, bool) { return s.vanishesByBezout(j, polys) })
-	return zero
+	return s.vanishesByAlgebra(j, mapped(polys, move))
 }
 
 // withoutMonomial returns a polynomial that stands for 0 just if h does, as the series have no zero divisors.
+// It leaves a small monomial, without which the cofactors of h might be far larger.
 func (s *System) withoutMonomial(j *parallel.Job, h sparse.Poly) sparse.Poly {
-	if h.IsZero() || h.Order() < 2 {
+	if h.IsZero() || h.Order() <= smallDegree {
 		return h
 	}
 	exps := mgcd.Monomial(h)
@@ -116,7 +116,10 @@ func (s *System) vanishesByAlgebra(j *parallel.Job, polys []sparse.Poly) bool {
 		return s.vanishes(j, allCoefficients(polys, v)...) ||
 			!slices.ContainsFunc(polys, func(h sparse.Poly) bool { return !s.vanishesByEuclid(j, h, equation, v) })
 	}
-	member, _ := parallel.First(j, headStart,
+	member, _ := parallel.First(j, 20*headStart,
+		func(j *parallel.Job) (bool, bool) {
+			return true, !slices.ContainsFunc(polys, func(h sparse.Poly) bool { return !s.combines(j, h) })
+		},
 		func(j *parallel.Job) (bool, bool) {
 			// A global basis is often the quickest proof, but the variety may have further components.
 			return true, basis.Ideal(j, s.ring, order.Dp(s.ring.NumVars()), s.equations).Contains(j, polys...)
@@ -124,7 +127,8 @@ func (s *System) vanishesByAlgebra(j *parallel.Job, polys []sparse.Poly) bool {
 		func(j *parallel.Job) (bool, bool) {
 			o := s.uniform(order.Ds(s.base.NumVars())).TermFirst(1)
 			return basis.Known(j, s.ring, o, sparse.Vectors(s.equations)).Contains(j, polys...), true
-		})
+		},
+		func(j *parallel.Job) (bool, bool) { return s.vanishesByBezout(j, polys) })
 	return member
 }
 
