@@ -63,7 +63,8 @@ func embedded(j *parallel.Job, a *basis.Basis, known []Component) (components []
 				i, components, exponents = len(components), append(components, Component{p, p, true}), append(exponents, 1)
 			}
 			for components[i].Primary.Contains(j, q) {
-				exponents[i] = sparse.Exponent(uint64(exponents[i]) + uint64(exponents[i]+1)/2)
+				next := uint64(exponents[i]) + 1
+				exponents[i] = sparse.Exponent(max(next, min(next-1+next/2, sparse.MaxExponent)))
 				components[i].Primary = thickening(j, a, p, exponents[i])
 			}
 			meet = ideal.Intersect(j, meet, components[i].Primary)
