@@ -24,7 +24,10 @@ const DefaultMemory = min(4<<30, math.MaxInt/2)
 const quantum = 1 << 18
 
 // deference is how many times longer than it works an unfavoured task rests.
-const deference = 4
+const deference = 6
+
+// longestTurn keeps a rest well within the time that cancellation may take.
+const longestTurn = 4 * time.Millisecond
 
 // errOutrun stops a task whose result is no longer wanted.
 var errOutrun = errors.New("parallel: outrun")
@@ -42,7 +45,8 @@ type Job struct {
 	*shared
 	meter    *meter
 	team     *team
-	pending  int64 // work not yet on the meter
+	woke     time.Time // from the last checkpoint
+	pending  int64     // work not yet on the meter
 	handicap uint8
 }
 
@@ -122,8 +126,8 @@ func (j *Job) Handicap(shift uint8) { j.handicap += shift }
 func (j *Job) checkpoint() {
 	rest := time.Duration(0)
 	for m := j.meter; m != nil; m = m.parent {
-		if m.defers != nil && m.defers.Load() {
-			rest = time.Duration(deference * min(j.pending, 4*quantum))
+		if m.defers != nil && m.defers.Load() && !j.woke.IsZero() {
+			rest = deference * min(time.Since(j.woke), longestTurn)
 		}
 	}
 	j.flush()
@@ -134,7 +138,9 @@ func (j *Job) checkpoint() {
 	}
 	j.cores.give()
 	time.Sleep(rest)
-	j.cores.take()
+	if j.cores.take(); j.meter != nil {
+		j.woke = time.Now()
+	}
 	j.stopIfUnwanted()
 }
 
