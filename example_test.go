@@ -6,9 +6,29 @@ import (
 	"log"
 
 	"github.com/germlib/germ"
+	"github.com/germlib/germ/classify"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/poly/field"
+	"github.com/germlib/germ/resolve"
+	"github.com/germlib/germ/stdbasis"
 )
+
+func Example() {
+	ctx := context.Background()
+	r, _ := poly.NewRing(field.Q(), "x", "y")
+	f, _ := r.Parse("x^3 + y^7 + x*y^5")
+
+	mu, _ := stdbasis.Milnor(ctx, f)
+	curve, _ := resolve.Curve(ctx, f)
+	class, _ := classify.Real(ctx, f)
+	report, _ := germ.Analyze(ctx, f)
+
+	fmt.Println(mu, curve.Delta(), class) // 12 6 E12, a = 1
+	fmt.Println(report)                   // E12: μ = 12, τ = 11
+	// Output:
+	// 12 6 E12, a = 1
+	// E12: μ = 12, τ = 11
+}
 
 func ExampleAnalyze() {
 	r, err := poly.NewRing(field.Q(), "x", "y")
