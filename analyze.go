@@ -16,7 +16,7 @@ import (
 	"github.com/germlib/germ/resolve"
 )
 
-// The errors of a germ, beside those of package poly.
+// The errors of this package, beside those of package poly, which any call can return.
 var (
 	ErrNotIsolated  error = fault.NotIsolated  // the singularity is not isolated, which has been proved
 	ErrNotOnVariety error = fault.NotOnVariety // the polynomial does not vanish at the point

@@ -98,8 +98,8 @@ func (s Singularity) affinePoint() []field.Elem {
 // Field returns the field of the coordinates. It is that of the hypersurface if the point has no other conjugate.
 func (s Singularity) Field() *field.Field { return s.bind(coeff.Elem{}).Field() }
 
-// At returns the coordinates.
-func (s Singularity) At() []field.Elem {
+// Point returns the coordinates.
+func (s Singularity) Point() []field.Elem {
 	if s.chart == affine || s.point.Field == nil {
 		return s.affinePoint()
 	}
@@ -110,8 +110,8 @@ func (s Singularity) At() []field.Elem {
 // element of [Singularity.Field]. Over a prime field it is 0.
 func (s Singularity) Generator() field.Elem { return s.bind(s.point.Base) }
 
-// Count returns the number of conjugates over the field of the hypersurface, the point itself included.
-func (s Singularity) Count() int64 { return s.point.Count }
+// Conjugates returns the number of conjugates over the field of the hypersurface, the point itself included.
+func (s Singularity) Conjugates() int64 { return s.point.Count }
 
 // Report returns the analysis of the germ at the point.
 func (s Singularity) Report() Report { return s.report }
@@ -119,7 +119,7 @@ func (s Singularity) Report() Report { return s.report }
 // String gives the report and the place, as in "A1: μ = 1, τ = 1 at 2 points (a, 0) with a^2-2 = 0".
 func (s Singularity) String() string {
 	var coords []string
-	for _, a := range s.At() {
+	for _, a := range s.Point() {
 		coords = append(coords, a.String())
 	}
 	separator := " : "
@@ -127,8 +127,8 @@ func (s Singularity) String() string {
 		separator = ", "
 	}
 	place := strings.Join(coords, separator)
-	if s.Count() > 1 {
-		return fmt.Sprintf("%s at %d points (%s) with %s = 0", s.report, s.Count(), place, s.Field().MinPoly())
+	if s.Conjugates() > 1 {
+		return fmt.Sprintf("%s at %d points (%s) with %s = 0", s.report, s.Conjugates(), place, s.Field().MinPoly())
 	}
 	return fmt.Sprintf("%s at (%s)", s.report, place)
 }

@@ -16,14 +16,14 @@ import (
 func census(t *testing.T, f poly.Poly, found []germ.Singularity) map[string]int64 {
 	counts := map[string]int64{}
 	for _, s := range found {
-		counts[s.Report().String()] += s.Count()
+		counts[s.Report().String()] += s.Conjugates()
 		if _, extended := f.Ring().Field().Generator(); extended {
 			continue
 		}
 		r, err := poly.NewRing(s.Field(), f.Ring().Names()...)
 		require.NoError(t, err)
 		for _, g := range append(f.Gradient(), f) {
-			value, err := r.MustParse(g.String()).Evaluate(t.Context(), s.At())
+			value, err := r.MustParse(g.String()).Evaluate(t.Context(), s.Point())
 			require.NoError(t, err)
 			assert.True(t, value.IsZero(), s)
 		}

@@ -33,7 +33,7 @@ func Real(ctx context.Context, f poly.Poly, opts ...poly.Option) (Class, error) 
 }
 
 // RealIn is [Real] over a number field whose generator has the given value. It returns
-// [ErrInvalid] if that is not a root of the field's minimal polynomial.
+// [poly.ErrInvalid] if that is not a root of the field's minimal polynomial.
 func RealIn(ctx context.Context, f poly.Poly, generator Number, opts ...poly.Option) (Class, error) {
 	return withGerm(ctx, f, opts, func(j *parallel.Job, g sparse.Poly) Class {
 		return Class(arnold.Real(j, g, realalg.Embed(j, g.Field(), realalg.Number(generator))))

@@ -176,7 +176,7 @@ func TestRealEmbeddings(t *testing.T) {
 	index, _ := must(classify.RealIn(ctx, r.MustParse("x*y+b*z^2"), roots[0])).Index()
 	require.EqualValues(t, 2, index)
 	_, err := classify.RealIn(ctx, r.MustParse("x*y+z^2"), classify.Int(1))
-	require.ErrorIs(t, err, classify.ErrInvalid)
+	require.ErrorIs(t, err, poly.ErrInvalid)
 
 	// A real change over Q(√2) keeps the forms of a rational germ.
 	for _, text := range []string{"(x^2+y^2)^2-3*x^7", "(x^2-3*y^2)^2+x^6+y^6", "x^4+3*x^2*y^2+y^4", "x^3+3*x^2*y^2+x*y^4", "x^4+x*y^4+2*y^6"} {
@@ -205,12 +205,12 @@ func TestDegenerateInput(t *testing.T) {
 	_, err := classify.Complex(ctx, ring(must(field.Fp(7)), 1).MustParse("x^3"))
 	require.ErrorIs(t, err, classify.ErrUnsupported)
 	_, err = classify.Real(ctx, germ("x^2*y^2+2*x^1000003+y^1000033"))
-	require.ErrorIs(t, err, classify.ErrLimit)
+	require.ErrorIs(t, err, poly.ErrLimit)
 
 	brief, cancel := context.WithTimeout(ctx, 20*time.Millisecond)
 	defer cancel()
 	_, err = classify.Split(brief, germ("(y-x^2-y^2)^2+x*y^3"), 1_000_000)
-	require.ErrorIs(t, err, classify.ErrTimeout)
+	require.ErrorIs(t, err, poly.ErrTimeout)
 }
 
 func TestJSON(t *testing.T) {
@@ -232,9 +232,9 @@ func TestZeroValues(t *testing.T) {
 	})
 	require.True(t, classify.Form{}.Poly().IsZero())
 	_, err := classify.Form{}.Equivalents(ctx)
-	require.ErrorIs(t, err, classify.ErrInvalid)
+	require.ErrorIs(t, err, poly.ErrInvalid)
 	_, err = classify.Splitting{}.Change(ctx)
-	require.ErrorIs(t, err, classify.ErrInvalid)
+	require.ErrorIs(t, err, poly.ErrInvalid)
 }
 
 type answer struct {

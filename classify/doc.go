@@ -23,11 +23,8 @@ package classify
 
 import "github.com/germlib/germ/internal/fault"
 
-// The kinds of error of this package, for [errors.Is].
+// The errors of this package, beside those of package poly, which any call can return.
 var (
 	ErrNotIsolated error = fault.NotIsolated // the critical point is not isolated
 	ErrUnsupported error = fault.Unsupported // the characteristic is positive, or the question is open for this type
-	ErrInvalid     error = fault.Invalid     // an argument has no meaning, such as the name of no type
-	ErrLimit       error = fault.Limit       // a limit of size, or the memory budget, would be passed
-	ErrTimeout     error = fault.Timeout     // the deadline of the context passed
 )

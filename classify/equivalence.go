@@ -41,7 +41,7 @@ func (f Form) related(ctx context.Context, opts []poly.Option, list func(*arnold
 // It is 1 if there are none. For the polynomial of a [Form] they make the set P1 of the thesis.
 //
 // The name is that of a real type, or the complex type of f in any corank. The variable is a, or a_
-// if the field has a generator of that name. It returns [ErrInvalid] if the named type is simple.
+// if the field has a generator of that name. It returns [poly.ErrInvalid] if the named type is simple.
 func Parameters(ctx context.Context, f poly.Poly, name string, opts ...poly.Option) (poly.Poly, error) {
 	return withGerm(ctx, f, opts, func(j *parallel.Job, g sparse.Poly) poly.Poly {
 		class := arnold.Classify(j, g)

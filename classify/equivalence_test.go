@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/germlib/germ/classify"
+	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/poly/field"
 	"github.com/germlib/germ/residue"
 )
@@ -143,11 +144,11 @@ func TestInequivalentGerms(t *testing.T) {
 func TestNewFormRefuses(t *testing.T) {
 	for _, name := range append(strings.Fields("A2+ A3 A-1 D3+ J9+ X8++ Y4,5++ Y6,5++ Y~4+ E9 E12+ P8 T2,3,7 A99999999999 A02 X9+++ ,"), "") {
 		_, err := classify.NewForm(name, classify.Number{})
-		require.ErrorIs(t, err, classify.ErrInvalid, name)
+		require.ErrorIs(t, err, poly.ErrInvalid, name)
 	}
 	for name, a := range map[string]int64{"X9++": 2, "X9--": -2, "J10+": 2, "J11+": 0, "Y~5+": 0, "A2": 1} {
 		_, err := classify.NewForm(name, classify.Int(a))
-		require.ErrorIs(t, err, classify.ErrInvalid, name)
+		require.ErrorIs(t, err, poly.ErrInvalid, name)
 	}
 }
 
@@ -163,7 +164,7 @@ func TestNumber(t *testing.T) {
 	require.Equal(t, 1, must(golden.Compare(ctx, classify.Rat(low))))
 	require.Equal(t, -1, must(golden.Compare(ctx, classify.Rat(high))))
 	_, err := golden.Decimal(ctx, classify.MaxPlaces+1)
-	require.ErrorIs(t, err, classify.ErrLimit)
+	require.ErrorIs(t, err, poly.ErrLimit)
 	_, err = classify.RealRoots(ctx, germ("x*y"))
-	require.ErrorIs(t, err, classify.ErrInvalid)
+	require.ErrorIs(t, err, poly.ErrInvalid)
 }

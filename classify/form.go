@@ -29,7 +29,7 @@ import (
 type Form struct{ inner arnold.Form }
 
 // NewForm returns the normal form with a name such as "D5+", "X9+-", "Y5,6-+" or "Y~7+". The
-// parameter of a simple type must be 0. It returns [ErrInvalid] for a value that the type
+// parameter of a simple type must be 0. It returns [poly.ErrInvalid] for a value that the type
 // excludes: 0 in a series, and ±2 in X9++, X9-- and J10+.
 func NewForm(name string, a Number) (_ Form, err error) {
 	defer fault.Catch(&err)

@@ -41,7 +41,7 @@ func Rat(x *big.Rat) Number {
 }
 
 // RealRoots returns the distinct real roots of f, in ascending order. It returns
-// [ErrInvalid] unless f is a polynomial over Q in one variable, other than 0.
+// [poly.ErrInvalid] unless f is a polynomial over Q in one variable, other than 0.
 func RealRoots(ctx context.Context, f poly.Poly, opts ...poly.Option) ([]Number, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, _ settings.Settings) []Number {
 		g := sparse.Poly(f)
@@ -106,7 +106,7 @@ func (x Number) Float64() float64 {
 }
 
 // Decimal returns x, correctly rounded to the given number of places after the point.
-// It returns [ErrLimit] above [MaxPlaces].
+// It returns [poly.ErrLimit] above [MaxPlaces].
 func (x Number) Decimal(ctx context.Context, places int64, opts ...poly.Option) (string, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, _ settings.Settings) string {
 		if places < 0 {

@@ -16,7 +16,7 @@ import (
 type Splitting struct{ inner arnold.Splitting }
 
 // Split applies the splitting lemma to f, up to the given degree of 2 or more. The critical point need not
-// be isolated; if it is, the degree that [Determinacy] gives loses nothing. It returns [ErrInvalid]
+// be isolated; if it is, the degree that [Determinacy] gives loses nothing. It returns [poly.ErrInvalid]
 // if the point is not critical.
 func Split(ctx context.Context, f poly.Poly, degree int64, opts ...poly.Option) (Splitting, error) {
 	return withGerm(ctx, f, opts, func(j *parallel.Job, g sparse.Poly) Splitting { return Splitting{arnold.Split(j, g, degree)} })

@@ -10,6 +10,7 @@ import (
 	"github.com/germlib/germ/internal/basis"
 	"github.com/germlib/germ/internal/order"
 	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/poly"
 )
 
 func TestChangeSplits(t *testing.T) {
@@ -29,7 +30,7 @@ func TestChangeSplits(t *testing.T) {
 		require.Equal(t, len(change), basis.Ideal(nil, linear[0].Ring(), order.Dp(len(change)), linear).Len(), "the change is invertible")
 	})
 	_, err := classify.Split(ctx, germ("x+y^2"), 3)
-	require.ErrorIs(t, err, classify.ErrInvalid)
+	require.ErrorIs(t, err, poly.ErrInvalid)
 }
 
 func TestDeterminacyMeetsItsDefinition(t *testing.T) {

@@ -19,7 +19,7 @@ import (
 
 // Algebra is the local algebra of an isolated zero: the local ring at the point modulo the
 // equations. It is safe for concurrent use. The zero value has multiplicity 0, and its
-// methods that take a context return [ErrInvalid].
+// methods that take a context return [poly.ErrInvalid].
 type Algebra struct {
 	inner *artin.Algebra
 	point []coeff.Elem

@@ -202,7 +202,7 @@ func TestNothingIsEnumeratedUnasked(t *testing.T) {
 	a := must(Of(ctx, read("x^1000, y^1000, z^1000")))
 	require.Equal(t, []int64{1e9, 2997, 3, 1}, []int64{a.Multiplicity(), a.NilIndex(), a.Breadth(), a.SocleDimension()})
 	_, err := a.Functionals(ctx)
-	require.ErrorIs(t, err, ErrLimit)
+	require.ErrorIs(t, err, poly.ErrLimit)
 }
 
 func TestErrors(t *testing.T) {
@@ -229,7 +229,7 @@ func TestErrors(t *testing.T) {
 		failure(Annihilator(ctx, []Functional{{}})),
 		failure(Annihilator(ctx, []Functional{x, must(NewFunctional(x.Values(), poly.At(field.Q().Int(1))))})),
 	} {
-		require.ErrorIs(t, err, ErrInvalid)
+		require.ErrorIs(t, err, poly.ErrInvalid)
 	}
 }
 
@@ -239,7 +239,7 @@ func TestALongIntegrationObeysItsContext(t *testing.T) {
 	short, cancel := context.WithTimeout(ctx, 20*time.Millisecond)
 	defer cancel()
 	_, err := Integrate(short, sparse.Export[poly.Poly](sample.DenseSystem(sparse.NewRing(coeff.Q, "x", "y", "z"), 9)))
-	require.ErrorIs(t, err, ErrTimeout)
+	require.ErrorIs(t, err, poly.ErrTimeout)
 }
 
 func TestText(t *testing.T) {

@@ -160,5 +160,5 @@ func TestRealNumberFields(t *testing.T) {
 	require.EqualValues(t, 0, must(HalfBranches(ctx, readOver(cubic, "x^2-a*y^2"))))
 	require.EqualValues(t, 2, must(Degree(ctx, readOver(quadratic, "x^2-(2+a)*y^2, x*y+a*x^3"))))
 	require.EqualValues(t, -2, must(Degree(ctx, readOver(quadratic, "y^2-x^2, x*y"))))
-	require.ErrorIs(t, failure(Degree(ctx, readOver(quadratic, "a*x"))), ErrInvalid)
+	require.ErrorIs(t, failure(Degree(ctx, readOver(quadratic, "a*x"))), poly.ErrInvalid)
 }

@@ -14,12 +14,9 @@ package residue
 
 import "github.com/germlib/germ/internal/fault"
 
-// The kinds of error of this package, for [errors.Is].
+// The errors of this package, beside those of package poly, which any call can return.
 var (
 	ErrNotOnVariety error = fault.NotOnVariety // the point is not a zero of the system
 	ErrNotIsolated  error = fault.NotIsolated  // the zero is not isolated, over the algebraic closure
 	ErrNotReduced   error = fault.NotReduced   // a curve has a multiple component through the point
-	ErrInvalid      error = fault.Invalid      // a wrong number of equations, or a field that is not real
-	ErrLimit        error = fault.Limit        // a limit of size, or the memory budget, would be passed
-	ErrTimeout      error = fault.Timeout      // the deadline of the context passed
 )

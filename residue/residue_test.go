@@ -143,7 +143,7 @@ func TestSpecialResidues(t *testing.T) {
 func TestErrors(t *testing.T) {
 	f7, gaussian := must(field.Fp(7)), must(field.Q().Extend(ctx, "i^2+1"))
 	for want, errs := range map[error][]error{
-		ErrInvalid: {
+		poly.ErrInvalid: {
 			failure(Of(ctx, nil)), failure(Of(ctx, read("x*y"))), failure(Degree(ctx, read("x, x^2"))),
 			failure(Degree(ctx, readOver(f7, "x"))), failure(Degree(ctx, readOver(gaussian, "x"))),
 			failure(HalfBranches(ctx, read("x, y"))), failure(Resultant(ctx, read("x^2+y, x*y"))),
@@ -156,7 +156,7 @@ func TestErrors(t *testing.T) {
 			failure(HalfBranches(ctx, read("x*y, x*z"))), failure(SignedHalfBranches(ctx, read("x*y"), read("1, 0*x*y"))),
 		},
 		ErrNotReduced: {failure(HalfBranches(ctx, read("x^2*y"))), failure(HalfBranches(ctx, read("z, z+(y-x^2)^2")))},
-		ErrLimit:      {failure(Resultant(ctx, read("x^900+y^900, y^900+z^900, z^900+w^900, w^900+x^900")))},
+		poly.ErrLimit: {failure(Resultant(ctx, read("x^900+y^900, y^900+z^900, z^900+w^900, w^900+x^900")))},
 	} {
 		for i, err := range errs {
 			require.ErrorIs(t, err, want, i)

@@ -39,7 +39,7 @@ type equation struct {
 
 // Curve resolves the curve f = 0 at the origin, or at the point of [poly.At].
 //
-// It returns [ErrInvalid] unless f is a non-zero polynomial in two variables, [ErrNotOnVariety]
+// It returns [poly.ErrInvalid] unless f is a non-zero polynomial in two variables, [ErrNotOnVariety]
 // if f does not vanish at the point, and [ErrNotReduced] if a multiple component passes through it.
 func Curve(ctx context.Context, f poly.Poly, opts ...poly.Option) (Resolution, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) Resolution {

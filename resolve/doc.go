@@ -16,13 +16,10 @@ package resolve
 
 import "github.com/germlib/germ/internal/fault"
 
-// The kinds of error of this package, for [errors.Is].
+// The errors of this package, beside those of package poly, which any call can return.
 var (
-	ErrInvalid      error = fault.Invalid      // the input is no plane curve
 	ErrNotOnVariety error = fault.NotOnVariety // the point is not on the curve
 	ErrNotReduced   error = fault.NotReduced   // the curve has a multiple component
 	ErrNotIsolated  error = fault.NotIsolated  // an intersection number or a Milnor number is infinite
 	ErrUnsupported  error = fault.Unsupported  // the question has no answer for this curve or field
-	ErrLimit        error = fault.Limit        // a limit of size or order, or the memory budget, would be passed
-	ErrTimeout      error = fault.Timeout      // the deadline of the context passed
 )

@@ -24,7 +24,7 @@ type Topology struct {
 
 // Genus returns the geometric genus of the curve f = 0 and the number of its components.
 //
-// It returns [ErrInvalid] unless f is a polynomial of positive degree in two variables, and
+// It returns [poly.ErrInvalid] unless f is a polynomial of positive degree in two variables, and
 // [ErrNotReduced] if f has a repeated factor.
 func Genus(ctx context.Context, f poly.Poly, opts ...poly.Option) (Topology, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, _ settings.Settings) Topology {

@@ -35,7 +35,7 @@ type Point struct {
 	Branches   []int `json:"branches"`
 }
 
-// Graph returns the tree of points and the dual graph. It returns [ErrLimit] past 2^20 points.
+// Graph returns the tree of points and the dual graph. It returns [poly.ErrLimit] past 2^20 points.
 func (c Resolution) Graph(ctx context.Context, opts ...poly.Option) (Graph, error) {
 	return further(ctx, c, opts, func(j *parallel.Job) Graph { return Graph{c.tree.Cluster(j)} })
 }

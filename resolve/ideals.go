@@ -39,7 +39,7 @@ type Jacobian struct {
 
 // Jacobian returns the Milnor number and Teitelbaum's degree. The resolution does not decide
 // the degree, nor in positive characteristic the Milnor number, so both come from the ideal.
-// If μ is infinite it returns [ErrNotIsolated] for a polynomial, and [ErrLimit] for a series.
+// If μ is infinite it returns [ErrNotIsolated] for a polynomial, and [poly.ErrLimit] for a series.
 func (c Resolution) Jacobian(ctx context.Context, opts ...poly.Option) (Jacobian, error) {
 	return further(ctx, c, opts, func(j *parallel.Job) Jacobian {
 		for degree := min(c.jet+1, c.equation.degree); ; degree += degree/4 + 1 {

@@ -31,7 +31,7 @@ func (f OracleFunc) Coefficient(i, j int64) (field.Elem, error) { return f(i, j)
 // It asks only for the coefficients that it needs, each once.
 //
 // No finite part of a series shows that it is not reduced. So nothing of a total degree
-// above limit is read, by Series or by a method of its result: they return [ErrLimit] instead.
+// above limit is read, by Series or by a method of its result: they return [poly.ErrLimit] instead.
 func Series(ctx context.Context, r *poly.Ring, f Oracle, limit int64, opts ...poly.Option) (Resolution, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) Resolution {
 		if r == nil || f == nil {

@@ -24,24 +24,24 @@ func failure[T any](_ T, err error) error { return err }
 
 func TestBadCurves(t *testing.T) {
 	for text, want := range map[string]error{
-		"0": resolve.ErrInvalid, "1+x*y": resolve.ErrNotOnVariety, "x^2*y": resolve.ErrNotReduced,
+		"0": poly.ErrInvalid, "1+x*y": resolve.ErrNotOnVariety, "x^2*y": resolve.ErrNotReduced,
 		"(y-x)^2": resolve.ErrNotReduced, "(y-x^2-x*y)^2*(x+y)": resolve.ErrNotReduced, "(y^2-2*x^3+y^3)^3": resolve.ErrNotReduced,
-		"y^2000000000-x^2000000000": resolve.ErrLimit, "(y-1)^2*(y^2-x^3)": nil,
+		"y^2000000000-x^2000000000": poly.ErrLimit, "(y-1)^2*(y^2-x^3)": nil,
 	} {
 		assert.ErrorIs(t, failure(resolve.Curve(ctx, rational.MustParse(text))), want, text)
 	}
 	for text, want := range map[string]error{
-		"0": resolve.ErrInvalid, "3": resolve.ErrInvalid, "(x-1)^2*y": resolve.ErrNotReduced, "(y-1)^2*(y^2-x^3)": resolve.ErrNotReduced,
+		"0": poly.ErrInvalid, "3": poly.ErrInvalid, "(x-1)^2*y": resolve.ErrNotReduced, "(y-1)^2*(y^2-x^3)": resolve.ErrNotReduced,
 	} {
 		assert.ErrorIs(t, failure(resolve.Genus(ctx, rational.MustParse(text))), want, text)
 	}
 	space := must(poly.NewRing(field.Q(), "x", "y", "z")).MustParse("x*y+z^2")
-	assert.ErrorIs(t, failure(resolve.Curve(ctx, space)), resolve.ErrInvalid)
-	assert.ErrorIs(t, failure(resolve.Genus(ctx, space)), resolve.ErrInvalid)
+	assert.ErrorIs(t, failure(resolve.Curve(ctx, space)), poly.ErrInvalid)
+	assert.ErrorIs(t, failure(resolve.Genus(ctx, space)), poly.ErrInvalid)
 	assert.ErrorIs(t, failure(resolve.Curve(ctx, plane(2, "").MustParse("y^2+x^6+x^2*y^2"))), resolve.ErrNotReduced)
 	assert.ErrorIs(t, failure(resolve.Places(ctx, plane(2, "").MustParse("y^2+x^3"))), resolve.ErrUnsupported)
 	assert.ErrorIs(t, failure(resolve.Intersection(ctx, rational.MustParse("x*y"), rational.MustParse("x"))), resolve.ErrNotIsolated)
-	assert.ErrorIs(t, failure(germ(0, "x*y").Branches()[0].Parametrization(ctx, -1)), resolve.ErrInvalid)
+	assert.ErrorIs(t, failure(germ(0, "x*y").Branches()[0].Parametrization(ctx, -1)), poly.ErrInvalid)
 }
 
 func TestZeroValues(t *testing.T) {
@@ -55,7 +55,7 @@ func TestZeroValues(t *testing.T) {
 		failure(b.Parametrization(ctx, 1)), failure(place.Parametrization(ctx, 1)), failure(place.LocalParameter(ctx)),
 		failure(resolve.Curve(ctx, poly.Poly{})), failure(resolve.Series(ctx, nil, nil, 1)),
 	} {
-		assert.ErrorIs(t, err, resolve.ErrInvalid)
+		assert.ErrorIs(t, err, poly.ErrInvalid)
 	}
 	assert.NotContains(t, fmt.Sprint(c, b, b.Multiplicities(), place, resolve.Parametrization{}, resolve.Monodromy{}, resolve.Function{},
 		resolve.Graph{}.SVG(), resolve.Polygon{}.SVG()), "PANIC")
@@ -79,7 +79,7 @@ func TestANodeCostsTheSameInEveryDegree(t *testing.T) {
 func TestOracleErrors(t *testing.T) {
 	for _, text := range []string{"0", "y^2", "(y-x-x*y)^2"} {
 		err := failure(resolve.Series(ctx, rational, oracleOf(rational.MustParse(text)), 60))
-		require.ErrorIs(t, err, resolve.ErrLimit)
+		require.ErrorIs(t, err, poly.ErrLimit)
 		assert.ErrorContains(t, err, "order limit of 60")
 	}
 	broken := resolve.OracleFunc(func(int64, int64) (field.Elem, error) { return field.Elem{}, io.ErrUnexpectedEOF })

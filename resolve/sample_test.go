@@ -90,7 +90,7 @@ func drawCurve(t *rapid.T, r *poly.Ring) poly.Poly {
 func usable[T any](t *rapid.T) func(T, error) T {
 	return func(value T, err error) T {
 		if errors.Is(err, resolve.ErrNotReduced) || errors.Is(err, resolve.ErrUnsupported) ||
-			errors.Is(err, resolve.ErrInvalid) && strings.Contains(err.Error(), "defines no curve") {
+			errors.Is(err, poly.ErrInvalid) && strings.Contains(err.Error(), "defines no curve") {
 			t.Skip(err)
 		}
 		return must(value, err)

@@ -24,12 +24,9 @@ package series
 
 import "github.com/germlib/germ/internal/fault"
 
-// The kinds of error of this package, for [errors.Is].
+// The errors of this package, beside those of package poly, which any call can return.
 var (
-	ErrInvalid      error = fault.Invalid      // a system that is not locally smooth, division by a non-unit, or mixed rings
 	ErrNotRegular   error = fault.NotRegular   // the series vanishes on the last axis
 	ErrNotIsolated  error = fault.NotIsolated  // a colength is infinite
 	ErrNotOnVariety error = fault.NotOnVariety // the hypersurface misses the origin
-	ErrLimit        error = fault.Limit        // a limit of size, or the memory budget, would be passed
-	ErrTimeout      error = fault.Timeout      // the deadline of the context passed
 )

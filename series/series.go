@@ -137,7 +137,7 @@ func (f Series) Mul(ctx context.Context, g Series, opts ...poly.Option) (Series,
 	return compute(ctx, opts, func(j *parallel.Job) algebraic.Series { return inner(f).Mul(j, inner(g)) })
 }
 
-// Div returns f/g. It returns [ErrInvalid] unless g is a unit.
+// Div returns f/g. It returns [poly.ErrInvalid] unless g is a unit.
 func (f Series) Div(ctx context.Context, g Series, opts ...poly.Option) (Series, error) {
 	return compute(ctx, opts, func(j *parallel.Job) algebraic.Series { return inner(f).Mul(j, inner(g).Inverse(j)) })
 }
@@ -169,13 +169,13 @@ func Sqrt[T Operand](ctx context.Context, f T, opts ...poly.Option) (Series, err
 }
 
 // Root returns an n-th root of a unit, for n up to 4096 that the characteristic does not divide. Its constant
-// term is 1 if that of f is, and otherwise positive if it can be. It returns [ErrInvalid] if the field has no such number.
+// term is 1 if that of f is, and otherwise positive if it can be. It returns [poly.ErrInvalid] if the field has no such number.
 func Root[T Operand](ctx context.Context, f T, n int64, opts ...poly.Option) (Series, error) {
 	return compute(ctx, opts, func(j *parallel.Job) algebraic.Series { return inner(f).Root(j, n) })
 }
 
 // Implicit solves f = 0 for the named variable. The solution vanishes at the origin, and is a series in
-// the other variables. It returns [ErrInvalid] unless f vanishes there and its derivative by the unknown does not.
+// the other variables. It returns [poly.ErrInvalid] unless f vanishes there and its derivative by the unknown does not.
 func Implicit[T Operand](ctx context.Context, f T, unknown string, opts ...poly.Option) (Series, error) {
 	solutions, err := Solve(ctx, []T{f}, []string{unknown}, opts...)
 	if err != nil {

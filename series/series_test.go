@@ -266,16 +266,16 @@ func TestBadInput(t *testing.T) {
 		"no last one":                         failure(series.Prepare(ctx, series.Series{})),
 		"unit ideal":                          failure(must(series.NewIdeal(ctx, parseAll(r, "1+x"))).Noether(ctx)),
 	} {
-		assert.ErrorIs(t, err, series.ErrInvalid, message)
+		assert.ErrorIs(t, err, poly.ErrInvalid, message)
 		assert.ErrorContains(t, err, message)
 	}
 	assert.ErrorIs(t, failure(series.Prepare(ctx, sub(sqrt(r, "(1+y)^2+x"), of(r, "1+y")))), series.ErrNotRegular)
-	assert.ErrorIs(t, failure(series.Prepare(ctx, of(r, "y^5000+x"))), series.ErrLimit)
-	assert.ErrorIs(t, failure(sqrt(r, "1+x").Jet(ctx, 1<<31)), series.ErrLimit)
+	assert.ErrorIs(t, failure(series.Prepare(ctx, of(r, "y^5000+x"))), poly.ErrLimit)
+	assert.ErrorIs(t, failure(sqrt(r, "1+x").Jet(ctx, 1<<31)), poly.ErrLimit)
 
 	short, cancel := context.WithTimeout(ctx, time.Millisecond)
 	defer cancel()
-	assert.ErrorIs(t, failure(sqrt(r, "1+x+y").Jet(short, 300)), series.ErrTimeout)
+	assert.ErrorIs(t, failure(sqrt(r, "1+x+y").Jet(short, 300)), poly.ErrTimeout)
 }
 
 func TestZeroValues(t *testing.T) {

@@ -19,7 +19,7 @@ import (
 type System struct{ system *algebraic.System }
 
 // NewSystem returns the system of the equations, whose unknowns are the last variables
-// of r, one for each. It returns [ErrInvalid], with the failed condition, unless that is locally smooth.
+// of r, one for each. It returns [poly.ErrInvalid], with the failed condition, unless that is locally smooth.
 func NewSystem(ctx context.Context, r *poly.Ring, equations []poly.Poly, opts ...poly.Option) (System, error) {
 	return run(ctx, opts, func(j *parallel.Job) System {
 		if r == nil || r.NumVars() < len(equations) {

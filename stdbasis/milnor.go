@@ -11,7 +11,7 @@ import (
 	"github.com/germlib/germ/poly"
 )
 
-// The errors of a germ, beside those of package poly.
+// The errors of this package, beside those of package poly, which any call can return.
 var (
 	ErrNotIsolated  error = fault.NotIsolated  // the singularity is not isolated, which has been proved
 	ErrNotOnVariety error = fault.NotOnVariety // an equation does not hold at the point

@@ -47,7 +47,7 @@ func runSingularities(ctx context.Context, p *problem) (result, error) {
 		return nil, err
 	}
 	for _, s := range found {
-		point := singularPoint{At: s.At(), Count: s.Count(), report: s.Report()}
+		point := singularPoint{At: s.Point(), Count: s.Conjugates(), report: s.Report()}
 		if point.Analysis, err = newAnalysis(ctx, s.Report(), p.options); err != nil {
 			return nil, err
 		}

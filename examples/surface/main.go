@@ -45,7 +45,7 @@ func census(ctx context.Context, minpoly, form string) (map[string]int64, error)
 	points, err := germ.ProjectiveSingularities(ctx, r.MustParse(form))
 	counts := map[string]int64{}
 	for _, p := range points {
-		counts[p.Report().String()] += p.Count()
+		counts[p.Report().String()] += p.Conjugates()
 	}
 	return counts, err
 }

@@ -1,8 +1,7 @@
 package arnold
 
 import (
-	"github.com/germlib/germ/internal/basis"
-	"github.com/germlib/germ/internal/order"
+	"github.com/germlib/germ/internal/colength"
 	"github.com/germlib/germ/internal/parallel"
 	"github.com/germlib/germ/internal/sparse"
 )
@@ -29,16 +28,10 @@ func Determinacy(j *parallel.Job, f sparse.Poly) int64 {
 // cornerBelow returns the least k with m^(k+1) ⊂ m²·J + (x₁^cut, …, xₙ^cut).
 // If k+1 < cut, the powers can be left out by Nakayama's lemma.
 func cornerBelow(j *parallel.Job, g sparse.Poly, cut uint32) int64 {
-	r := g.Ring()
-	var gens []sparse.Poly
-	for w, slope := range g.Gradient() {
-		gens = append(gens, r.VarPower(w, cut))
-		for u := range r.NumVars() {
-			for v := range u + 1 {
-				gens = append(gens, slope.Mul(j, r.Var(u).Mul(j, r.Var(v))))
-			}
-		}
+	r, gens := g.Ring(), colength.OrbitTangents(j, g)
+	for v := range r.NumVars() {
+		gens = append(gens, r.VarPower(v, cut))
 	}
-	k, _ := basis.Ideal(j, r, order.Ds(r.NumVars()), gens).LeadingIdeal().CornerDegree(j, nil)
-	return k
+	quotient, _ := colength.Options{}.Describe(j, r, gens)
+	return quotient.Corner
 }

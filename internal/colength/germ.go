@@ -52,9 +52,20 @@ func (o Options) Determinacy(j *parallel.Job, f sparse.Poly) (int64, bool) {
 		return 0, false
 	}
 	f = f.Sub(f.Jet(0))
-	r, vars := f.Ring(), f.Ring().Vars()
-	j.Fit("the tangent space to the orbit", float64(len(vars))*float64(len(vars))*float64(len(vars))*float64(f.Len())*float64(24+4*len(vars)))
-	var gens []sparse.Poly
+	r := f.Ring()
+	quotient, _ := o.Describe(j, r, OrbitTangents(j, f))
+	// If m^(k+1) ⊂ m²·J, then f is k-determined in characteristic 0 (Mather, Tougeron), and
+	// (2k − ord f)-determined in any (Boubakri, Greuel and Markwig).
+	if k := quotient.Corner; r.Field().Char().Sign() != 0 && !f.IsZero() {
+		return 2*k - f.Order(), true
+	}
+	return quotient.Corner, true
+}
+
+// OrbitTangents returns generators of m²·J, for the Jacobian ideal J of f.
+func OrbitTangents(j *parallel.Job, f sparse.Poly) (gens []sparse.Poly) {
+	vars, n := f.Ring().Vars(), float64(f.Ring().NumVars())
+	j.Fit("the tangent space to the orbit", n*n*n*float64(f.Len())*(24+4*n))
 	for _, derivative := range f.Gradient() {
 		for v, x := range vars {
 			for _, y := range vars[v:] {
@@ -62,11 +73,5 @@ func (o Options) Determinacy(j *parallel.Job, f sparse.Poly) (int64, bool) {
 			}
 		}
 	}
-	quotient, _ := o.Describe(j, r, gens)
-	// If m^(k+1) ⊂ m²·J, then f is k-determined in characteristic 0 (Mather, Tougeron), and
-	// (2k − ord f)-determined in any (Boubakri, Greuel and Markwig).
-	if k := quotient.Corner; r.Field().Char().Sign() != 0 && !f.IsZero() {
-		return 2*k - f.Order(), true
-	}
-	return quotient.Corner, true
+	return gens
 }

@@ -7,12 +7,3 @@
 // Every result is proved. Random choices are seeded and affect only the time, and the
 // order and the scaling of the factors are canonical.
 package factor
-
-import "github.com/germlib/germ/internal/fault"
-
-// The kinds of error of this package, for [errors.Is].
-var (
-	ErrInvalid error = fault.Invalid // the polynomial is 0, or does not suit the function
-	ErrLimit   error = fault.Limit   // a limit of size, or the memory budget, would be passed
-	ErrTimeout error = fault.Timeout // the deadline of the context passed
-)

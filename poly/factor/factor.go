@@ -27,7 +27,7 @@ type Factorization struct {
 	factors []mgcd.Factor
 }
 
-// Of returns the irreducible factors of f, by ascending degree. It returns [ErrInvalid] for 0.
+// Of returns the irreducible factors of f, by ascending degree. It returns [poly.ErrInvalid] for 0.
 func Of(ctx context.Context, f poly.Poly, opts ...poly.Option) (Factorization, error) {
 	return decompose(ctx, f, opts, mfactor.Factor)
 }
@@ -53,7 +53,7 @@ func IsIrreducible(ctx context.Context, f poly.Poly, opts ...poly.Option) (bool,
 	return len(product.factors) == 1 && product.factors[0].Power == 1, err
 }
 
-// Roots returns the distinct roots of f in its field. It returns [ErrInvalid]
+// Roots returns the distinct roots of f in its field. It returns [poly.ErrInvalid]
 // if f is 0 or involves more than one variable.
 func Roots(ctx context.Context, f poly.Poly, opts ...poly.Option) ([]field.Elem, error) {
 	if used := slices.DeleteFunc(sparse.Poly(f).Degrees(), func(d uint32) bool { return d == 0 }); len(used) > 1 {

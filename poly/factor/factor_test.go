@@ -61,11 +61,11 @@ func TestRefusesBadInput(t *testing.T) {
 	r, err := poly.NewRing(field.Q(), "x", "y")
 	require.NoError(t, err)
 	_, err = factor.Of(t.Context(), poly.Poly{})
-	require.ErrorIs(t, err, factor.ErrInvalid)
+	require.ErrorIs(t, err, poly.ErrInvalid)
 	_, err = factor.Roots(t.Context(), r.MustParse("x*y"))
-	require.ErrorIs(t, err, factor.ErrInvalid)
+	require.ErrorIs(t, err, poly.ErrInvalid)
 	_, err = factor.Of(t.Context(), r.MustParse("x^1000000000+x+1"))
-	require.ErrorIs(t, err, factor.ErrLimit)
+	require.ErrorIs(t, err, poly.ErrLimit)
 }
 
 func BenchmarkCyclotomic(b *testing.B) {

@@ -32,7 +32,7 @@ func LCM(ctx context.Context, polys []poly.Poly, opts ...poly.Option) (poly.Poly
 }
 
 // Squarefree writes f as a product of powers of squarefree and coprime polynomials, by
-// strictly ascending powers. It is cheaper than [Of], and returns [ErrInvalid] for 0.
+// strictly ascending powers. It is cheaper than [Of], and returns [poly.ErrInvalid] for 0.
 func Squarefree(ctx context.Context, f poly.Poly, opts ...poly.Option) (Factorization, error) {
 	return decompose(ctx, f, opts, mgcd.Squarefree)
 }

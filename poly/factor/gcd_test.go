@@ -33,7 +33,7 @@ func ExampleSquarefree() {
 
 func TestGCDOfDegenerateInput(t *testing.T) {
 	_, err := factor.GCD(t.Context(), nil)
-	require.ErrorIs(t, err, factor.ErrInvalid)
+	require.ErrorIs(t, err, poly.ErrInvalid)
 	gcd, err := factor.GCD(t.Context(), []poly.Poly{{}, {}})
 	require.NoError(t, err)
 	require.True(t, gcd.IsZero())

@@ -11,11 +11,8 @@ package normal
 
 import "github.com/germlib/germ/internal/fault"
 
-// The kinds of error of this package, for [errors.Is].
+// The errors of this package, beside those of package poly, which any call can return.
 var (
 	ErrNotReduced  error = fault.NotReduced  // the ring has nilpotent elements
-	ErrInvalid     error = fault.Invalid     // no equations, several rings, or a curve that is not monic
 	ErrUnsupported error = fault.Unsupported // a radical or a decomposition is out of reach in a small characteristic
-	ErrLimit       error = fault.Limit       // a limit of size, or the memory budget, would be passed
-	ErrTimeout     error = fault.Timeout     // the deadline of the context passed
 )

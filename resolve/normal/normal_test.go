@@ -52,15 +52,15 @@ func TestNotReduced(t *testing.T) {
 
 func TestBadInput(t *testing.T) {
 	_, err := normal.Of(t.Context(), nil)
-	require.ErrorIs(t, err, normal.ErrInvalid)
+	require.ErrorIs(t, err, poly.ErrInvalid)
 	_, err = normal.Method(9).Normalize(t.Context(), read(t, "x"))
-	require.ErrorIs(t, err, normal.ErrInvalid)
+	require.ErrorIs(t, err, poly.ErrInvalid)
 	for _, text := range []string{"x*y^2-1", "y^2-x*z", "x^2-z", "0*x*y"} {
 		_, err = normal.IntegralBasis(t.Context(), read(t, text)[0], "y")
-		require.ErrorIs(t, err, normal.ErrInvalid, text)
+		require.ErrorIs(t, err, poly.ErrInvalid, text)
 	}
 	_, err = normal.Of(t.Context(), read(t, "y^1000000-x^1000001"))
-	require.ErrorIs(t, err, normal.ErrLimit)
+	require.ErrorIs(t, err, poly.ErrLimit)
 }
 
 func TestIntegralBasisOfAnInseparableCurve(t *testing.T) {

@@ -20,16 +20,9 @@ import (
 	"github.com/germlib/germ/series"
 )
 
-// The kinds of error of this package, for [errors.Is].
-var (
-	ErrInvalid error = fault.Invalid // the initial terms fit no root, or several
-	ErrLimit   error = fault.Limit   // a limit of size, or the memory budget, would be passed
-	ErrTimeout error = fault.Timeout // the deadline of the context passed
-)
-
 // Of returns the root of g in the named variable whose terms of at most the given total degree are initial.
 // The root is a series in the other variables, over the field of g; initial may be written in the ring of
-// either. It returns [ErrInvalid] unless just one root fits. A multiple root counts once.
+// either. It returns [poly.ErrInvalid] unless just one root fits. A multiple root counts once.
 func Of(ctx context.Context, g poly.Poly, unknown string, initial poly.Poly, degree int64, opts ...poly.Option) (series.Series, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) series.Series {
 		algebraic.MustBeOrigin(s.At)

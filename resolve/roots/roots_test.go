@@ -87,7 +87,7 @@ func TestBadInput(t *testing.T) {
 		{"T-x", "x", 0, "below that of the initial terms"},
 	} {
 		_, err := root(c.g, c.initial, c.degree)
-		assert.ErrorIs(t, err, roots.ErrInvalid, c.g)
+		assert.ErrorIs(t, err, poly.ErrInvalid, c.g)
 		assert.ErrorContains(t, err, c.message, c.g)
 	}
 }

@@ -15,7 +15,7 @@ import (
 
 // Betti returns the Betti numbers of R/I for the ideal I that gens generate: the ranks in its
 // minimal free resolution, which it does not build. With a global order the generators
-// must be homogeneous, or it returns [ErrInvalid].
+// must be homogeneous, or it returns [poly.ErrInvalid].
 func Betti(ctx context.Context, gens []poly.Poly, opts ...poly.Option) (Table, error) {
 	m, err := rowOf(gens)
 	if err != nil {

@@ -14,10 +14,7 @@ package syzygy
 
 import "github.com/germlib/germ/internal/fault"
 
-// The kinds of error of this package, for [errors.Is].
+// The errors of this package, beside those of package poly, which any call can return.
 var (
-	ErrInvalid     error = fault.Invalid     // no generators, several rings, or Betti numbers that are not defined
 	ErrUnsupported error = fault.Unsupported // the order is neither local nor global
-	ErrLimit       error = fault.Limit       // a limit of size, or the memory budget, would be passed
-	ErrTimeout     error = fault.Timeout     // the deadline of the context passed
 )

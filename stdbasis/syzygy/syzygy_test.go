@@ -169,17 +169,17 @@ func TestGenericQuadrics(t *testing.T) {
 func TestBadInput(t *testing.T) {
 	gens := read(t, field.Q(), "x+y^2, x*y")
 	_, err := syzygy.Betti(t.Context(), gens, global)
-	require.ErrorIs(t, err, syzygy.ErrInvalid)
+	require.ErrorIs(t, err, poly.ErrInvalid)
 	mixed, err := poly.ParseOrder("dp(1),ds(1)")
 	require.NoError(t, err)
 	_, err = syzygy.Resolve(t.Context(), gens, poly.Ordered(mixed))
 	require.ErrorIs(t, err, syzygy.ErrUnsupported)
 	_, err = syzygy.Of(t.Context(), nil)
-	require.ErrorIs(t, err, syzygy.ErrInvalid)
+	require.ErrorIs(t, err, poly.ErrInvalid)
 	_, err = syzygy.NewMatrix(gens, gens[:1])
-	require.ErrorIs(t, err, syzygy.ErrInvalid)
+	require.ErrorIs(t, err, poly.ErrInvalid)
 	_, err = syzygy.Betti(t.Context(), forms(t, field.Q(), 5, 7), poly.Memory(1000))
-	require.ErrorIs(t, err, syzygy.ErrLimit)
+	require.ErrorIs(t, err, poly.ErrLimit)
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
 	_, err = syzygy.Betti(cancelled, gens)
@@ -192,7 +192,7 @@ func TestZeroValues(t *testing.T) {
 	require.Empty(t, syzygy.Table{}.Totals())
 	require.True(t, syzygy.Matrix{}.At(0, 0).IsZero())
 	_, err := syzygy.Matrix{}.Betti(t.Context())
-	require.ErrorIs(t, err, syzygy.ErrInvalid)
+	require.ErrorIs(t, err, poly.ErrInvalid)
 }
 
 func BenchmarkBetti(b *testing.B) {
