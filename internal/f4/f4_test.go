@@ -228,3 +228,18 @@ func TestExponentsOutgrowTheirFields(t *testing.T) {
 	p := problem("lp", []string{"a", "b", "c", "d", "e", "f", "g"}, "a-b^6", "b-c^6", "c-d^6", "d-e^6")
 	require.Contains(t, text(solved(t, p)), "[a-e^1296]")
 }
+
+// Modulo a prime these have short traces, whose intermediate elements over Q are far larger than the result.
+func TestSwellingTracesAreNotLifted(t *testing.T) {
+	for _, c := range []struct {
+		p      Problem
+		degree int64
+	}{
+		{problem("ds", []string{"x", "y", "z"}, "4*z^3-x*y^3+5*z^2", "4*z^2+x^2*y*z-2*x^2", "4*x*z+2*z^3+3*y^2*z^2"), 2},
+		{problem("dp", []string{"x", "y"}, "(x+3*y)^9+y^9-2*x+1", "(2*x-y)^9+x^8*y+y-512", "y*((x-y)^7+5*x*y^3-2)"), 1},
+	} {
+		result, ok := within(t, 5e8, func(j *parallel.Job) Result { return Basis(j, c.p) })
+		require.True(t, ok)
+		require.Equal(t, c.degree, leadingOf(c.p, result.Elements).Degree(nil))
+	}
+}
