@@ -48,9 +48,8 @@ type command struct {
 }
 
 func main() {
-	tuneCollector()
 	c := command{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, ops: ops}
-	os.Exit(c.run(interruptible(), os.Args[1:]))
+	os.Exit(c.run(settleIn(), os.Args[1:]))
 }
 
 // run returns the exit status.

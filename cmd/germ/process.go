@@ -10,12 +10,15 @@ import (
 	"time"
 )
 
-// interruptible returns a context that Ctrl-C cancels; a second Ctrl-C kills.
-// A handler costs two threads, so runs that end within moments go without one.
-func interruptible() context.Context {
-	const moment = 10 * time.Millisecond
+// settleIn returns a context that Ctrl-C cancels; a second Ctrl-C kills. A signal handler
+// and a tuned heap take a millisecond or two, so runs that end within moments go without.
+func settleIn() context.Context {
+	const moment = 3 * time.Millisecond
+	useHugePages()
 	ctx, cancel := context.WithCancel(context.Background())
 	time.AfterFunc(moment, func() {
+		tuneCollector()
+		time.Sleep(10 * moment)
 		signals := make(chan os.Signal, 1)
 		signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
 		<-signals
@@ -49,9 +52,10 @@ const (
 	garbageRoom = 64 << 20
 )
 
-// tuneCollector makes collections rare while the heap is small, unless GOGC is set.
+// tuneCollector makes collections rare while the heap is small, unless the user has set the collector.
 func tuneCollector() {
-	if os.Getenv("GOGC") == "" {
+	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
+		growHugeHeap()
 		debug.SetGCPercent(roomyPercent)
 		retuneAfterCollection(roomyPercent)
 	}
