@@ -69,7 +69,7 @@ func (f Poly) String() string { return f.inner().String() }
 func (f Poly) LaTeX() string { return syntax.LaTeX(f.inner()) }
 
 // MarshalText returns the text of [Poly.String], which does not record the ring.
-func (f Poly) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+func (f Poly) MarshalText() ([]byte, error) { return sparse.Poly(f).Text(), nil }
 
 // UnmarshalText reads a polynomial of the ring that f already has. If that has no
 // variables, as for the zero value, it takes those that occur in the text.

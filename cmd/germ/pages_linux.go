@@ -4,6 +4,7 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"strings"
 	"syscall"
 	"unsafe"
 )
@@ -35,6 +36,14 @@ func useHugePages() {
 // Advice given before that would be lost. It leaves the collector off.
 func growHugeHeap() {
 	debug.SetGCPercent(-1)
-	advise(uintptr(unsafe.Pointer(unsafe.SliceData(make([]byte, hugeHeap)))), hugeHeap, syscall.MADV_HUGEPAGE)
+	advise(untouchedBlock(), hugeHeap, syscall.MADV_HUGEPAGE)
 	runtime.GC()
+}
+
+// untouchedBlock uses a builder, since make may clear the block, and so touch all of it.
+func untouchedBlock() uintptr {
+	var block strings.Builder
+	block.Grow(hugeHeap)
+	block.WriteByte(0)
+	return uintptr(unsafe.Pointer(unsafe.StringData(block.String())))
 }

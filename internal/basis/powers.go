@@ -2,7 +2,6 @@ package basis
 
 import (
 	"github.com/germlib/germ/internal/coeff"
-	"github.com/germlib/germ/internal/fault"
 	"github.com/germlib/germ/internal/lift"
 	"github.com/germlib/germ/internal/parallel"
 	"github.com/germlib/germ/internal/sparse"
@@ -26,11 +25,7 @@ func (a Algebra) Powers(j *parallel.Job, f sparse.Poly) Powers {
 	// No image has a higher degree than the minimal polynomial, so a candidate that vanishes is minimal.
 	p := Powers{algebra: a, powers: []element{a.one()}}
 	lift.Polys(j, sparse.NewRing(a.field, "t"), 0, func(j *parallel.Job, to lift.Reduction) ([]sparse.Poly, bool) {
-		image := multiplier{Algebra{field: to.Ring.Field(), monomials: a.monomials}, element{to.Elems(m.matrix.coords), to.Elem(m.matrix.scale)}}
-		if image.matrix.scale.IsZero() {
-			fault.Raise(fault.Invalid, "%d divides the whole matrix", to.Modulus.P)
-		}
-		return []sparse.Poly{uni.ToSparse(j, image.powers(j).MinPoly, to.Ring, 0)}, true
+		return []sparse.Poly{uni.ToSparse(j, m.minPolyModulo(j, to), to.Ring, 0)}, true
 	}, func(candidate []sparse.Poly) bool {
 		for p.MinPoly = uni.FromSparse(j, candidate[0], 0); len(p.powers) < len(p.MinPoly); {
 			p.powers = append(p.powers, m.times(j, p.powers[len(p.powers)-1]))

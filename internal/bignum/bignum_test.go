@@ -55,3 +55,23 @@ func TestRemoveContent(t *testing.T) {
 		}
 	})
 }
+
+func TestSumsEqualPlainArithmetic(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		var factors [8][2]*Int
+		length := 0
+		for i := range factors {
+			factors[i] = [2]*Int{integer(t), integer(t)}
+			length = max(length, factors[i][0].BitLen()+factors[i][1].BitLen())
+		}
+		sums, want := NewSums(length), make([]Int, 2)
+		sums.Grow(len(want))
+		for i, pair := range factors {
+			sums.AddProduct(i%2, pair[0], pair[1])
+			want[i%2].Add(&want[i%2], Product(pair[0], pair[1]))
+		}
+		for i := range want {
+			require.Zero(t, want[i].Cmp(sums.Take(i)))
+		}
+	})
+}

@@ -75,21 +75,34 @@ func (a Elem) Sign() int {
 
 // Primitive returns the coprime integers that are a positive multiple of the given rational numbers.
 func Primitive(numbers []Elem) []bignum.Int {
-	den := bigOne
+	integers := Cleared(numbers)
+	bignum.RemoveContent(integers)
+	return integers
+}
+
+// Cleared returns the rational numbers times their least common denominator.
+func Cleared(numbers []Elem) []bignum.Int {
+	den, size := bigOne, 0
 	for _, a := range numbers {
-		if !a.IsInteger() {
+		if size += a.Bits(); !a.IsInteger() {
 			den = bignum.Product(den, bignum.Quotient(a.Den(), bignum.GCD(den, a.Den())))
 		}
 	}
 	integers := make([]bignum.Int, len(numbers))
-	for i, a := range numbers {
-		if den == bigOne {
-			integers[i].Set(a.Num())
-		} else {
+	if den != bigOne {
+		for i, a := range numbers {
 			bignum.Mul(&integers[i], a.Num(), bignum.Quotient(den, a.Den()))
 		}
+		return integers
 	}
-	bignum.RemoveContent(integers)
+	arena := bignum.NewArena(len(numbers), size)
+	for i, a := range numbers {
+		if arena.Reserve(&integers[i], a.Bits()); a.wide == nil {
+			integers[i].SetInt64(a.num)
+		} else {
+			integers[i].Set(a.wide.num)
+		}
+	}
 	return integers
 }
 

@@ -24,6 +24,9 @@ func (k *Field) Balanced(a Elem) Elem {
 	if k.char.Sign() == 0 {
 		return a
 	}
+	if p := int64(k.Prime().small.P); p != 0 {
+		return Elem{num: a.num - p*min(1, 2*a.num/(p+1))}
+	}
 	return lowestTerms(bignum.Balance(new(bignum.Int).Set(k.Lift(a)), k.char), nil)
 }
 
@@ -32,14 +35,19 @@ func (k *Field) Text(a Elem) string {
 	if !a.InPrimeField() {
 		return k.PolynomialText(a.Coords())
 	}
+	return string(k.AppendText(nil, a))
+}
+
+// AppendText is like [Field.Text] for an element of the prime field.
+func (k *Field) AppendText(text []byte, a Elem) []byte {
 	a = k.Balanced(a)
 	if n, ok := a.Int64(); ok {
-		return strconv.FormatInt(n, 10)
+		return strconv.AppendInt(text, n, 10)
 	}
-	if a.IsInteger() {
-		return a.Num().String()
+	if text = a.Num().Append(text, 10); !a.IsInteger() {
+		text = a.Den().Append(append(text, '/'), 10)
 	}
-	return a.Num().String() + "/" + a.Den().String()
+	return text
 }
 
 // PolynomialText writes a polynomial in the generator, given by ascending powers.

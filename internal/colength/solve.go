@@ -21,7 +21,7 @@ const (
 	// liftingWork is the least that a lifting spends on a monomial.
 	liftingWork = 3000
 	// patience is spent on the belief that the point is isolated, before rivals try to refute it.
-	patience = 10_000_000
+	patience = 30_000_000
 )
 
 // shortcutWork is the allowance of an exact computation that would spare a long modular one.

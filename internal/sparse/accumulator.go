@@ -20,8 +20,11 @@ func newAccumulator(f, g Poly) accumulator {
 		return &residueSums{m: m, f: residues(f, m), g: residues(g, m)}
 	}
 	if k.IsQ() && (f.Bits()+g.Bits() > 56 || !f.isIntegral() || !g.isIntegral()) {
-		s := &integerSums{f: coeff.Primitive(f.coefs), g: coeff.Primitive(g.coefs)}
+		s := &integerSums{f: coeff.Cleared(f.coefs), g: coeff.Cleared(g.coefs)}
 		s.scale = k.Div(k.Mul(f.coefs[0], g.coefs[0]), k.Big(bignum.Product(&s.f[0], &s.g[0])))
+		if length := longest(s.f) + longest(s.g); length <= bignum.ShortBits {
+			return &shortSums{s, bignum.NewSums(length), 8 + length/32}
+		}
 		return s
 	}
 	return &fieldSums{k: k, f: f.coefs, g: g.coefs}
@@ -82,6 +85,32 @@ func (s *integerSums) addRow(j *parallel.Job, i, from int, slots []int32, count 
 
 func (s *integerSums) sum(slot int32) coeff.Elem {
 	return coeff.Q.Mul(coeff.Q.Big(&s.sums[slot]), s.scale)
+}
+
+func longest(integers []bignum.Int) (length int) {
+	for i := range integers {
+		length = max(length, integers[i].BitLen())
+	}
+	return length
+}
+
+// shortSums is like integerSums for numbers of a few words.
+type shortSums struct {
+	*integerSums
+	flat *bignum.Sums
+	cost int
+}
+
+func (s *shortSums) addRow(j *parallel.Job, i, from int, slots []int32, count int) {
+	s.flat.Grow(count)
+	for l, slot := range slots {
+		s.flat.AddProduct(int(slot), &s.f[i], &s.g[from+l])
+	}
+	j.Tick(min(len(slots), 1<<24) * s.cost)
+}
+
+func (s *shortSums) sum(slot int32) coeff.Elem {
+	return coeff.Q.Mul(coeff.Q.Big(s.flat.Take(int(slot))), s.scale)
 }
 
 type fieldSums struct {

@@ -1,40 +1,51 @@
 package sparse
 
 import (
+	"bytes"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/germlib/germ/internal/coeff"
 )
 
 // String writes f by ascending degree, expanded, with * and ^, as the parser reads it.
-func (f Poly) String() string {
+func (f Poly) String() string { return string(f.Text()) }
+
+// Text is like [Poly.String].
+func (f Poly) Text() []byte {
 	if f.IsZero() {
-		return "0"
+		return []byte{'0'}
 	}
-	var text []byte
-	k := f.ring.field
+	k, text := f.ring.field, make([]byte, 0, f.Len()*(8+3*min(8, len(f.ring.names))+min(f.coefs[0].Bits(), 600)/3))
+	var number []byte
+	appendTerm := func(c coeff.Elem, power int, exps []uint32) {
+		if number = k.AppendText(number[:0], c); number[0] == '-' {
+			text = append(text, '-')
+		} else if len(text) > 0 {
+			text = append(text, '+')
+		}
+		start, digits := len(text), bytes.TrimPrefix(number, []byte{'-'})
+		if string(digits) != "1" || power == 0 && Degree(exps) == 0 {
+			text = append(text, digits...)
+		}
+		text = appendPower(text, start, k.Name(), uint32(power))
+		for v, e := range exps {
+			text = appendPower(text, start, f.ring.names[v], e)
+		}
+	}
 	for exps, c := range f.Terms() {
+		if c.InPrimeField() {
+			appendTerm(c, 0, exps)
+			continue
+		}
 		for power, coord := range slices.Backward(c.Coords()) {
-			if coord.IsZero() {
-				continue
-			}
-			number, negative := strings.CutPrefix(k.Text(coord), "-")
-			if negative {
-				text = append(text, '-')
-			} else if len(text) > 0 {
-				text = append(text, '+')
-			}
-			start := len(text)
-			if number != "1" || power == 0 && Degree(exps) == 0 {
-				text = append(text, number...)
-			}
-			text = appendPower(text, start, k.Name(), uint32(power))
-			for v, e := range exps {
-				text = appendPower(text, start, f.ring.names[v], e)
+			if !coord.IsZero() {
+				appendTerm(coord, power, exps)
 			}
 		}
 	}
-	return string(text)
+	return text
 }
 
 // appendPower appends a factor to the term that begins at start.
