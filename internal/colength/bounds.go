@@ -30,27 +30,7 @@ func (p problem) generic(j *parallel.Job, m zp.Modulus) (local.Result, bool) {
 	for _, count := range local.GenericHilbert(n, orders, found.Corner) {
 		bound += count
 	}
-	return found, len(orders) <= n+1 && bound == found.Colength && (!p.Ring.Field().IsQ() || p.Probabilistic || p.hasOrders(j, found.Orders))
-}
-
-// hasOrders reports whether the generators over Q, once reduced, have at least the given orders.
-func (p problem) hasOrders(j *parallel.Job, orders []int64) bool {
-	var below int64
-	for i, order := range orders {
-		if order > p.Order(i) {
-			below = max(below, order)
-		}
-	}
-	if below == 0 {
-		return true
-	}
-	exact := local.Sparse(j, p.System, local.Plan{Below: below, Work: shortcutWork, PerMonomial: 10 * liftingWork}).Orders
-	for i, order := range exact {
-		if max(order, p.Order(i)) < orders[i] {
-			return false
-		}
-	}
-	return exact != nil
+	return found, len(orders) <= n+1 && bound == found.Colength && (!p.Ring.Field().IsQ() || p.Probabilistic || local.HasOrders(j, p.System, found.Orders))
 }
 
 // semiQuasiHomogeneous tries the weights of the Newton diagram. If the initial part of the

@@ -97,12 +97,6 @@ func (p problem) wholeBasis(j *parallel.Job) (local.Result, bool) {
 // ceiling bounds a finite colength. By Bézout's theorem for generic combinations of the
 // generators, or of the maximal minors, it is at most the n-th power of their degree.
 func ceiling(s local.System) int64 {
-	var degree int64
-	for _, v := range s.Gens {
-		for _, f := range v {
-			degree = max(degree, f.Degree())
-		}
-	}
-	bound := float64(s.Rank) * math.Pow(float64(degree)*float64(s.Rank), float64(s.Ring.NumVars()))
+	bound := float64(s.Rank) * math.Pow(float64(s.Degree())*float64(s.Rank), float64(s.Ring.NumVars()))
 	return int64(min(bound*1.001+1, 1<<62))
 }

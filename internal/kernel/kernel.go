@@ -53,13 +53,19 @@ func NewCells(n int) []Cell {
 
 func subMulPortable(cells []Cell, cols, coefs []uint32, factors *[Lanes]uint32, square uint64) {
 	coefs = coefs[:len(cols)]
-	for lane, factor := range factors {
-		if factor == 0 {
-			continue
-		}
-		for i, col := range cols {
-			x := cells[col][lane] - uint64(factor)*uint64(coefs[i])
-			cells[col][lane] = x + square&uint64(int64(x)>>63)
+	subtract := func(x *uint64, product uint64) {
+		difference := *x - product
+		*x = difference + square&uint64(int64(difference)>>63)
+	}
+	// Four lanes share the loads of a term, and their factors still fit in registers.
+	for half := 0; half < Lanes; half += 4 {
+		a, b, c, d := uint64(factors[half]), uint64(factors[half+1]), uint64(factors[half+2]), uint64(factors[half+3])
+		for i := 0; i < len(cols) && a|b|c|d != 0; i++ {
+			x, coef := (*[4]uint64)(cells[cols[i]][half&4:]), uint64(coefs[i])
+			subtract(&x[0], a*coef)
+			subtract(&x[1], b*coef)
+			subtract(&x[2], c*coef)
+			subtract(&x[3], d*coef)
 		}
 	}
 }

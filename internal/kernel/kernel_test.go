@@ -190,3 +190,40 @@ func BenchmarkKernels(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkSubMulOutOfCache sweeps a block far larger than any cache. Copy is the limit: it too
+// moves two cells for each one.
+func BenchmarkSubMulOutOfCache(b *testing.B) {
+	const terms = 1 << 22
+	m, cells, cols, coefs := NewModulus(zp.New(zp.Max)), NewCells(terms), make([]uint32, terms), make([]uint32, terms)
+	for i := range cols {
+		cols[i], coefs[i], cells[i][0] = uint32(i), uint32(i), 1
+	}
+	b.Run("SubMul", func(b *testing.B) {
+		b.SetBytes(64 * terms)
+		for b.Loop() {
+			SubMul(cells, cols, coefs, &[Lanes]uint32{3, 5, 7, 11, 13, 17, 19, 23}, m)
+		}
+	})
+	b.Run("Copy", func(b *testing.B) {
+		b.SetBytes(64 * terms)
+		for b.Loop() {
+			copy(cells, cells[1:])
+		}
+	})
+}
+
+// BenchmarkClock measures the cycles in a nanosecond by a chain of dependent one-cycle instructions.
+func BenchmarkClock(b *testing.B) {
+	const rounds = 1 << 16
+	x, y := rand.Uint64(), rand.Uint64()
+	for b.Loop() {
+		a := x
+		for range rounds {
+			a = ((((a + y) ^ y + y) ^ y + y) ^ y + y) ^ y
+		}
+		x = a
+	}
+	b.ReportMetric(float64(b.N)*rounds*8/float64(b.Elapsed()), "cycles/ns")
+	require.NotEqual(b, x, y)
+}

@@ -2,28 +2,43 @@
 
 #include "textflag.h"
 
-// EACH_TERM runs BODY with the term's index in BX and its cell at (DI)(AX*1).
+// TERM runs BODY on the term at index BX+K, with its cell at (DI)(AX*1).
+#define TERM(BODY, K) \
+	MOVL (4*K)(SI)(BX*4), AX \
+	CMPQ AX, R8              \
+	JAE  done                \
+	SHLQ $6, AX              \
+	BODY(K)
+
+// EACH_TERM runs BODY on all terms, four at a time while it can.
 // It leaves the zero flag set unless it met a column out of range.
 #define EACH_TERM(BODY) \
 	XORQ BX, BX         \
-	JMP  check          \
+	MOVQ CX, R9         \
+	ANDQ $-4, R9        \
+	JZ   check          \
 	PCALIGN $32         \
-term:                   \
-	MOVL (SI)(BX*4), AX \
-	CMPQ AX, R8         \
-	JAE  done           \
-	SHLQ $6, AX         \
-	BODY                \
+four:                   \
+	TERM(BODY, 0)       \
+	TERM(BODY, 1)       \
+	TERM(BODY, 2)       \
+	TERM(BODY, 3)       \
+	ADDQ $4, BX         \
+	CMPQ BX, R9         \
+	JB   four           \
+	JMP  check          \
+one:                    \
+	TERM(BODY, 0)       \
 	INCQ BX             \
 check:                  \
 	CMPQ BX, CX         \
-	JB   term           \
+	JB   one            \
 done:                   \
 	CMPQ BX, CX
 
 // A difference that wrapped is huge, so the unsigned minimum picks the one in [0, p²).
-#define MODULAR_512 \
-	VPBROADCASTD (DX)(BX*4), Z2 \
+#define MODULAR_512(K) \
+	VPBROADCASTD (4*K)(DX)(BX*4), Z2 \
 	VMOVDQU64    (DI)(AX*1), Z3 \
 	VPMULUDQ     Z2, Z0, Z2     \
 	VPSUBQ       Z2, Z3, Z3     \
@@ -31,8 +46,8 @@ done:                   \
 	VPMINUQ      Z4, Z3, Z3     \
 	VMOVDQU64    Z3, (DI)(AX*1)
 
-#define EXACT_512 \
-	VPBROADCASTD (DX)(BX*4), Z2 \
+#define EXACT_512(K) \
+	VPBROADCASTD (4*K)(DX)(BX*4), Z2 \
 	VMOVDQU64    (DI)(AX*1), Z3 \
 	VPMULDQ      Z2, Z0, Z2     \
 	VPSUBQ       Z2, Z3, Z3     \
@@ -47,8 +62,8 @@ done:                   \
 	VBLENDVPD Y4, Y5, Y4, Y4       \
 	VMOVDQU   Y4, OFFSET(DI)(AX*1)
 
-#define MODULAR_256 \
-	VPBROADCASTD (DX)(BX*4), Y3 \
+#define MODULAR_256(K) \
+	VPBROADCASTD (4*K)(DX)(BX*4), Y3 \
 	MODULAR_HALF(Y0, 0)         \
 	MODULAR_HALF(Y1, 32)
 
@@ -58,8 +73,8 @@ done:                   \
 	VPSUBQ  Y5, Y4, Y4           \
 	VMOVDQU Y4, OFFSET(DI)(AX*1)
 
-#define EXACT_256 \
-	VPBROADCASTD (DX)(BX*4), Y3 \
+#define EXACT_256(K) \
+	VPBROADCASTD (4*K)(DX)(BX*4), Y3 \
 	EXACT_HALF(Y0, 0)           \
 	EXACT_HALF(Y1, 32)
 

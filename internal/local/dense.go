@@ -13,7 +13,10 @@ func Dense(j *parallel.Job, s System, m zp.Modulus, ceiling int64) Result {
 	e := newEngine(j, s, m)
 	var walkers []walker
 	var colength int64
-	for e.ascend() {
+	for doubtful := s.usualCorner(); e.ascend(); {
+		if e.degree > doubtful {
+			j.LoseFavour()
+		}
 		if len(e.layer.free) > 0 {
 			for _, pair := range e.criticalPairs() {
 				lane, b := e.newLane()

@@ -27,7 +27,7 @@ func Generic(j *parallel.Job, s System, m zp.Modulus) Result {
 		}
 		colength += e.standardCount()
 		// The series of fewer than n forms never ends, so a generator must not walk for ever.
-		if len(e.Gens)-e.waiting < e.address.vars && e.degree > e.lastInputDegree() {
+		if len(e.Gens)-e.waiting < e.address.vars && e.degree > e.Degree() {
 			break
 		}
 	}
@@ -39,13 +39,6 @@ type genericEngine struct {
 	random     *rand.Rand
 	generators []walker
 	degrees    []int64 // of the generators that have become elements
-}
-
-func (e *genericEngine) lastInputDegree() (degree int64) {
-	for _, v := range e.Gens {
-		degree = max(degree, v[0].Degree())
-	}
-	return degree
 }
 
 // completeDegree reports whether the S-polynomials give the expected number of elements.

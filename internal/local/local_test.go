@@ -121,7 +121,13 @@ func TestGeneratorsWalkToTheirOrders(t *testing.T) {
 	found := Generic(nil, s, zp.New(zp.Max))
 	assert.Equal(t, []int64{3, 5}, found.Orders)
 	assert.Equal(t, int64(15), found.Colength)
-	assert.Equal(t, []int64{3, 5}, Sparse(nil, s, Plan{Below: 5}).Orders)
+	assert.True(t, HasOrders(nil, s, []int64{3, 5}))
+	assert.False(t, HasOrders(nil, s, []int64{3, 6}))
+	assert.False(t, HasOrders(nil, s, []int64{4, 4}))
+
+	nearly := parse(coeff.Q, "x y", "(x+y)^3+x^5", fmt.Sprintf("(2+x)*(x+y)^3+(x-y)^5+%d*y^4", zp.Max))
+	assert.Equal(t, []int64{3, 5}, Generic(nil, nearly, zp.New(zp.Max)).Orders)
+	assert.False(t, HasOrders(nil, nearly, []int64{3, 5}))
 }
 
 func TestVerdicts(t *testing.T) {

@@ -60,7 +60,7 @@ func (w *workspace) startPairs() {
 		case p.degree > w.degree:
 			later, w.due = append(later, p), min(w.due, p.degree)
 		case !w.isChained(p):
-			f := w.newSeries(noGenerator)
+			f := w.newSeries()
 			f.recipe = append(f.recipe, w.tail(w.basis[p.left], p, false), w.tail(w.basis[p.right], p, true))
 			w.walkers = append(w.walkers, f)
 		}

@@ -19,10 +19,9 @@ func compareTerms(a, b term) int {
 
 // series is a power series, given by a recipe and evaluated up to the current degree.
 type series struct {
-	terms     []term
-	inverse   coeff.Elem // of the leading coefficient
-	recipe    []ingredient
-	generator int
+	terms   []term
+	inverse coeff.Elem // of the leading coefficient
+	recipe  []ingredient
 }
 
 // ingredient is factor times shift times another series, whose terms before next are used up.

@@ -13,7 +13,6 @@ import (
 // Plan says how [Sparse] grades the ring and when it gives up. The zero value never does.
 type Plan struct {
 	Weights []int64 // positive; nil is the standard grading
-	Below   int64   // if positive, only the degrees below this are done
 	Work    int64   // if positive, the allowance of work
 	Bits    int     // if positive, the greatest size of a coefficient
 	// PerMonomial is added to the allowance for each monomial of the degrees reached,
@@ -57,6 +56,7 @@ type workspace struct {
 	degree   int64
 	due      int64 // no later degree before this one has a term
 	horizon  int64 // the least degree of a term of the input that does not fit a key
+	doubtful int64 // past this degree the point is probably not isolated
 	overflow uint64
 	swollen  bool
 
@@ -65,7 +65,6 @@ type workspace struct {
 	pairs      []pair
 	walkers    []*series // S-polynomials that have reduced to zero so far
 	generators []*series // generators of which the same is true
-	orders     []int64
 	sum        sum
 	stairs     staircase.Module
 	exps       []uint32
@@ -80,31 +79,31 @@ func (w *workspace) reset(j *parallel.Job, s System, plan Plan) {
 	n := s.Ring.NumVars()
 	*w = workspace{
 		packing: newPacking(n, s.Rank), plan: plan, job: j, field: s.Ring.Field(), rank: s.Rank, weights: w.weights[:0],
-		horizon: sparse.Infinity, basis: w.basis[:0], leads: w.leads[:0], pairs: w.pairs[:0], walkers: w.walkers[:0],
-		generators: w.generators[:0], sum: w.sum, stairs: staircase.NewModule(n, s.Rank), exps: append(w.exps[:0], make([]uint32, n)...), pool: w.pool, orders: make([]int64, len(s.Gens)),
+		horizon: sparse.Infinity, doubtful: s.usualCorner(), basis: w.basis[:0], leads: w.leads[:0], pairs: w.pairs[:0], walkers: w.walkers[:0],
+		generators: w.generators[:0], sum: w.sum, stairs: staircase.NewModule(n, s.Rank), exps: append(w.exps[:0], make([]uint32, n)...), pool: w.pool,
 	}
 	for w.weights = append(w.weights, plan.Weights...); len(w.weights) < n; {
 		w.weights = append(w.weights, 1)
 	}
-	for i, v := range s.Gens {
-		f := w.newSeries(i)
+	for _, v := range s.Gens {
+		f := w.newSeries()
 		f.recipe = append(f.recipe, ingredient{of: w.input(v), factor: coeff.One()})
 		w.generators = append(w.generators, f)
 	}
 }
 
-func (w *workspace) newSeries(generator int) *series {
+func (w *workspace) newSeries() *series {
 	if w.used == len(w.pool) {
 		w.pool = append(w.pool, new(series))
 	}
 	f := w.pool[w.used]
-	f.terms, f.recipe, f.generator = f.terms[:0], f.recipe[:0], generator
+	f.terms, f.recipe = f.terms[:0], f.recipe[:0]
 	w.used, w.bytes = w.used+1, w.bytes+200
 	return f
 }
 
 func (w *workspace) input(v sparse.Vector) *series {
-	f := w.newSeries(noGenerator)
+	f := w.newSeries()
 	for component, entry := range v {
 		for exps, c := range entry.Terms() {
 			if degree := sparse.Weight(w.weights, exps); int64(slices.Max(exps)) > w.capacity() {
@@ -129,12 +128,11 @@ func (w *workspace) spend(work int) {
 func (w *workspace) healthy() bool { return w.overflow == 0 && !w.swollen && w.work <= w.allowance }
 
 func (w *workspace) run() Result {
-	result := Result{Orders: w.orders, Leading: w.stairs}
+	result := Result{Leading: w.stairs}
 	corner := int64(unbounded)
 	for ; w.degree <= corner; w.degree = w.due {
-		if w.plan.Below > 0 && w.degree >= w.plan.Below {
-			w.closeOrders()
-			return result
+		if w.degree > w.doubtful && w.plan.Weights == nil {
+			w.job.LoseFavour()
 		}
 		known := len(w.basis)
 		if w.degree >= w.horizon || !w.completeDegree() {
@@ -144,19 +142,13 @@ func (w *workspace) run() Result {
 			corner = w.corner()
 		}
 	}
-	if w.closeOrders(); corner == unbounded {
+	if corner == unbounded {
 		result.Verdict = Infinite
 		return result
 	}
 	result.Verdict, result.Corner = Finite, corner
 	result.Colength, _ = w.stairs.Colength(w.job)
 	return result
-}
-
-func (w *workspace) closeOrders() {
-	for _, f := range w.generators {
-		w.orders[f.generator] = w.degree
-	}
 }
 
 // completeDegree evaluates every series in the current degree, and finds the next one that has work.
@@ -191,9 +183,6 @@ func (w *workspace) lands(f *series) bool {
 	w.basis, w.leads = append(w.basis, f), append(w.leads, f.terms[0].key)
 	w.stairs[w.component(f.terms[0].key)].Add(w.unpack(f.terms[0].key, w.exps))
 	w.addPairs()
-	if f.generator != noGenerator {
-		w.orders[f.generator] = w.degree
-	}
 	return true
 }
 

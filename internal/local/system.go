@@ -43,6 +43,19 @@ func (s System) Order(i int) int64 {
 	return order
 }
 
+// Degree returns the greatest degree of a term of a generator.
+func (s System) Degree() (degree int64) {
+	for _, v := range s.Gens {
+		for _, f := range v {
+			degree = max(degree, f.Degree())
+		}
+	}
+	return degree
+}
+
+// usualCorner is a degree that the corner of an isolated point seldom passes.
+func (s System) usualCorner() int64 { return int64(s.Ring.NumVars()) * s.Degree() * 3 / 4 }
+
 // Verdict says how a computation ended.
 type Verdict int
 
@@ -59,7 +72,7 @@ type Result struct {
 	Colength int64
 	Corner   int64 // the greatest degree of a standard monomial, or −1
 	Leading  staircase.Module
-	Orders   []int64 // the order that each generator has at least, once reduced by the others
+	Orders   []int64 // of [Generic]: the order of each generator, once reduced by the others
 
 	engine *engine
 }

@@ -24,10 +24,10 @@ const DefaultMemory = min(4<<30, math.MaxInt/2)
 const quantum = 1 << 18
 
 // deference is how many times longer than it works an unfavoured task rests.
-const deference = 6
+const deference = 10
 
-// longestTurn keeps a rest well within the time that cancellation may take.
-const longestTurn = 4 * time.Millisecond
+// longestNap bounds the wait for a resting task once its race is over.
+const longestNap = time.Millisecond
 
 // errOutrun stops a task whose result is no longer wanted.
 var errOutrun = errors.New("parallel: outrun")
@@ -81,6 +81,7 @@ type meter struct {
 	due    int64 // alarm is called at each checkpoint past this much work
 	alarm  func()
 	defers *atomic.Bool // while this is set, the task rests after each quantum
+	favour *atomic.Bool // the same, for the task that the others defer to
 }
 
 type coresKey struct{}
@@ -124,12 +125,6 @@ func (j *Job) Tick(work int) {
 func (j *Job) Handicap(shift uint8) { j.handicap += shift }
 
 func (j *Job) checkpoint() {
-	rest := time.Duration(0)
-	for m := j.meter; m != nil; m = m.parent {
-		if m.defers != nil && m.defers.Load() && !j.woke.IsZero() {
-			rest = deference * min(time.Since(j.woke), longestTurn)
-		}
-	}
 	j.flush()
 	for m := j.meter; m != nil; m = m.parent {
 		if m.alarm != nil && (m != j.meter || m.work.Load() >= m.due) {
@@ -137,11 +132,31 @@ func (j *Job) checkpoint() {
 		}
 	}
 	j.cores.give()
-	time.Sleep(rest)
+	j.rest()
 	if j.cores.take(); j.meter != nil {
 		j.woke = time.Now()
 	}
 	j.stopIfUnwanted()
+}
+
+// rest keeps an unfavoured task idle for a multiple of its last turn, or until the favourite ends.
+func (j *Job) rest() {
+	for m := j.meter; m != nil; m = m.parent {
+		if m.defers == nil || !m.defers.Load() {
+			continue
+		}
+		for left := deference * time.Since(j.woke); !j.woke.IsZero() && left > 0 && m.defers.Load(); left -= longestNap {
+			time.Sleep(min(left, longestNap))
+		}
+		return
+	}
+}
+
+// LoseFavour lets the rivals of the task run at full pace, if it is the favourite of [Favour].
+func (j *Job) LoseFavour() {
+	if j != nil && j.meter != nil && j.meter.favour != nil {
+		j.meter.favour.Store(false)
+	}
 }
 
 func (j *Job) flush() {
@@ -172,7 +187,11 @@ func (j *Job) stopIfUnwanted() {
 func (j *Job) idle(wait func()) {
 	j.cores.give()
 	defer j.cores.take()
+	start := time.Now()
 	wait()
+	if !j.woke.IsZero() {
+		j.woke = j.woke.Add(time.Since(start))
+	}
 }
 
 // Fit aborts with a limit error if what, of about the given size, exceeds the memory budget.

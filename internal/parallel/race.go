@@ -25,6 +25,7 @@ func First[T any](j *Job, headStart int64, tasks ...Task[T]) (T, bool) {
 func Favour[T any](j *Job, headStart int64, tasks ...Task[T]) (T, bool) {
 	r := newRace(j, 1, headStart, tasks)
 	r.favouriteRuns.Store(true)
+	r.meters[0].favour = &r.favouriteRuns
 	for i := 1; i < len(tasks); i++ {
 		r.meters[i].defers = &r.favouriteRuns
 	}
