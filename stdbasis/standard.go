@@ -86,14 +86,14 @@ func (s standard) Colength() (int64, error) {
 
 // HilbertSeries returns the Hilbert series of the quotient by the leading terms. Degrees are weighted
 // as the order weighs them, if it compares degrees first. Under ds it is the series of the tangent cone.
-func (s standard) HilbertSeries(ctx context.Context, opts ...poly.Option) (Series, error) {
-	return run(ctx, opts, func(j *parallel.Job) Series {
+func (s standard) HilbertSeries(ctx context.Context, opts ...poly.Option) (HilbertSeries, error) {
+	return run(ctx, opts, func(j *parallel.Job) HilbertSeries {
 		b := s.basis()
 		weights, graded := b.Order().Grading()
 		if !graded {
 			weights = slices.Repeat([]int64{1}, b.Ring().NumVars())
 		}
-		return Series{b.Leading().Numerator(j, weights, nil), weights}
+		return HilbertSeries{b.Leading().Numerator(j, weights, nil), weights}
 	})
 }
 

@@ -1,9 +1,11 @@
 package main
 
 import (
+	"math"
 	"os"
 	"runtime"
 	"runtime/debug"
+	"strconv"
 	"strings"
 	"syscall"
 	"unsafe"
@@ -14,8 +16,8 @@ import (
 
 const (
 	hugePage       = 2 << 20
-	adviseCollapse = 25 // MADV_COLLAPSE
-	hugeHeap       = 192 << 20
+	adviseCollapse = 25        // MADV_COLLAPSE
+	maxHugeHeap    = 800 << 20 // a larger block might be refused on a small machine
 )
 
 // advise ignores errors: the advice changes no contents, and an old kernel may refuse it.
@@ -33,17 +35,25 @@ func useHugePages() {
 }
 
 // growHugeHeap makes the runtime map more heap, by a block that is never touched and freed at once.
-// Advice given before that would be lost. It leaves the collector off.
-func growHugeHeap() {
+// Advice given before that would be lost. It may leave the collector off.
+func growHugeHeap(size uint64) {
+	if strconv.IntSize < 64 || size > maxHugeHeap || isLimited(syscall.RLIMIT_AS) || isLimited(syscall.RLIMIT_DATA) {
+		return
+	}
 	debug.SetGCPercent(-1)
-	advise(untouchedBlock(), hugeHeap, syscall.MADV_HUGEPAGE)
+	advise(untouchedBlock(int(size)), uintptr(size), syscall.MADV_HUGEPAGE)
 	runtime.GC()
 }
 
+func isLimited(resource int) bool {
+	var limit syscall.Rlimit
+	return syscall.Getrlimit(resource, &limit) != nil || limit.Cur < math.MaxInt64
+}
+
 // untouchedBlock uses a builder, since make may clear the block, and so touch all of it.
-func untouchedBlock() uintptr {
+func untouchedBlock(size int) uintptr {
 	var block strings.Builder
-	block.Grow(hugeHeap)
+	block.Grow(size)
 	block.WriteByte(0)
 	return uintptr(unsafe.Pointer(unsafe.StringData(block.String())))
 }

@@ -4,4 +4,4 @@ package main
 
 func useHugePages() {}
 
-func growHugeHeap() {}
+func growHugeHeap(uint64) {}

@@ -50,25 +50,31 @@ const (
 	roomyPercent = 400
 	// garbageRoom is how much garbage may gather before the usual GOGC=100 takes over.
 	garbageRoom = 64 << 20
+	// firstHugeHeap is the heap that gets huge pages at once.
+	firstHugeHeap = 192 << 20
 )
 
 // tuneCollector makes collections rare while the heap is small, unless the user has set the collector.
 func tuneCollector() {
 	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
-		growHugeHeap()
+		growHugeHeap(firstHugeHeap)
 		debug.SetGCPercent(roomyPercent)
-		retuneAfterCollection(roomyPercent)
+		retuneAfterCollection(roomyPercent, firstHugeHeap)
 	}
 }
 
 // retuneAfterCollection avoids package runtime/metrics, whose initialization is slow.
-func retuneAfterCollection(percent uint64) {
+func retuneAfterCollection(percent, huge uint64) {
 	runtime.AddCleanup(new(*byte), func(percent uint64) {
 		var stats runtime.MemStats
 		runtime.ReadMemStats(&stats)
 		live := stats.NextGC * 100 / (100 + percent)
 		percent = max(100, min(roomyPercent, 100*garbageRoom/(live+1)))
+		if stats.NextGC > huge/2 {
+			huge *= 4
+			growHugeHeap(huge)
+		}
 		debug.SetGCPercent(int(percent))
-		retuneAfterCollection(percent)
+		retuneAfterCollection(percent, huge)
 	}, percent)
 }

@@ -115,14 +115,14 @@ func runSeriesBasis(ctx context.Context, p *problem) (result, error) {
 	if err != nil {
 		return nil, err
 	}
-	r, err := newStdbasisResult(p, ideal.Leading())
-	for i, f := range ideal.Basis() {
+	var basis []poly.Poly
+	for _, f := range ideal.Basis() {
 		num, _ := f.Fraction()
 		element, err := p.ring.Map(num)
 		check("", err)
-		r.Basis[i] = element
+		basis = append(basis, element)
 	}
-	return r, err
+	return newStdbasisResult(ctx, p, ideal.Leading(), basis)
 }
 
 func runSeriesMember(ctx context.Context, p *problem) (result, error) {

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/germlib/germ/internal/coeff"
+	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/settings"
 	"github.com/germlib/germ/internal/sparse"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/poly/field"
@@ -21,13 +23,14 @@ var stdbasisOp = op{
 }
 
 type stdbasisResult struct {
-	Basis        []poly.Poly `json:"basis"`
-	Leading      [][]int64   `json:"leading"`
-	Dimension    int         `json:"dimension"`
-	Colength     *int64      `json:"colength"`
-	Multiplicity int64       `json:"multiplicity"`
+	Basis        []string  `json:"basis"`
+	Leading      [][]int64 `json:"leading"`
+	Dimension    int       `json:"dimension"`
+	Colength     *int64    `json:"colength"`
+	Multiplicity int64     `json:"multiplicity"`
 	certainty
-	ring *poly.Ring
+	ring  *poly.Ring
+	basis []poly.Poly
 }
 
 func runStdbasis(ctx context.Context, p *problem) (result, error) {
@@ -38,11 +41,14 @@ func runStdbasis(ctx context.Context, p *problem) (result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newStdbasisResult(p, ideal)
+	return newStdbasisResult(ctx, p, ideal, ideal.Basis())
 }
 
-func newStdbasisResult(p *problem, ideal stdbasis.Ideal) (r stdbasisResult, err error) {
-	r = stdbasisResult{Basis: ideal.Basis(), Leading: ideal.Leading(), Dimension: ideal.Dimension(), certainty: certainty{!ideal.Proved()}, ring: ideal.Ring()}
+func newStdbasisResult(ctx context.Context, p *problem, ideal stdbasis.Ideal, basis []poly.Poly) (r stdbasisResult, err error) {
+	r = stdbasisResult{basis: basis, Leading: ideal.Leading(), Dimension: ideal.Dimension(), certainty: certainty{!ideal.Proved()}, ring: ideal.Ring()}
+	if r.Basis, err = texts(ctx, p, r.basis); err != nil {
+		return r, err
+	}
 	if r.Multiplicity, err = ideal.Multiplicity(); r.Dimension <= 0 {
 		r.Colength = &r.Multiplicity
 	}
@@ -50,6 +56,20 @@ func newStdbasisResult(p *problem, ideal stdbasis.Ideal) (r stdbasisResult, err 
 		p.notes = append(p.notes, "the basis is written in coordinates centred at the point")
 	}
 	return r, err
+}
+
+// texts writes polynomials on all cores: a large basis over Q takes about as long to print as to lift.
+func texts(ctx context.Context, p *problem, polys []poly.Poly) ([]string, error) {
+	return settings.Run(ctx, p.options, func(j *parallel.Job, _ settings.Settings) []string {
+		var work float64
+		for _, f := range polys {
+			work += 200 * float64(f.Len())
+		}
+		return parallel.All(j, len(polys), work, func(j *parallel.Job, i int) string {
+			j.Tick(int(min(work/float64(len(polys)), 1<<30)))
+			return polys[i].String()
+		})
+	})
 }
 
 func (r stdbasisResult) describe(out *report) {
@@ -64,7 +84,7 @@ func (r stdbasisResult) describe(out *report) {
 		}
 		leading[i] = poly.Poly((*sparse.Ring)(r.ring).Term(coeff.One(), exps))
 	}
-	out.polys("basis", "g", r.Basis)
+	out.polys("basis", "g", r.basis)
 	out.formula("leading ideal", "L", generated(leading))
 	out.count("dimension", `\dim`, int64(r.Dimension))
 	if r.Colength != nil {

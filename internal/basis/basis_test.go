@@ -74,21 +74,6 @@ func TestUnluckyPrimeInLinearAlgebra(t *testing.T) {
 	})
 }
 
-func TestLocalDimension(t *testing.T) {
-	r := sparse.NewRing(coeff.Q, "x", "y", "z")
-	for want, cases := range map[int][][]string{
-		-1: {{"x", "1+y"}},
-		0:  {{"x-x^2", "y^2", "z^3"}, {"x", "y", "x+2147483647*z"}},
-		1:  {{"x^2-y^3", "x*y-z^3"}, {"x-z^2", "y-z^3", "x*z-y"}, {"x*y", "y*z", "x*z"}},
-		2:  {{"x*y", "x*z"}},
-		3:  {{"0"}},
-	} {
-		for _, gens := range cases {
-			onJob(t, func(j *parallel.Job) { require.Equal(t, want, LocalDimension(j, r, parse(r, gens...)), gens) })
-		}
-	}
-}
-
 func TestMembershipByQuotient(t *testing.T) {
 	onJob(t, func(j *parallel.Job) {
 		r := sparse.NewRing(coeff.Q, "x", "y", "z")

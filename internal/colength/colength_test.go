@@ -39,7 +39,7 @@ func run(t require.TestingT, task func(*parallel.Job) (int64, bool)) int64 {
 func numbers(t require.TestingT, f sparse.Poly) [2]int64 {
 	return [2]int64{
 		run(t, func(j *parallel.Job) (int64, bool) { return Milnor(j, f) }),
-		run(t, func(j *parallel.Job) (int64, bool) { return Tjurina(j, f) }),
+		run(t, func(j *parallel.Job) (int64, bool) { return Options{}.Tjurina(j, f) }),
 	}
 }
 

@@ -8,9 +8,6 @@ import (
 // Milnor returns the Milnor number of f at the origin, or false if it is infinite.
 func Milnor(j *parallel.Job, f sparse.Poly) (int64, bool) { return Options{}.Milnor(j, f) }
 
-// Tjurina returns the Tjurina number of f at the origin, or false if it is infinite.
-func Tjurina(j *parallel.Job, f sparse.Poly) (int64, bool) { return Options{}.Tjurina(j, f) }
-
 // Milnor is like the function [Milnor].
 func (o Options) Milnor(j *parallel.Job, f sparse.Poly) (int64, bool) {
 	if f.Order() == 0 {
@@ -33,7 +30,7 @@ func (o Options) Milnor(j *parallel.Job, f sparse.Poly) (int64, bool) {
 	})
 }
 
-// Tjurina is like the function [Tjurina].
+// Tjurina returns the Tjurina number of f at the origin, or false if it is infinite.
 func (o Options) Tjurina(j *parallel.Job, f sparse.Poly) (int64, bool) {
 	if f.Order() <= 1 {
 		return 0, true

@@ -20,10 +20,11 @@ type node struct {
 	from, to    int
 	left, right *node
 	others      []bignum.Int // of a leaf: product/p for each of its primes
+	pairs       []bignum.Int // the same for its primes two by two
 }
 
 // leafSize is the number of primes up to which a plain sum beats splitting.
-const leafSize = 32
+const leafSize = 96
 
 // NewRemainders prepares the Chinese remainder theorem for one or more primes.
 func NewRemainders(primes []zp.Modulus) *Remainders {
@@ -46,6 +47,13 @@ func (r *Remainders) build(from, to int) *node {
 	n.others = make([]bignum.Int, to-from)
 	for i, m := range r.primes[from:to] {
 		n.others[i].Quo(n.product, bignum.New(int64(m.P)))
+	}
+	for i := from; i < to; i += 2 {
+		pair := &n.others[i-from]
+		if i+1 < to {
+			pair = bignum.Quotient(pair, bignum.New(int64(r.primes[i+1].P)))
+		}
+		n.pairs = append(n.pairs, *pair)
 	}
 	return n
 }
@@ -81,9 +89,17 @@ func (r *Remainders) sum(n *node, residues []uint32) *bignum.Int {
 		return x.Add(x, bignum.Product(r.sum(n.right, residues), n.left.product))
 	}
 	var x, digit, term bignum.Int
-	for i := n.from; i < n.to; i++ {
-		digit.SetUint64(uint64(r.primes[i].Mul(residues[i], r.cofactors[i])))
-		x.Add(&x, term.Mul(&n.others[i-n.from], &digit))
+	arena := bignum.NewArena(3, 2*n.product.BitLen()+512)
+	arena.Reserve(&x, n.product.BitLen()+128)
+	arena.Reserve(&term, n.product.BitLen()+128)
+	arena.Reserve(&digit, 64)
+	// Two primes fill one word, which halves the long products.
+	for i := n.from; i < n.to; i += 2 {
+		word := uint64(r.primes[i].Mul(residues[i], r.cofactors[i]))
+		if i+1 < n.to {
+			word = word*uint64(r.primes[i+1].P) + uint64(r.primes[i+1].Mul(residues[i+1], r.cofactors[i+1]))*uint64(r.primes[i].P)
+		}
+		x.Add(&x, term.Mul(&n.pairs[(i-n.from)/2], digit.SetUint64(word)))
 	}
 	return &x
 }

@@ -86,10 +86,7 @@ type Common struct {
 // NewCommon starts with the denominator 1.
 func NewCommon(modulus *bignum.Int) *Common { return &Common{modulus: modulus, den: bignum.New(1)} }
 
-// Den returns the denominator so far, which the caller must not change.
-func (c *Common) Den() *bignum.Int { return c.den }
-
-// Numerator returns the numerator of x over [Common.Den], which grows if x needs that.
+// Numerator returns the numerator of x over the common denominator, which grows if x needs that.
 func (c *Common) Numerator(j *parallel.Job, x *bignum.Int) (*bignum.Int, bool) {
 	length := c.modulus.BitLen()
 	j.Tick(3 * bignum.MulCost(length, c.den.BitLen()))

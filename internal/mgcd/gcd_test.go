@@ -58,8 +58,8 @@ func TestSquarefree(t *testing.T) {
 		}
 		require.Equal(t, f.Primitive().String(), product.Primitive().String())
 		require.Equal(t, part.Primitive().String(), mgcd.SquarefreePart(nil, f).String())
-		require.True(t, mgcd.IsSquarefree(nil, part))
-		require.True(t, repeated.IsConstant() || !mgcd.IsSquarefree(nil, f))
+		require.True(t, mgcd.Repeated(nil, part).IsConstant())
+		require.True(t, repeated.IsConstant() || !mgcd.Repeated(nil, f).IsConstant())
 	})
 }
 

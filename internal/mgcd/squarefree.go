@@ -52,9 +52,6 @@ func SquarefreePart(j *parallel.Job, f sparse.Poly) sparse.Poly {
 	return part.Primitive()
 }
 
-// IsSquarefree reports whether no square of positive degree divides f.
-func IsSquarefree(j *parallel.Job, f sparse.Poly) bool { return Repeated(j, f).Degree() == 0 }
-
 // Repeated returns the gcd of f and its partial derivatives. The fields are perfect, so its factors
 // are the repeated factors of f: each one time fewer, or as often if the characteristic divides its power.
 func Repeated(j *parallel.Job, f sparse.Poly) sparse.Poly {

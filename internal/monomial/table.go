@@ -182,15 +182,32 @@ func (t *Table) grow() {
 	}
 }
 
-// Head returns the first word of the exponents of a term, for [Table.FirstDivisor].
-func (t *Table) Head(id ID) uint64 { return t.words[int(id)*t.stride+t.keyWords] }
+// Head returns a word that stands for the exponents of a term in [Table.FirstDivisor]. If they
+// fill several words, it has a few bits for each variable, and sets as many as the exponent.
+func (t *Table) Head(id ID) (head uint64) {
+	words := t.packed(id)[t.keyWords:]
+	if len(words) == 1 {
+		return words[0]
+	}
+	share, at := max(1, 64/uint64(max(1, t.order.NumVars()))), uint64(0)
+	for _, word := range words {
+		for range t.perWord {
+			head |= (1<<min(word&(1<<t.width-1), share) - 1) << (at % 64)
+			word, at = word>>t.width, at+share
+		}
+	}
+	return head
+}
 
 // FirstDivisor returns the index of the first of the terms whose monomial divides that of id, or −1.
 // The heads are those of the terms.
 func (t *Table) FirstDivisor(terms []ID, heads []uint64, id ID) int {
-	guards, head := t.guards, t.Head(id)|t.guards
+	guards, head := t.guards, t.Head(id)
+	if t.stride == t.keyWords+1 {
+		return slices.IndexFunc(heads, func(candidate uint64) bool { return ((head|guards)-candidate)&guards == guards })
+	}
 	for i, candidate := range heads {
-		if (head-candidate)&guards == guards && t.Divides(terms[i], id) {
+		if candidate&^head == 0 && t.Divides(terms[i], id) {
 			return i
 		}
 	}

@@ -11,14 +11,14 @@ import (
 	"github.com/germlib/germ/internal/staircase"
 )
 
-// Series is a Hilbert series: a polynomial in t over the product of 1 − t^w for the weights w of the variables.
-type Series struct {
+// HilbertSeries is a Hilbert series: a polynomial in t over the product of 1 − t^w for the weights w of the variables.
+type HilbertSeries struct {
 	numerator staircase.Series
 	weights   []int64
 }
 
 // Numerator yields the degrees and coefficients of the numerator, by ascending degree.
-func (s Series) Numerator() iter.Seq2[int64, *big.Int] {
+func (s HilbertSeries) Numerator() iter.Seq2[int64, *big.Int] {
 	return func(yield func(int64, *big.Int) bool) {
 		for _, term := range s.numerator {
 			if !yield(term.Degree, new(big.Int).Set(term.Coef.Num())) {
@@ -29,10 +29,10 @@ func (s Series) Numerator() iter.Seq2[int64, *big.Int] {
 }
 
 // Weights returns the weights of the variables.
-func (s Series) Weights() []int64 { return slices.Clone(s.weights) }
+func (s HilbertSeries) Weights() []int64 { return slices.Clone(s.weights) }
 
 // String writes the series, as in (1-t^2)/(1-t)^2.
-func (s Series) String() string {
+func (s HilbertSeries) String() string {
 	if len(s.numerator) == 0 {
 		return "0"
 	}
