@@ -35,7 +35,7 @@ const (
 	showLeading = `ideal @L = lead(@G); ring @D = char(@R), @y(1..nvars(@R)), dp; ideal @L = interred(fetch(@R, @L));
 		for (@i = 1; @i <= size(@L); @i++) { "@", string(leadexp(@L[@i])); }`
 	showComponents = `for (@i = 1; @i <= size(@L); @i++) { @J = std(@L[@i][2]); "@", dim(@J), mult(@J); }`
-	showBetti      = `for (@i = 1; @i <= ncols(@B); @i++) { "@", @i - 1, sum(intvec(@B[1..nrows(@B), @i])); }`
+	showBetti      = `for (@i = 1; @i <= ncols(@B); @i++) { "@", @i - 1, (transpose(@B) * intvec(1:nrows(@B)))[@i]; }`
 
 	// The transformation law: if unit·x^N = A·I, then Res g/I is the coefficient of x^(N−1) in g·det A/det unit.
 	residueWork = `ideal @G = std(@I); ideal @X; poly @socle = 1;
@@ -46,10 +46,10 @@ const (
 		matrix @U; matrix @A = lift(@I, @X, @U);
 		poly @value = jet(jet(@g * det(@A), det(@U), deg(@socle)) / @socle, 0);`
 	// Only the products for the Eisenbud–Levine form are timed: its signature is left out.
-	formWork = `ideal @G = std(@I); int @top = deg(highcorner(@G)) + 1;
+	formWork = `ideal @G = std(@I); int @top = deg(highcorner(@G)) + 1; poly @det = det(jacob(@I));
 		ring @D = 0, @y(1..nvars(@R)), dp;
 		ideal @G = std(jet(fetch(@R, @G), @top) + maxideal(@top)); matrix @B = kbase(@G);
-		ideal @products = reduce(ideal(transpose(@B) * @B), @G);`
+		ideal @products = transpose(@B) * @B, fetch(@R, @det); @products = reduce(@products, @G);`
 )
 
 func methodFor(in input) (method, bool) {
@@ -67,7 +67,7 @@ func methodFor(in input) (method, bool) {
 			`if (size(hne) == 1) { "@", 1, @V[1][5] div 2; } else { "@", size(hne), @V[size(hne) + 1][3]; }`,
 		},
 		"genus":       {"normal", "int @value = genus(@I);", `"@", @value;`},
-		"classify":    {"realclassify", "def @C = realclassify(@I[1]);", `string @text = string(@C); "@", @text[find(@text, "Milnor number = ") + 16, 2];`},
+		"classify":    {"realclassify", "def @C = realclassify(@I[1]);", `list @forms = @C; def @form = @forms[1]; "@", @form.milnorNumber;`},
 		"weierstrass": {"weierstr", fmt.Sprintf("list @W = weierstrPrep(@I[1], %d);", in.Degree), fmt.Sprintf(`"@", jet(@W[2], %d);`, in.Degree)},
 		"betti":       {"", "intmat @B = betti(" + map[string]string{"mres": "mres(@I, 0)", "fres": "fres(std(@I), 0)"}[in.Method] + ");", showBetti},
 		"primdec":     {"primdec", "list @L = " + in.Method + "(@I);", showComponents},
