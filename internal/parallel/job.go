@@ -23,12 +23,6 @@ const DefaultMemory = min(4<<30, math.MaxInt/2)
 // quantum is the work between two checkpoints. A unit of work is about a nanosecond.
 const quantum = 1 << 18
 
-// deference is how many times longer than it works an unfavoured task rests.
-const deference = 10
-
-// longestNap bounds the wait for a resting task once its race is over.
-const longestNap = time.Millisecond
-
 // errOutrun stops a task whose result is no longer wanted.
 var errOutrun = errors.New("parallel: outrun")
 
@@ -82,6 +76,10 @@ type meter struct {
 	alarm  func()
 	defers *atomic.Bool // while this is set, the task rests after each quantum
 	favour *atomic.Bool // the same, for the task that the others defer to
+
+	field   []meter      // all tasks of a race by work
+	reached atomic.Int64 // work, with that of the races inside the task
+	ended   atomic.Bool
 }
 
 type coresKey struct{}
@@ -133,30 +131,11 @@ func (j *Job) checkpoint() {
 	}
 	j.cores.give()
 	j.rest()
+	j.keepAbreast()
 	if j.cores.take(); j.meter != nil {
 		j.woke = time.Now()
 	}
 	j.stopIfUnwanted()
-}
-
-// rest keeps an unfavoured task idle for a multiple of its last turn, or until the favourite ends.
-func (j *Job) rest() {
-	for m := j.meter; m != nil; m = m.parent {
-		if m.defers == nil || !m.defers.Load() {
-			continue
-		}
-		for left := deference * time.Since(j.woke); !j.woke.IsZero() && left > 0 && m.defers.Load(); left -= longestNap {
-			time.Sleep(min(left, longestNap))
-		}
-		return
-	}
-}
-
-// LoseFavour lets the rivals of the task run at full pace, if it is the favourite of [Favour].
-func (j *Job) LoseFavour() {
-	if j != nil && j.meter != nil && j.meter.favour != nil {
-		j.meter.favour.Store(false)
-	}
 }
 
 func (j *Job) flush() {

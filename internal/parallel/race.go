@@ -37,6 +37,10 @@ func Favour[T any](j *Job, headStart int64, tasks ...Task[T]) (T, bool) {
 func Cheapest[T any](j *Job, headStart int64, tasks ...Task[T]) (T, bool) {
 	r := newRace(j, 1, headStart, tasks)
 	r.byWork = true
+	for i := range r.meters {
+		r.meters[i].field = r.meters
+		r.meters[i].reached.Store(headStart)
+	}
 	return single(r.run())
 }
 
@@ -158,6 +162,7 @@ func (r *race[T]) compete(i int) {
 		result, ok = r.tasks[i](j)
 	})
 	j.flush()
+	j.meter.ended.Store(true)
 
 	r.mu.Lock()
 	defer r.mu.Unlock()
