@@ -69,13 +69,16 @@ const (
 func Basis(j *parallel.Job, p Problem) Result {
 	r, coefs, unproved := p.solve(j, p.strategies()...)
 	result := Result{Reduced: r.wellOrdered, Unproved: unproved}
+	var work float64
 	for i, e := range r.output {
-		if len(r.elements[e].terms) == 1 {
+		if work += 20 * float64(len(coefs[i])); len(r.elements[e].terms) == 1 {
 			coefs[i] = []coeff.Elem{coeff.One()}
 		}
-		result.Elements = append(result.Elements, r.vector(j, r.elements[e].terms, coefs[i]))
 		result.Leads = append(result.Leads, mora.Term{Coef: coefs[i][0], Exps: r.elements[e].exps, Component: r.elements[e].component})
 	}
+	result.Elements = append(result.Elements, parallel.All(j, len(r.output), work, func(j *parallel.Job, i int) sparse.Vector {
+		return r.vector(j, r.elements[r.output[i]].terms, coefs[i])
+	})...)
 	return result
 }
 

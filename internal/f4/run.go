@@ -229,9 +229,9 @@ func (r *run) interreduce() {
 		r.output = r.active
 		return
 	}
-	m := r.newBuilder(unlimited)
+	m, isReducible := r.newBuilder(unlimited), r.tailTest()
 	for _, e := range r.active {
-		if terms := r.elements[e].terms; slices.ContainsFunc(terms[1:], r.tailTest(len(terms))) {
+		if slices.ContainsFunc(r.elements[e].terms[1:], isReducible) {
 			m.addKeepingLead(e)
 		} else {
 			r.output = append(r.output, e)
@@ -242,9 +242,16 @@ func (r *run) interreduce() {
 	}
 }
 
-func (r *run) tailTest(terms int) func(monomial.ID) bool {
-	r.job.Tick(terms * (10 + len(r.active)/2))
-	return func(id monomial.ID) bool { return r.table.Degree(id) > r.cut || r.reducerOf(id, unlimited) > 0 }
+// tailTest remembers the terms that are standard, since most tails share them.
+func (r *run) tailTest() func(monomial.ID) bool {
+	standard := make([]bool, r.table.Len())
+	return func(id monomial.ID) bool {
+		if r.job.Tick(2); !standard[id] {
+			r.job.Tick(10 + len(r.active)/2)
+			standard[id] = r.table.Degree(id) <= r.cut && r.reducerOf(id, unlimited) == 0
+		}
+		return !standard[id]
+	}
 }
 
 // wellOrder drops the écart of the inputs, for a Known by which every reduction ends.
