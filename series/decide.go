@@ -23,8 +23,8 @@ func (f Series) InitialForm(ctx context.Context, opts ...poly.Option) (poly.Poly
 	return run(ctx, opts, func(j *parallel.Job) poly.Poly { return poly.Poly(inner(f).InitialForm(j)) })
 }
 
-// Order returns the least degree of a term, or −1 for 0.
-func (f Series) Order(ctx context.Context, opts ...poly.Option) (int64, error) {
+// Multiplicity returns the order: the least degree of a term, or −1 for 0.
+func (f Series) Multiplicity(ctx context.Context, opts ...poly.Option) (int64, error) {
 	form, err := f.InitialForm(ctx, opts...)
 	return form.Degree(), err
 }

@@ -83,7 +83,7 @@ func TestZeroOnOneComponent(t *testing.T) {
 	}
 	coupled := under(ring("x", "y", "f", "g"), "f-x-y*g-f*g-g^2", "g-x-y*f-2*f^2")
 	assert.True(t, must(coupled("f-g").IsZero(ctx)))
-	assert.Equal(t, int64(12), must(coupled("f-g+f^12").Order(ctx)))
+	assert.Equal(t, int64(12), must(coupled("f-g+f^12").Multiplicity(ctx)))
 }
 
 // The systems have two coupled blocks, whose standard bases are out of reach.
@@ -281,7 +281,7 @@ func TestBadInput(t *testing.T) {
 func TestZeroValues(t *testing.T) {
 	var f series.Series
 	assert.Equal(t, "0 0 0 0 (0) ", fmt.Sprint(f, f.Neg(), mul(f, f), f.Constant(), series.Ideal{}, series.System{}))
-	assert.Equal(t, int64(-1), must(f.Order(ctx)))
+	assert.Equal(t, int64(-1), must(f.Multiplicity(ctx)))
 	assert.True(t, must(series.Ideal{}.Contains(ctx, f)))
 	assert.Equal(t, "T", must(f.MinimalPolynomial(ctx, "T")).String())
 	assert.Empty(t, must(series.System{}.Standard(ctx)).Unknowns())

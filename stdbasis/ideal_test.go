@@ -146,3 +146,11 @@ func BenchmarkTangentCone(b *testing.B) {
 		newIdeal(b, gens)
 	}
 }
+
+func TestEliminatingNothing(t *testing.T) {
+	for _, ideal := range []stdbasis.Ideal{{}, newIdeal(t, spaceCurve(t))} {
+		same, err := ideal.Eliminate(t.Context(), nil)
+		require.NoError(t, err)
+		require.Equal(t, ideal.String(), same.String())
+	}
+}

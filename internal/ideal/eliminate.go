@@ -13,6 +13,9 @@ import (
 // Eliminate returns the ideal of the elements of a in which the given variables do not occur.
 // They must be global in the order.
 func Eliminate(j *parallel.Job, a *basis.Basis, vars ...int) *basis.Basis {
+	if len(vars) == 0 {
+		return a
+	}
 	weights := make([]int64, a.Ring().NumVars())
 	for _, v := range vars {
 		weights[v] = 1
