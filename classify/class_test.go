@@ -27,18 +27,11 @@ func TestMain(m *testing.M) { testkit.Main(m) }
 
 var ctx = context.Background()
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func ring(k *field.Field, n int) *poly.Ring {
-	return must(poly.NewRing(k, []string{"x", "y", "z", "w"}[:n]...))
+	return testkit.Must(poly.NewRing(k, []string{"x", "y", "z", "w"}[:n]...))
 }
 
-func germ(text string) poly.Poly { return must(poly.Read(ctx, field.Q(), text)).Polys[0] }
+func germ(text string) poly.Poly { return testkit.Must(poly.Read(ctx, field.Q(), text)).Polys[0] }
 
 // realTypes names every real type outside the series, and the first members of each series.
 func realTypes() []string {
@@ -88,7 +81,7 @@ func disguise(t *rapid.T, f poly.Poly, degree int64) (poly.Poly, int64) {
 		}
 		change[v] = r.MustParse(image)
 	}
-	return must(r.MustParse(text).SubstituteJet(ctx, change, degree)), index
+	return testkit.Must(r.MustParse(text).SubstituteJet(ctx, change, degree)), index
 }
 
 func requireSameForms(t require.TestingT, want, got []classify.Form) {
@@ -102,10 +95,10 @@ func TestDisguisedRealForms(t *testing.T) {
 			form := drawForm(t, names[next%len(names)])
 			next++
 			f, index := disguise(t, form.Poly(), max(9, form.Poly().Degree()))
-			class := must(classify.Real(ctx, f))
+			class := testkit.Must(classify.Real(ctx, f))
 			forms := slices.Collect(class.Forms())
 			require.Truef(t, slices.ContainsFunc(forms, form.Equal), "%v is not among %v", form, forms)
-			requireSameForms(t, must(form.Equivalents(ctx)), forms)
+			requireSameForms(t, testkit.Must(form.Equivalents(ctx)), forms)
 			gotIndex, _ := class.Index()
 			require.Equal(t, index, gotIndex)
 			require.EqualValues(t, form.Poly().Ring().NumVars(), class.Corank())
@@ -132,48 +125,48 @@ func TestDisguisedComplexTypes(t *testing.T) {
 		c := complexTypes[next%len(complexTypes)]
 		next++
 		f, _ := disguise(t, germ(c[1]), germ(c[1]).Degree()+1)
-		class := must(classify.Complex(ctx, f))
+		class := testkit.Must(classify.Complex(ctx, f))
 		got, _ := class.Type()
 		milnor, _ := colength.Milnor(nil, sparse.Poly(germ(c[1])))
 		require.Equal(t, c[0], got.String(), c[1])
 		require.Equal(t, milnor, class.Milnor(), c[1])
 		if c[0] != "" {
-			require.Equal(t, must(classify.Parameters(ctx, germ(c[1]), c[0])).String(), must(classify.Parameters(ctx, f, c[0])).String(), c[1])
+			require.Equal(t, testkit.Must(classify.Parameters(ctx, germ(c[1]), c[0])).String(), testkit.Must(classify.Parameters(ctx, f, c[0])).String(), c[1])
 		}
 	})
 }
 
 func TestTypesOverNumberField(t *testing.T) {
-	r := ring(must(field.Q().Extend(ctx, "b^2-5")), 3)
+	r := ring(testkit.Must(field.Q().Extend(ctx, "b^2-5")), 3)
 	for _, c := range complexTypes {
 		f := germ(c[1])
 		text := strings.NewReplacer("x", "(x+b*y)", "y", "(y-z+b*x^2)", "z", "(b*z)").Replace(c[1])
 		if f.Ring().NumVars() == 2 {
 			text += "+b*z^2"
 		}
-		class := must(classify.Real(ctx, r.MustParse(text)))
+		class := testkit.Must(classify.Real(ctx, r.MustParse(text)))
 		got, _ := class.Type()
 		_, isReal := class.Index()
 		require.Equal(t, c[0], got.String(), c[1])
 		require.False(t, isReal)
 		if c[0] != "" {
-			require.Equal(t, must(classify.Parameters(ctx, f, c[0])).String(), must(classify.Parameters(ctx, r.MustParse(text), c[0])).String(), c[1])
+			require.Equal(t, testkit.Must(classify.Parameters(ctx, f, c[0])).String(), testkit.Must(classify.Parameters(ctx, r.MustParse(text), c[0])).String(), c[1])
 		}
 		require.Empty(t, slices.Collect(class.Forms()))
 	}
 }
 
 func TestRealEmbeddings(t *testing.T) {
-	r, roots := ring(must(field.Q().Extend(ctx, "b^2-2")), 3), must(classify.RealRoots(ctx, germ("b^2-2")))
+	r, roots := ring(testkit.Must(field.Q().Extend(ctx, "b^2-2")), 3), testkit.Must(classify.RealRoots(ctx, germ("b^2-2")))
 	for text, want := range map[string][2]string{
 		"x^3+b*y^4+b*z^2":       {"E6-", "E6+"},
 		"(x^2+b*y^2)^2+x^6+z^2": {"Y6,6++", "Y~6+"},
 	} {
 		for i, root := range roots {
-			require.Equal(t, want[i], slices.Collect(must(classify.RealIn(ctx, r.MustParse(text), root)).Forms())[0].Name())
+			require.Equal(t, want[i], slices.Collect(testkit.Must(classify.RealIn(ctx, r.MustParse(text), root)).Forms())[0].Name())
 		}
 	}
-	index, _ := must(classify.RealIn(ctx, r.MustParse("x*y+b*z^2"), roots[0])).Index()
+	index, _ := testkit.Must(classify.RealIn(ctx, r.MustParse("x*y+b*z^2"), roots[0])).Index()
 	require.EqualValues(t, 2, index)
 	_, err := classify.RealIn(ctx, r.MustParse("x*y+z^2"), classify.Int(1))
 	require.ErrorIs(t, err, poly.ErrInvalid)
@@ -181,7 +174,7 @@ func TestRealEmbeddings(t *testing.T) {
 	// A real change over Q(√2) keeps the forms of a rational germ.
 	for _, text := range []string{"(x^2+y^2)^2-3*x^7", "(x^2-3*y^2)^2+x^6+y^6", "x^4+3*x^2*y^2+y^4", "x^3+3*x^2*y^2+x*y^4", "x^4+x*y^4+2*y^6"} {
 		f := r.MustParse(strings.NewReplacer("x", "(b*x+y)", "y", "(y+b*x^2)").Replace(text) + "+z^2")
-		requireSameForms(t, slices.Collect(must(classify.Real(ctx, germ(text))).Forms()), slices.Collect(must(classify.RealIn(ctx, f, roots[1])).Forms()))
+		requireSameForms(t, slices.Collect(testkit.Must(classify.Real(ctx, germ(text))).Forms()), slices.Collect(testkit.Must(classify.RealIn(ctx, f, roots[1])).Forms()))
 	}
 }
 
@@ -195,14 +188,14 @@ func TestDegenerateInput(t *testing.T) {
 		"x*y*z+x^1000+y^2000+z^300": "T300,1000,2000",
 		"x^3+y^3+z^3+w^3":           "not in the lists (Milnor number 16, corank 4)",
 	} {
-		require.Equal(t, want, must(classify.Real(ctx, germ(text))).String())
+		require.Equal(t, want, testkit.Must(classify.Real(ctx, germ(text))).String())
 	}
-	require.Equal(t, "A3-", must(classify.Real(ctx, germ("5-(x-2)^4"), poly.At(field.Q().Int(2)))).String())
+	require.Equal(t, "A3-", testkit.Must(classify.Real(ctx, germ("5-(x-2)^4"), poly.At(field.Q().Int(2)))).String())
 	for _, text := range []string{"x-x", "(y-x^2-y^2)^2", "x^2*y", "x^2*y^2", "x^3+x^2*y^2", "x*y*z+x^4+y^5", "x^3+0*y", "(x^2+y^2)^2", "(x^2+y^3)^2"} {
 		_, err := classify.Real(ctx, germ(text))
 		require.ErrorIs(t, err, classify.ErrNotIsolated, text)
 	}
-	_, err := classify.Complex(ctx, ring(must(field.Fp(7)), 1).MustParse("x^3"))
+	_, err := classify.Complex(ctx, ring(testkit.Must(field.Fp(7)), 1).MustParse("x^3"))
 	require.ErrorIs(t, err, classify.ErrUnsupported)
 	_, err = classify.Real(ctx, germ("x^2*y^2+2*x^1000003+y^1000033"))
 	require.ErrorIs(t, err, poly.ErrLimit)
@@ -220,14 +213,14 @@ func TestJSON(t *testing.T) {
 		"x^3+y^7-x*y^5/2-z^2": `{"type":"E12","normal_form":"x^3+y^7+a*x*y^5","modality":1,"milnor":12,"corank":2,"index":1,
 			"real":[{"type":"E12","normal_form":"x^3+y^7-1/2*x*y^5","a":{"minpoly":"2*a+1","approx":-0.5,"interval":["-1/2","-1/2"]}}]}`,
 	} {
-		require.JSONEq(t, want, string(must(json.Marshal(must(classify.Real(ctx, germ(text)))))))
+		require.JSONEq(t, want, string(testkit.Must(json.Marshal(testkit.Must(classify.Real(ctx, germ(text)))))))
 	}
 }
 
 func TestZeroValues(t *testing.T) {
 	require.NotPanics(t, func() {
-		must(json.Marshal(classify.Class{}))
-		must(json.Marshal(classify.Form{}))
+		testkit.Must(json.Marshal(classify.Class{}))
+		testkit.Must(json.Marshal(classify.Form{}))
 		_ = classify.Class{}.String() + classify.Form{}.LaTeX() + classify.Type{}.NormalForm().LaTeX() + classify.Splitting{}.String()
 	})
 	require.True(t, classify.Form{}.Poly().IsZero())
@@ -254,9 +247,9 @@ type sample struct {
 
 func samples() []sample {
 	var all []sample
-	for line := range bytes.Lines(must(os.ReadFile("testdata/disguised.jsonl"))) {
+	for line := range bytes.Lines(testkit.Must(os.ReadFile("testdata/disguised.jsonl"))) {
 		var s sample
-		must(0, json.Unmarshal(line, &s))
+		testkit.Must(0, json.Unmarshal(line, &s))
 		all = append(all, s)
 	}
 	return all
@@ -265,18 +258,18 @@ func samples() []sample {
 func TestSamples(t *testing.T) {
 	for _, s := range samples() {
 		var got answer
-		f := must(poly.NewRing(field.Q(), s.Vars...)).MustParse(s.Poly)
-		require.NoError(t, json.Unmarshal(must(json.Marshal(must(classify.Real(ctx, f)))), &got))
+		f := testkit.Must(poly.NewRing(field.Q(), s.Vars...)).MustParse(s.Poly)
+		require.NoError(t, json.Unmarshal(testkit.Must(json.Marshal(testkit.Must(classify.Real(ctx, f)))), &got))
 		require.Equal(t, s.Expect, got, s.ID)
 	}
 }
 
 func BenchmarkReal(b *testing.B) {
 	for _, s := range samples() {
-		f := must(poly.NewRing(field.Q(), s.Vars...)).MustParse(s.Poly)
+		f := testkit.Must(poly.NewRing(field.Q(), s.Vars...)).MustParse(s.Poly)
 		b.Run(s.ID, func(b *testing.B) {
 			for b.Loop() {
-				must(classify.Real(ctx, f))
+				testkit.Must(classify.Real(ctx, f))
 			}
 		})
 	}

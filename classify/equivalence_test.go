@@ -11,12 +11,15 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/germlib/germ/classify"
+	"github.com/germlib/germ/internal/testkit"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/poly/field"
 	"github.com/germlib/germ/residue"
 )
 
-func form(name string, a int64) classify.Form { return must(classify.NewForm(name, classify.Int(a))) }
+func form(name string, a int64) classify.Form {
+	return testkit.Must(classify.NewForm(name, classify.Int(a)))
+}
 
 // The rows are those of tables 6.3 to 6.10 of the thesis, at one value of the parameter.
 func TestComplexParameters(t *testing.T) {
@@ -33,7 +36,7 @@ func TestComplexParameters(t *testing.T) {
 		{"Z11", 1, "Z11", "a^15-1"}, {"Z12", 1, "Z12", "a^11-1"}, {"Z13+", 1, "Z13-", "a^9+1"}, {"W12-", 1, "W12-", "a^10-1"},
 		{"W13+", 1, "W13-", "a^8+1"}, {"W13+", 0, "W13-", "a"}, {"E12", 1, "E13", "1"},
 	} {
-		got := must(classify.Parameters(ctx, form(c.from, c.a).Poly(), c.to))
+		got := testkit.Must(classify.Parameters(ctx, form(c.from, c.a).Poly(), c.to))
 		require.Equal(t, got.Ring().MustParse(c.want).String(), got.String(), c)
 	}
 }
@@ -44,13 +47,13 @@ func TestParameterInCorankThree(t *testing.T) {
 		"x^3+y*z^2+y^4", "x^3+y*z^2+x*y^3", "x^3+y*z^2+y^5", "x^2*z+y*z^2+y^4", "x^2*z+y*z^2+x*y^3", "x^3+z^3+y^4",
 	}, 0
 	rapid.Check(t, func(t *rapid.T) {
-		kind, _ := must(classify.Complex(ctx, germ(germs[next%len(germs)]))).Type()
+		kind, _ := testkit.Must(classify.Complex(ctx, germ(germs[next%len(germs)]))).Type()
 		next++
 		a := rapid.SampledFrom([]string{"(-2)", "1", "(3/2)", "5"}).Draw(t, "a")
 		normal := germ(strings.Replace(kind.NormalForm().String(), "a", a, 1))
 		f, _ := disguise(t, normal, 7)
-		equation := must(classify.Parameters(ctx, f, kind.String()))
-		require.True(t, must(equation.Evaluate(ctx, []field.Elem{must(field.Q().Parse(a))})).IsZero(), "%v: %v", kind, equation)
+		equation := testkit.Must(classify.Parameters(ctx, f, kind.String()))
+		require.True(t, testkit.Must(equation.Evaluate(ctx, []field.Elem{testkit.Must(field.Q().Parse(a))})).IsZero(), "%v: %v", kind, equation)
 		require.Greater(t, equation.Len(), 1)
 	})
 }
@@ -61,9 +64,9 @@ func TestParameterOfConjugateDirections(t *testing.T) {
 		"(x^2+y^2)*z+x^3+z^6": "b^2+1", "(x^2-3*y^2)*z+z^3+x^5": "b^2-3", "(x^2+y^2)*z+x^6+z^4": "b^2+1",
 		"x^3+2*y^3+4*z^3-6*x*y*z+x^5": "b^6+108", "(x^2-2*y^2)^2+x^5+z^2": "b^2-2",
 	} {
-		kind, _ := must(classify.Complex(ctx, germ(text))).Type()
-		split := ring(must(field.Q().Extend(ctx, minpoly)), 3).MustParse(text)
-		require.Equal(t, must(classify.Parameters(ctx, germ(text), kind.String())).String(), must(classify.Parameters(ctx, split, kind.String())).String())
+		kind, _ := testkit.Must(classify.Complex(ctx, germ(text))).Type()
+		split := ring(testkit.Must(field.Q().Extend(ctx, minpoly)), 3).MustParse(text)
+		require.Equal(t, testkit.Must(classify.Parameters(ctx, germ(text), kind.String())).String(), testkit.Must(classify.Parameters(ctx, split, kind.String())).String())
 	}
 }
 
@@ -78,8 +81,8 @@ func TestRealParameters(t *testing.T) {
 		{form("D5+", 0), "[D5+]", "[D5+ D5-]"},
 		{form("Y~6+", 64), "[Y~6+, a = -64 Y~6+, a = 64]", "[Y6,6++, a = 1 Y6,6+-, a = -1 Y6,6-+, a = -1 Y6,6--, a = 1 Y~6+, a = -64 Y~6+, a = 64]"},
 	} {
-		require.Equal(t, c.p3, fmt.Sprint(must(c.from.Equivalents(ctx))))
-		require.Equal(t, c.p2, fmt.Sprint(must(c.from.Twists(ctx))))
+		require.Equal(t, c.p3, fmt.Sprint(testkit.Must(c.from.Equivalents(ctx))))
+		require.Equal(t, c.p2, fmt.Sprint(testkit.Must(c.from.Twists(ctx))))
 	}
 }
 
@@ -88,14 +91,14 @@ func TestEquivalenceIsAnEquivalence(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		name := rapid.OneOf(rapid.SampledFrom(realTypes()), rapid.SampledFrom([]string{"J10+", "J10-", "X9++", "X9--"})).Draw(t, "type")
 		start := drawForm(t, name)
-		forms, twists := must(start.Equivalents(ctx)), must(start.Twists(ctx))
+		forms, twists := testkit.Must(start.Equivalents(ctx)), testkit.Must(start.Twists(ctx))
 		other := rapid.SampledFrom(twists).Draw(t, "other")
 		same := slices.ContainsFunc(forms, other.Equal)
-		requireSameForms(t, twists, must(other.Twists(ctx)))
-		require.Equal(t, same, slices.EqualFunc(forms, must(other.Equivalents(ctx)), classify.Form.Equal))
+		requireSameForms(t, twists, testkit.Must(other.Twists(ctx)))
+		require.Equal(t, same, slices.EqualFunc(forms, testkit.Must(other.Equivalents(ctx)), classify.Form.Equal))
 		if other.Poly().Ring().Field().Equal(field.Q()) {
-			require.True(t, must(classify.EquivalentOverC(ctx, start.Poly(), other.Poly())))
-			require.Equal(t, same, must(classify.EquivalentOverR(ctx, start.Poly(), other.Poly())))
+			require.True(t, testkit.Must(classify.EquivalentOverC(ctx, start.Poly(), other.Poly())))
+			require.Equal(t, same, testkit.Must(classify.EquivalentOverR(ctx, start.Poly(), other.Poly())))
 		}
 		if name == "J10-" {
 			require.Equal(t, "J10+", forms[0].Name(), "J10- is redundant")
@@ -108,13 +111,13 @@ func TestEquivalentFormsHaveEqualGradientDegree(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		start := drawForm(t, names[next%len(names)])
 		next++
-		degree := must(residue.Degree(ctx, start.Poly().Gradient()))
-		for _, other := range must(start.Equivalents(ctx)) {
+		degree := testkit.Must(residue.Degree(ctx, start.Poly().Gradient()))
+		for _, other := range testkit.Must(start.Equivalents(ctx)) {
 			// The degree is locally constant in the parameter, so a rational one close by serves.
 			a, _ := other.Parameter()
 			low, _ := a.Interval()
-			near := must(classify.NewForm(other.Name(), classify.Rat(low)))
-			require.Equal(t, degree, must(residue.Degree(ctx, near.Poly().Gradient())), "%v and %v", start, other)
+			near := testkit.Must(classify.NewForm(other.Name(), classify.Rat(low)))
+			require.Equal(t, degree, testkit.Must(residue.Degree(ctx, near.Poly().Gradient())), "%v and %v", start, other)
 			if !other.Equal(start) {
 				compared++
 			}
@@ -130,11 +133,11 @@ func TestInequivalentGerms(t *testing.T) {
 		{"x^3+y^3+z^3", "x^3+y^3+z^4"}, {"x^5+y^5+z^2", "x^5+y^6+z^2"}, {"x", "x*y+z^2"},
 		{"x^3+y^3+z^3", "x^3+y^3+z^3+x*y*z"}, {"x^3+y*z^2+y^4+x*y^3", "x^3+y*z^2+y^4+2*x*y^3"},
 	} {
-		require.False(t, must(classify.EquivalentOverC(ctx, r.MustParse(pair[0]), r.MustParse(pair[1]))), pair)
+		require.False(t, testkit.Must(classify.EquivalentOverC(ctx, r.MustParse(pair[0]), r.MustParse(pair[1]))), pair)
 	}
-	require.False(t, must(classify.EquivalentOverR(ctx, r.MustParse("x^3+y^2+z^2"), r.MustParse("x^3+y*z"))))
-	require.True(t, must(classify.EquivalentOverR(ctx, r.MustParse("x-y^2"), r.MustParse("z+y^2"))))
-	require.True(t, must(classify.EquivalentOverC(ctx, r.MustParse("x^3+y^3+z^3"), r.MustParse("x^3+y^3+z^3+6*x*y*z"))))
+	require.False(t, testkit.Must(classify.EquivalentOverR(ctx, r.MustParse("x^3+y^2+z^2"), r.MustParse("x^3+y*z"))))
+	require.True(t, testkit.Must(classify.EquivalentOverR(ctx, r.MustParse("x-y^2"), r.MustParse("z+y^2"))))
+	require.True(t, testkit.Must(classify.EquivalentOverC(ctx, r.MustParse("x^3+y^3+z^3"), r.MustParse("x^3+y^3+z^3+6*x*y*z"))))
 	_, err := classify.EquivalentOverR(ctx, r.MustParse("x^3+y^3+z^4"), r.MustParse("x^3+y^3-z^4"))
 	require.ErrorIs(t, err, classify.ErrUnsupported)
 	_, err = classify.EquivalentOverC(ctx, r.MustParse("x^5+y^5+z^2"), r.MustParse("x^5+y^5+x^3*y^3+z^2"))
@@ -153,16 +156,16 @@ func TestNewFormRefuses(t *testing.T) {
 }
 
 func TestNumber(t *testing.T) {
-	roots := must(classify.RealRoots(ctx, germ("(3*t^3+2)*(t^2-t-1)*(2*t-1)")))
+	roots := testkit.Must(classify.RealRoots(ctx, germ("(3*t^3+2)*(t^2-t-1)*(2*t-1)")))
 	require.Len(t, roots, 4)
 	require.Equal(t, `-\sqrt[3]{\frac{2}{3}}`, roots[0].LaTeX())
 	require.True(t, roots[2].Equal(classify.Rat(big.NewRat(1, 2))))
 	golden := roots[3]
 	require.Equal(t, "-1-a+a^2", golden.MinPoly().String())
-	require.Equal(t, "1.61803398874989484820458683436563811772030917980576", must(golden.Decimal(ctx, 50)))
+	require.Equal(t, "1.61803398874989484820458683436563811772030917980576", testkit.Must(golden.Decimal(ctx, 50)))
 	low, high := golden.Interval()
-	require.Equal(t, 1, must(golden.Compare(ctx, classify.Rat(low))))
-	require.Equal(t, -1, must(golden.Compare(ctx, classify.Rat(high))))
+	require.Equal(t, 1, testkit.Must(golden.Compare(ctx, classify.Rat(low))))
+	require.Equal(t, -1, testkit.Must(golden.Compare(ctx, classify.Rat(high))))
 	_, err := golden.Decimal(ctx, classify.MaxPlaces+1)
 	require.ErrorIs(t, err, poly.ErrLimit)
 	_, err = classify.RealRoots(ctx, germ("x*y"))

@@ -10,6 +10,7 @@ import (
 	"github.com/germlib/germ/internal/basis"
 	"github.com/germlib/germ/internal/order"
 	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/testkit"
 	"github.com/germlib/germ/poly"
 )
 
@@ -18,9 +19,9 @@ func TestChangeSplits(t *testing.T) {
 		text := rapid.SampledFrom([]string{"x*y", "x*y+z^4", "x^2-y^2-z^2", "x^3+y^4", "x^2*y", "x^2+y^3+z^5", "x^4"}).Draw(t, "germ")
 		degree := rapid.Int64Range(2, 5).Draw(t, "degree")
 		f, _ := disguise(t, germ(text), 6)
-		s := must(classify.Split(ctx, f, degree))
-		change := must(s.Change(ctx))
-		require.Equal(t, s.String(), must(f.SubstituteJet(ctx, change, degree)).String())
+		s := testkit.Must(classify.Split(ctx, f, degree))
+		change := testkit.Must(s.Change(ctx))
+		require.Equal(t, s.String(), testkit.Must(f.SubstituteJet(ctx, change, degree)).String())
 		require.True(t, s.Residual().Jet(2).IsZero())
 		require.EqualValues(t, f.Ring().NumVars()-s.Squares().Len(), s.Corank())
 		linear := make([]sparse.Poly, len(change))
@@ -49,7 +50,7 @@ func TestDeterminacyMeetsItsDefinition(t *testing.T) {
 			}
 		}
 		want, _ := basis.Ideal(nil, r, order.Ds(r.NumVars()), gens).LeadingIdeal().CornerDegree(nil, nil)
-		require.Equal(t, want, must(classify.Determinacy(ctx, germ(text))), text)
+		require.Equal(t, want, testkit.Must(classify.Determinacy(ctx, germ(text))), text)
 	}
 	_, err := classify.Determinacy(ctx, germ("x^2*y"))
 	require.ErrorIs(t, err, classify.ErrNotIsolated)

@@ -24,14 +24,7 @@ func TestMain(m *testing.M) { testkit.Main(m) }
 
 var ctx = context.Background()
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
-func read(text string) []poly.Poly { return must(poly.Read(ctx, field.Q(), text)).Polys }
+func read(text string) []poly.Poly { return testkit.Must(poly.Read(ctx, field.Q(), text)).Polys }
 
 // drawZero draws a system with an isolated zero, and the option that names the point.
 func drawZero(t *rapid.T) ([]poly.Poly, poly.Option, Algebra) {
@@ -56,36 +49,36 @@ func drawZero(t *rapid.T) ([]poly.Poly, poly.Option, Algebra) {
 }
 
 func everything(a Algebra) string {
-	return fmt.Sprint(a, slices.Collect(a.Basis()), must(a.Functionals(ctx)), must(a.Socle(ctx)), must(a.Primary(ctx)))
+	return fmt.Sprint(a, slices.Collect(a.Basis()), testkit.Must(a.Functionals(ctx)), testkit.Must(a.Socle(ctx)), testkit.Must(a.Primary(ctx)))
 }
 
 func TestBothConstructorsAgree(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		system, at, a := drawZero(t)
-		require.Equal(t, everything(must(Integrate(ctx, system, at))), everything(a))
+		require.Equal(t, everything(testkit.Must(Integrate(ctx, system, at))), everything(a))
 	})
 }
 
 // centredBasis returns the monomials in x − point.
 func centredBasis(a Algebra) (basis []poly.Poly) {
 	var back []field.Elem
-	for _, c := range must(a.Functionals(ctx))[0].Point() {
+	for _, c := range testkit.Must(a.Functionals(ctx))[0].Point() {
 		back = append(back, c.Neg())
 	}
 	for monomial := range a.Basis() {
-		basis = append(basis, must(monomial.Translate(ctx, back)))
+		basis = append(basis, testkit.Must(monomial.Translate(ctx, back)))
 	}
 	return basis
 }
 
 func requireDualBasis(t require.TestingT, system []poly.Poly, a Algebra) {
 	basis := centredBasis(a)
-	for i, l := range must(a.Functionals(ctx)) {
+	for i, l := range testkit.Must(a.Functionals(ctx)) {
 		for _, f := range system {
-			require.True(t, must(l.Times(ctx, f)).Values().IsZero())
+			require.True(t, testkit.Must(l.Times(ctx, f)).Values().IsZero())
 		}
 		for m, b := range basis {
-			require.Equal(t, map[bool]string{true: "1", false: "0"}[i == m], must(l.Apply(ctx, b)).String())
+			require.Equal(t, map[bool]string{true: "1", false: "0"}[i == m], testkit.Must(l.Apply(ctx, b)).String())
 		}
 	}
 }
@@ -100,16 +93,16 @@ func TestFunctionalsKillTheIdealAndAreDualToTheBasis(t *testing.T) {
 func TestMultiplicationMatricesCommute(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		system, _, a := drawZero(t)
-		r, functionals, basis := system[0].Ring(), must(a.Functionals(ctx)), centredBasis(a)
+		r, functionals, basis := system[0].Ring(), testkit.Must(a.Functionals(ctx)), centredBasis(a)
 		var matrices []linear.Matrix
 		for v, name := range r.Names() {
 			matrix := linear.New(nil, sparse.Poly(system[0]).Field(), len(basis), len(basis))
-			x := must(r.Vars()[v].Sub(must(r.Const(functionals[0].Point()[v]))))
-			for i, row := range must(a.Multiplication(ctx, name)) {
-				derivative := must(functionals[i].Times(ctx, x))
+			x := testkit.Must(r.Vars()[v].Sub(testkit.Must(r.Const(functionals[0].Point()[v]))))
+			for i, row := range testkit.Must(a.Multiplication(ctx, name)) {
+				derivative := testkit.Must(functionals[i].Times(ctx, x))
 				for l, c := range row {
 					matrix.Rows[i][l] = coeff.Bound(c).Elem()
-					require.True(t, c.Equal(must(derivative.Apply(ctx, basis[l]))))
+					require.True(t, c.Equal(testkit.Must(derivative.Apply(ctx, basis[l]))))
 				}
 			}
 			for _, other := range matrices {
@@ -123,18 +116,18 @@ func TestMultiplicationMatricesCommute(t *testing.T) {
 func TestNormalFormsAndSocle(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		system, _, a := drawZero(t)
-		r, functionals := system[0].Ring(), must(a.Functionals(ctx))
+		r, functionals := system[0].Ring(), testkit.Must(a.Functionals(ctx))
 		g := poly.Poly(sample.Poly(t, (*sparse.Ring)(r), 4, 6))
-		form := must(a.NormalForm(ctx, g))
-		require.True(t, form.Equal(must(a.NormalForm(ctx, must(g.Add(must(g.Mul(ctx, system[0]))))))))
+		form := testkit.Must(a.NormalForm(ctx, g))
+		require.True(t, form.Equal(testkit.Must(a.NormalForm(ctx, testkit.Must(g.Add(testkit.Must(g.Mul(ctx, system[0]))))))))
 		for _, l := range functionals {
-			require.True(t, must(l.Apply(ctx, g)).Equal(must(l.Apply(ctx, form))))
+			require.True(t, testkit.Must(l.Apply(ctx, g)).Equal(testkit.Must(l.Apply(ctx, form))))
 		}
-		socle := must(a.Socle(ctx))
+		socle := testkit.Must(a.Socle(ctx))
 		require.Len(t, socle, int(a.SocleDimension()))
 		for _, s := range socle {
-			scaled := must(s.Scale(must(g.Evaluate(ctx, functionals[0].Point()))))
-			require.True(t, scaled.Equal(must(a.NormalForm(ctx, must(s.Mul(ctx, g))))))
+			scaled := testkit.Must(s.Scale(testkit.Must(g.Evaluate(ctx, functionals[0].Point()))))
+			require.True(t, scaled.Equal(testkit.Must(a.NormalForm(ctx, testkit.Must(s.Mul(ctx, g))))))
 		}
 	})
 }
@@ -142,18 +135,18 @@ func TestNormalFormsAndSocle(t *testing.T) {
 func TestFunctionalsAndPrimaryComponentDetermineTheAlgebra(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		_, at, a := drawZero(t)
-		require.Equal(t, everything(a), everything(must(Annihilator(ctx, must(a.Functionals(ctx))))))
-		require.Equal(t, everything(a), everything(must(Of(ctx, must(a.Primary(ctx)), at))))
+		require.Equal(t, everything(a), everything(testkit.Must(Annihilator(ctx, testkit.Must(a.Functionals(ctx))))))
+		require.Equal(t, everything(a), everything(testkit.Must(Of(ctx, testkit.Must(a.Primary(ctx)), at))))
 	})
 }
 
 func TestOneFunctionalGivesAGorensteinAlgebra(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		l := must(NewFunctional(poly.Poly(sample.Poly(t, sample.Ring(t, 3), 4, 6))))
-		a := must(Annihilator(ctx, []Functional{l}))
+		l := testkit.Must(NewFunctional(poly.Poly(sample.Poly(t, sample.Ring(t, 3), 4, 6))))
+		a := testkit.Must(Annihilator(ctx, []Functional{l}))
 		require.Equal(t, []int64{1, l.Order()}, []int64{a.SocleDimension(), a.NilIndex()})
-		for _, f := range must(a.Primary(ctx)) {
-			require.True(t, must(l.Times(ctx, f)).Values().IsZero())
+		for _, f := range testkit.Must(a.Primary(ctx)) {
+			require.True(t, testkit.Must(l.Times(ctx, f)).Values().IsZero())
 		}
 	})
 }
@@ -167,13 +160,13 @@ func TestUnluckyPrimesChangeNothing(t *testing.T) {
 		"a curve":                  read("x^2+y^2, x^2+2147483648*y^2"),
 	} {
 		for i := 0; i < 3 && name == "another staircase"; i++ {
-			cube := must(r.Const(must(system[i].Coefficient(3, 0, 0))))
+			cube := testkit.Must(r.Const(testkit.Must(system[i].Coefficient(3, 0, 0))))
 			// Modulo the prime only the last has x^3, and none has x^2·y.
-			mixed := must(r.Const(must(system[i].Coefficient(2, 1, 0))))
-			system[i] = must(system[i].Add(r.MustParse(fmt.Sprintf("(%d*2147483647-(%v))*x^2*y+(%d-(%v))*x^3", i+1, mixed, i/2, cube))))
+			mixed := testkit.Must(r.Const(testkit.Must(system[i].Coefficient(2, 1, 0))))
+			system[i] = testkit.Must(system[i].Add(r.MustParse(fmt.Sprintf("(%d*2147483647-(%v))*x^2*y+(%d-(%v))*x^3", i+1, mixed, i/2, cube))))
 		}
-		a := must(Of(ctx, system))
-		reference := must(Integrate(ctx, system))
+		a := testkit.Must(Of(ctx, system))
+		reference := testkit.Must(Integrate(ctx, system))
 		require.Equal(t, reference.String(), a.String(), name)
 		require.Equal(t, fmt.Sprint(reference.Primary(ctx)), fmt.Sprint(a.Primary(ctx)), name)
 		requireDualBasis(t, system, a)
@@ -194,12 +187,12 @@ func TestLargerSystemsAgreeWithIntegration(t *testing.T) {
 		"overdetermined":                   sparse.Export[poly.Poly](append(sample.DenseSystem(r, 3), sample.DenseSystem(r, 4)[0])),
 		"many variables":                   read("a^2+a+b+c+d+e+f, b^2-a^2, c^2-a^2, d^2-a^2, e^2-a^2, f^2-a^2"),
 	} {
-		require.Equal(t, everything(must(Integrate(ctx, system))), everything(must(Of(ctx, system))), name)
+		require.Equal(t, everything(testkit.Must(Integrate(ctx, system))), everything(testkit.Must(Of(ctx, system))), name)
 	}
 }
 
 func TestNothingIsEnumeratedUnasked(t *testing.T) {
-	a := must(Of(ctx, read("x^1000, y^1000, z^1000")))
+	a := testkit.Must(Of(ctx, read("x^1000, y^1000, z^1000")))
 	require.Equal(t, []int64{1e9, 2997, 3, 1}, []int64{a.Multiplicity(), a.NilIndex(), a.Breadth(), a.SocleDimension()})
 	_, err := a.Functionals(ctx)
 	require.ErrorIs(t, err, poly.ErrLimit)
@@ -218,8 +211,8 @@ func TestErrors(t *testing.T) {
 		_, err = Integrate(ctx, read(text))
 		require.ErrorIs(t, err, want, text)
 	}
-	a := must(Of(ctx, read("x^2")))
-	x := must(NewFunctional(read("x")[0]))
+	a := testkit.Must(Of(ctx, read("x^2")))
+	x := testkit.Must(NewFunctional(read("x")[0]))
 	for _, err := range []error{
 		failure(Of(ctx, nil)),
 		failure(Of(ctx, read("x, y"), poly.At(field.Elem{}))),
@@ -227,7 +220,7 @@ func TestErrors(t *testing.T) {
 		failure(a.NormalForm(ctx, read("y")[0])),
 		failure(Algebra{}.Socle(ctx)),
 		failure(Annihilator(ctx, []Functional{{}})),
-		failure(Annihilator(ctx, []Functional{x, must(NewFunctional(x.Values(), poly.At(field.Q().Int(1))))})),
+		failure(Annihilator(ctx, []Functional{x, testkit.Must(NewFunctional(x.Values(), poly.At(field.Q().Int(1))))})),
 	} {
 		require.ErrorIs(t, err, poly.ErrInvalid)
 	}
@@ -243,7 +236,7 @@ func TestALongIntegrationObeysItsContext(t *testing.T) {
 }
 
 func TestText(t *testing.T) {
-	f5, root := must(field.Fp(5)), must(field.Q().Extend(ctx, "a^2-2"))
+	f5, root := testkit.Must(field.Fp(5)), testkit.Must(field.Q().Extend(ctx, "a^2-2"))
 	for _, c := range []struct {
 		field               *field.Field
 		values, text, latex string
@@ -252,7 +245,7 @@ func TestText(t *testing.T) {
 		{f5, "-x^5*y", "-∂x^[5]*∂y", `-\partial_{x}^{[5]} \partial_{y}`},
 		{root, "(a+1)*x", "(a+1)*∂x", `(a + 1) \partial_{x}`},
 	} {
-		l := must(NewFunctional(must(poly.Read(ctx, c.field, c.values)).Polys[0]))
+		l := testkit.Must(NewFunctional(testkit.Must(poly.Read(ctx, c.field, c.values)).Polys[0]))
 		require.Equal(t, []string{c.text, c.latex}, []string{l.String(), l.LaTeX()})
 	}
 	require.Equal(t, "0", Functional{}.String())
@@ -267,9 +260,9 @@ func BenchmarkGrowth(b *testing.B) {
 		name string
 		run  func([]poly.Poly)
 	}{
-		{"invariants", func(system []poly.Poly) { must(Of(ctx, system)) }},
-		{"table", func(system []poly.Poly) { must(must(Of(ctx, system)).NormalForm(ctx, system[0])) }},
-		{"integration", func(system []poly.Poly) { must(Integrate(ctx, system)) }},
+		{"invariants", func(system []poly.Poly) { testkit.Must(Of(ctx, system)) }},
+		{"table", func(system []poly.Poly) { testkit.Must(testkit.Must(Of(ctx, system)).NormalForm(ctx, system[0])) }},
+		{"integration", func(system []poly.Poly) { testkit.Must(Integrate(ctx, system)) }},
 	}
 	for _, method := range methods {
 		for _, order := range []uint32{4, 6, 8, 10, 13} {
@@ -287,6 +280,6 @@ func BenchmarkGrowth(b *testing.B) {
 func BenchmarkFunctionalsOverQ(b *testing.B) {
 	system := sparse.Export[poly.Poly](sample.DenseSystem(sparse.NewRing(coeff.Q, "x", "y", "z"), 4))
 	for b.Loop() {
-		must(must(Of(ctx, system)).Functionals(ctx))
+		testkit.Must(testkit.Must(Of(ctx, system)).Functionals(ctx))
 	}
 }

@@ -44,7 +44,7 @@ func realGerm(j *parallel.Job, s settings.Settings, r *sparse.Ring, polys []spar
 
 // degree is the signature of the residue pairing (Eisenbud and Levine; Khimshiashvili).
 func degree(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly) (value int64, isolated bool) {
-	r, polys = artin.OverSmallestField(r, polys)
+	r, polys = sparse.OverSmallestField(r, polys)
 	if r.Field().IsQ() {
 		if f := polys[0]; len(polys) == 1 && !f.IsZero() {
 			return f.Order() % 2 * int64(f.Coef(0).Sign()), true

@@ -12,6 +12,7 @@ import (
 	"github.com/germlib/germ/internal/linear"
 	"github.com/germlib/germ/internal/sparse"
 	"github.com/germlib/germ/internal/syntax"
+	"github.com/germlib/germ/internal/testkit"
 	"github.com/germlib/germ/internal/testkit/sample"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/poly/field"
@@ -118,7 +119,7 @@ func TestDegreeIsTheSignatureOfThePairing(t *testing.T) {
 		for _, c := range pairing.Diagonal(nil) {
 			want += c.Sign()
 		}
-		require.EqualValues(t, want, must(Degree(ctx, export(polys))))
+		require.EqualValues(t, want, testkit.Must(Degree(ctx, export(polys))))
 		require.Equal(t, want, linear.Matrix.Signature(pairing, nil))
 	})
 }
@@ -132,7 +133,7 @@ func TestDegreesOfProducts(t *testing.T) {
 		"w^2-y^2, w*y, x^2-z^2, 2*x*z":   -4,
 		"x^2-z^2+w*y^9, y^5, x*z, w+x^9": -2,
 	} {
-		require.Equal(t, want, must(Degree(ctx, read(text))), text)
+		require.Equal(t, want, testkit.Must(Degree(ctx, read(text))), text)
 	}
 }
 
@@ -145,20 +146,20 @@ func TestHalfBranches(t *testing.T) {
 		"x^2-y^2, y^2-z^2, z^2-w^2":         16,
 		"(x^2+y^2)*(x^2-y^3)*(x-y)*(x+y^2)": 6,
 	} {
-		require.Equal(t, want, must(HalfBranches(ctx, read(text))), text)
+		require.Equal(t, want, testkit.Must(HalfBranches(ctx, read(text))), text)
 	}
 	cusp := read("y^2-x^3, x, -x, y")
 	for g, want := range []int64{2, -2, 0} {
-		require.Equal(t, want, must(SignedHalfBranches(ctx, cusp[:1], cusp[1+g].Gradient())))
+		require.Equal(t, want, testkit.Must(SignedHalfBranches(ctx, cusp[:1], cusp[1+g].Gradient())))
 	}
 }
 
 func TestRealNumberFields(t *testing.T) {
-	cubic, quadratic := must(field.Q().Extend(ctx, "a^3+2")), must(field.Q().Extend(ctx, "a^2-2"))
-	require.EqualValues(t, -1, must(Degree(ctx, readOver(cubic, "a*x^3, y"))))
-	require.EqualValues(t, 4, must(HalfBranches(ctx, readOver(cubic, "x^2+a*y^2"))))
-	require.EqualValues(t, 0, must(HalfBranches(ctx, readOver(cubic, "x^2-a*y^2"))))
-	require.EqualValues(t, 2, must(Degree(ctx, readOver(quadratic, "x^2-(2+a)*y^2, x*y+a*x^3"))))
-	require.EqualValues(t, -2, must(Degree(ctx, readOver(quadratic, "y^2-x^2, x*y"))))
+	cubic, quadratic := testkit.Must(field.Q().Extend(ctx, "a^3+2")), testkit.Must(field.Q().Extend(ctx, "a^2-2"))
+	require.EqualValues(t, -1, testkit.Must(Degree(ctx, readOver(cubic, "a*x^3, y"))))
+	require.EqualValues(t, 4, testkit.Must(HalfBranches(ctx, readOver(cubic, "x^2+a*y^2"))))
+	require.EqualValues(t, 0, testkit.Must(HalfBranches(ctx, readOver(cubic, "x^2-a*y^2"))))
+	require.EqualValues(t, 2, testkit.Must(Degree(ctx, readOver(quadratic, "x^2-(2+a)*y^2, x*y+a*x^3"))))
+	require.EqualValues(t, -2, testkit.Must(Degree(ctx, readOver(quadratic, "y^2-x^2, x*y"))))
 	require.ErrorIs(t, failure(Degree(ctx, readOver(quadratic, "a*x"))), poly.ErrInvalid)
 }

@@ -32,7 +32,7 @@ func Of(ctx context.Context, system []poly.Poly, opts ...poly.Option) (Residue, 
 		r, polys := equations(system, 0, "a residue")
 		polys = s.Centre(j, polys...)
 		artin.RequireZero(polys)
-		smallest, polys := artin.OverSmallestField(r, polys)
+		smallest, polys := sparse.OverSmallestField(r, polys)
 		algebra, isolated := artin.NewIntersection(j, smallest, polys)
 		if !isolated {
 			artin.NotIsolated()

@@ -23,18 +23,13 @@ func TestMain(m *testing.M) { testkit.Main(m) }
 
 var ctx = context.Background()
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func failure[T any](_ T, err error) error { return err }
 
 func read(text string) []poly.Poly { return readOver(field.Q(), text) }
 
-func readOver(k *field.Field, text string) []poly.Poly { return must(poly.Read(ctx, k, text)).Polys }
+func readOver(k *field.Field, text string) []poly.Poly {
+	return testkit.Must(poly.Read(ctx, k, text)).Polys
+}
 
 func export(polys []sparse.Poly) []poly.Poly { return sparse.Export[poly.Poly](polys) }
 
@@ -58,9 +53,9 @@ func TestResidueOfTheJacobianIsTheMultiplicity(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		r, polys, res := drawIntersection(t)
 		jacobian := r.Determinant(nil, sparse.Jacobian(polys), sparse.Infinity)
-		mu := must(dual.Integrate(ctx, export(polys))).Multiplicity()
+		mu := testkit.Must(dual.Integrate(ctx, export(polys))).Multiplicity()
 		require.Equal(t, mu, res.Multiplicity())
-		require.True(t, must(res.Apply(ctx, poly.Poly(jacobian))).Equal((*poly.Ring)(r).Field().Int(mu)))
+		require.True(t, testkit.Must(res.Apply(ctx, poly.Poly(jacobian))).Equal((*poly.Ring)(r).Field().Int(mu)))
 	})
 }
 
@@ -68,9 +63,9 @@ func TestResidueKillsTheIdealAndNoMore(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		_, polys, res := drawIntersection(t)
 		for _, f := range export(polys) {
-			require.True(t, must(res.Functional().Times(ctx, f)).Values().IsZero())
+			require.True(t, testkit.Must(res.Functional().Times(ctx, f)).Values().IsZero())
 		}
-		require.Equal(t, res.Multiplicity(), must(dual.Annihilator(ctx, []dual.Functional{res.Functional()})).Multiplicity())
+		require.Equal(t, res.Multiplicity(), testkit.Must(dual.Annihilator(ctx, []dual.Functional{res.Functional()})).Multiplicity())
 	})
 }
 
@@ -90,7 +85,7 @@ func TestTransformationLaw(t *testing.T) {
 			images[i] = images[i].In(r)
 		}
 		det := poly.Poly(r.Determinant(nil, matrix, sparse.Infinity))
-		require.Equal(t, res.String(), must(isolated(t, images).Functional().Times(ctx, det)).String())
+		require.Equal(t, res.String(), testkit.Must(isolated(t, images).Functional().Times(ctx, det)).String())
 	})
 }
 
@@ -98,25 +93,25 @@ func TestResidueTakesTheBezoutianToOne(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		r, polys, res := drawIntersection(t)
 		n, image := len(polys), r.Builder(0)
-		for exps, c := range sparse.Poly(must(Bezoutian(ctx, export(polys)))).Terms() {
-			image.Add(coeff.Bound(must(res.Apply(ctx, poly.Poly(r.Term(c, exps[n:]))))).Elem(), exps[:n])
+		for exps, c := range sparse.Poly(testkit.Must(Bezoutian(ctx, export(polys)))).Terms() {
+			image.Add(coeff.Bound(testkit.Must(res.Apply(ctx, poly.Poly(r.Term(c, exps[n:]))))).Elem(), exps[:n])
 		}
-		require.Equal(t, "1", must(must(dual.Of(ctx, export(polys))).NormalForm(ctx, poly.Poly(image.Poly(nil)))).String())
+		require.Equal(t, "1", testkit.Must(testkit.Must(dual.Of(ctx, export(polys))).NormalForm(ctx, poly.Poly(image.Poly(nil)))).String())
 	})
 }
 
 func TestDualBasesAndPairingAtAPoint(t *testing.T) {
 	q := field.Q()
-	res := must(Of(ctx, read("2*(x-1)*(y+2)^2+5*(x-1)^4, 2*(x-1)^2*(y+2)+5*(y+2)^4"), poly.At(q.Int(1), q.Int(-2))))
+	res := testkit.Must(Of(ctx, read("2*(x-1)*(y+2)^2+5*(x-1)^4, 2*(x-1)^2*(y+2)+5*(y+2)^4"), poly.At(q.Int(1), q.Int(-2))))
 	basis, duals, err := res.DualBases(ctx)
 	require.NoError(t, err)
 	require.Len(t, basis, 11)
-	pairing := must(res.Pairing(ctx))
+	pairing := testkit.Must(res.Pairing(ctx))
 	require.Equal(t, "-625/64", pairing[0][0].String())
 	for i, a := range basis {
 		for l, b := range duals {
-			require.Equal(t, map[bool]string{true: "1", false: "0"}[i == l], must(res.Apply(ctx, must(a.Mul(ctx, b)))).String())
-			require.True(t, pairing[i][l].Equal(must(res.Apply(ctx, must(a.Mul(ctx, basis[l]))))))
+			require.Equal(t, map[bool]string{true: "1", false: "0"}[i == l], testkit.Must(res.Apply(ctx, testkit.Must(a.Mul(ctx, b)))).String())
+			require.True(t, pairing[i][l].Equal(testkit.Must(res.Apply(ctx, testkit.Must(a.Mul(ctx, basis[l]))))))
 		}
 	}
 }
@@ -130,10 +125,10 @@ func TestSpecialResidues(t *testing.T) {
 		"2147483647*2147483629*x^3+x^4, y": "",
 	} {
 		system := read(text)
-		res := must(Of(ctx, system))
+		res := testkit.Must(Of(ctx, system))
 		_, polys := sparse.Import(system...)
 		jacobian := polys[0].Ring().Determinant(nil, sparse.Jacobian(polys), sparse.Infinity)
-		require.Equal(t, fmt.Sprint(res.Multiplicity()), must(res.Apply(ctx, poly.Poly(jacobian))).String(), text)
+		require.Equal(t, fmt.Sprint(res.Multiplicity()), testkit.Must(res.Apply(ctx, poly.Poly(jacobian))).String(), text)
 		if want != "" {
 			require.Equal(t, want, res.Functional().Values().String())
 		}
@@ -141,13 +136,13 @@ func TestSpecialResidues(t *testing.T) {
 }
 
 func TestErrors(t *testing.T) {
-	f7, gaussian := must(field.Fp(7)), must(field.Q().Extend(ctx, "i^2+1"))
+	f7, gaussian := testkit.Must(field.Fp(7)), testkit.Must(field.Q().Extend(ctx, "i^2+1"))
 	for want, errs := range map[error][]error{
 		poly.ErrInvalid: {
 			failure(Of(ctx, nil)), failure(Of(ctx, read("x*y"))), failure(Degree(ctx, read("x, x^2"))),
 			failure(Degree(ctx, readOver(f7, "x"))), failure(Degree(ctx, readOver(gaussian, "x"))),
 			failure(HalfBranches(ctx, read("x, y"))), failure(Resultant(ctx, read("x^2+y, x*y"))),
-			failure(Resultant(ctx, read("2, 0*x*y"))), failure(must(Of(ctx, read("x"))).Apply(ctx, read("y")[0])),
+			failure(Resultant(ctx, read("2, 0*x*y"))), failure(testkit.Must(Of(ctx, read("x"))).Apply(ctx, read("y")[0])),
 			failure(SignedHalfBranches(ctx, read("x*y"), read("u, v"))),
 		},
 		ErrNotOnVariety: {failure(Of(ctx, read("x+1"))), failure(Degree(ctx, read("x, y-1"))), failure(HalfBranches(ctx, read("x*y-1")))},
@@ -168,7 +163,7 @@ func TestZeroValue(t *testing.T) {
 	var res Residue
 	require.Equal(t, "0", res.String())
 	require.Empty(t, slices.Collect(res.Basis()))
-	require.Empty(t, must(res.Pairing(ctx)))
+	require.Empty(t, testkit.Must(res.Pairing(ctx)))
 }
 
 func BenchmarkDense(b *testing.B) {
@@ -180,13 +175,13 @@ func BenchmarkDense(b *testing.B) {
 		name := fmt.Sprintf("%v/n=%d/order=%d", c.field, c.vars, c.order)
 		b.Run("residue/"+name, func(b *testing.B) {
 			for b.Loop() {
-				must(Of(ctx, system))
+				testkit.Must(Of(ctx, system))
 			}
 		})
 		if c.field.IsQ() {
 			b.Run("degree/"+name, func(b *testing.B) {
 				for b.Loop() {
-					must(Degree(ctx, system))
+					testkit.Must(Degree(ctx, system))
 				}
 			})
 		}

@@ -29,7 +29,7 @@ func Resultant(ctx context.Context, forms []poly.Poly, opts ...poly.Option) (fie
 				fault.Raise(fault.Invalid, "a resultant needs homogeneous polynomials, but number %d has terms of degree %d and %d", i+1, f.Order(), f.Degree())
 			}
 		}
-		smallest, polys := artin.OverSmallestField(r, polys)
+		smallest, polys := sparse.OverSmallestField(r, polys)
 		return field.Elem(coeff.Bind(r.Field(), resultant(j, smallest, polys)))
 	})
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/germlib/germ/internal/coeff"
 	"github.com/germlib/germ/internal/linear"
 	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/testkit"
 	"github.com/germlib/germ/internal/testkit/sample"
 )
 
@@ -43,7 +44,7 @@ func TestResultantOfProductsOfLinearForms(t *testing.T) {
 		for _, rows := range matrices {
 			want = k.Mul(want, linear.Matrix{Field: k, Cols: n, Rows: rows}.Det(nil))
 		}
-		require.Equal(t, k.Text(want), must(Resultant(ctx, export(forms))).String())
+		require.Equal(t, k.Text(want), testkit.Must(Resultant(ctx, export(forms))).String())
 		if !want.IsZero() {
 			nonZero++
 		}
@@ -69,7 +70,7 @@ func TestDegenerateResultants(t *testing.T) {
 		many:                      "2049",
 		"(x0+2*x1)^2" + strings.TrimPrefix(many, cycle[0]): "4198401",
 	} {
-		require.Equal(t, want, must(Resultant(ctx, read(text))).String(), text)
+		require.Equal(t, want, testkit.Must(Resultant(ctx, read(text))).String(), text)
 	}
 }
 
@@ -79,6 +80,6 @@ func BenchmarkResultant(b *testing.B) {
 		forms[i] = f.Form(8)
 	}
 	for b.Loop() {
-		must(Resultant(ctx, export(forms)))
+		testkit.Must(Resultant(ctx, export(forms)))
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/germlib/germ/internal/testkit"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/resolve"
 )
@@ -27,9 +28,9 @@ type known struct {
 func (c known) curve() poly.Poly { return plane(c.Char, "").MustParse(c.Poly) }
 
 func knownCurves() (cases []known) {
-	for line := range bytes.Lines(must(os.ReadFile("testdata/cases.jsonl"))) {
+	for line := range bytes.Lines(testkit.Must(os.ReadFile("testdata/cases.jsonl"))) {
 		var c known
-		cases = append(cases, *must(&c, json.Unmarshal(line, &c)))
+		cases = append(cases, *testkit.Must(&c, json.Unmarshal(line, &c)))
 	}
 	return cases
 }
@@ -44,10 +45,10 @@ func semigroups(c resolve.Resolution) (list [][]int64) {
 func TestKnownCurves(t *testing.T) {
 	for _, c := range knownCurves() {
 		if c.Topology != nil {
-			assert.Equal(t, *c.Topology, must(resolve.Genus(ctx, c.curve())), c.Name)
+			assert.Equal(t, *c.Topology, testkit.Must(resolve.Genus(ctx, c.curve())), c.Name)
 			continue
 		}
-		found := must(resolve.Curve(ctx, c.curve()))
+		found := testkit.Must(resolve.Curve(ctx, c.curve()))
 		assert.Equal(t, c.Delta, found.Delta(), c.Name)
 		assert.ElementsMatch(t, c.Semigroups, semigroups(found), c.Name)
 	}
@@ -62,9 +63,9 @@ func BenchmarkCurves(b *testing.B) {
 		b.Run(c.Name, func(b *testing.B) {
 			for b.Loop() {
 				if c.Topology != nil {
-					must(resolve.Genus(ctx, f))
+					testkit.Must(resolve.Genus(ctx, f))
 				} else {
-					must(resolve.Curve(ctx, f))
+					testkit.Must(resolve.Curve(ctx, f))
 				}
 			}
 		})
@@ -100,7 +101,7 @@ func BenchmarkGrowth(b *testing.B) {
 			b.Run(fmt.Sprint(family.name, "/", size), func(b *testing.B) {
 				f, mu := plane(family.char, "").MustParse(family.text(size)), 0.0
 				for b.Loop() {
-					mu = float64(must(resolve.Curve(ctx, f)).TameMilnor())
+					mu = float64(testkit.Must(resolve.Curve(ctx, f)).TameMilnor())
 				}
 				b.ReportMetric(mu, "μ")
 				if time := b.Elapsed().Seconds() / float64(b.N); firstMu == 0 {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/germlib/germ/internal/colength"
 	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/testkit"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/poly/field"
 	"github.com/germlib/germ/resolve"
@@ -20,7 +21,7 @@ func drawResolution(t *rapid.T, from []*poly.Ring, maxDelta int64) (poly.Poly, r
 	r := drawRing(t, from)
 	f := drawGerm(t, r)
 	if rapid.Bool().Draw(t, "product") {
-		f = must(f.Mul(ctx, drawGerm(t, r)))
+		f = testkit.Must(f.Mul(ctx, drawGerm(t, r)))
 	}
 	c := usable[resolve.Resolution](t)(resolve.Curve(ctx, f))
 	if c.Delta() > maxDelta {
@@ -38,12 +39,12 @@ func TestParametrizationsAnnihilate(t *testing.T) {
 		f, c := drawResolution(t, rings, 60)
 		for _, b := range c.Classes() {
 			precision := rapid.Int64Range(0, 24).Draw(t, "precision")
-			p, longer := must(b.Parametrization(ctx, precision)), must(b.Parametrization(ctx, precision+7))
+			p, longer := testkit.Must(b.Parametrization(ctx, precision)), testkit.Must(b.Parametrization(ctx, precision+7))
 			order, known := along(f, p)
 			require.Equal(t, precision, known)
 			require.Equal(t, known, order)
 			if simple, err := p.Primitive(ctx); err == nil || f.Ring().Field().Char().Sign() == 0 {
-				order, _ = along(f, must(simple, err))
+				order, _ = along(f, testkit.Must(simple, err))
 				require.Equal(t, known, order)
 				require.LessOrEqual(t, len(simple.Relations()), 1)
 			}
@@ -66,7 +67,7 @@ func TestOrdersAlongBranchesAddUpToTheColength(t *testing.T) {
 		// Conjugates may meet g differently, and then along gives the least order.
 		var sum int64
 		for _, b := range c.Classes() {
-			order, _ := along(g, must(b.Parametrization(ctx, want+1)))
+			order, _ := along(g, testkit.Must(b.Parametrization(ctx, want+1)))
 			sum += b.Conjugates() * order
 		}
 		if require.LessOrEqual(t, sum, want); len(c.Classes()) == len(c.Branches()) {
@@ -78,10 +79,10 @@ func TestOrdersAlongBranchesAddUpToTheColength(t *testing.T) {
 func TestMilnorFormula(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		f, c := drawResolution(t, charZero, 50)
-		mu := must(stdbasis.Milnor(ctx, f))
+		mu := testkit.Must(stdbasis.Milnor(ctx, f))
 		require.Equal(t, mu, c.TameMilnor())
 		monodromy, _ := c.Monodromy()
-		require.Equal(t, mu, must(monodromy.Expand(ctx)).Degree())
+		require.Equal(t, mu, testkit.Must(monodromy.Expand(ctx)).Degree())
 	})
 }
 
@@ -89,13 +90,13 @@ func TestIntersectionsAreColengths(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		r := drawRing(t, rings)
 		f, g := drawGerm(t, r), drawGerm(t, r)
-		both := usable[resolve.Resolution](t)(resolve.Curve(ctx, must(f.Mul(ctx, g))))
+		both := usable[resolve.Resolution](t)(resolve.Curve(ctx, testkit.Must(f.Mul(ctx, g))))
 		if both.Delta() > 150 {
 			t.Skip("large")
 		}
-		a, b, meet := must(resolve.Curve(ctx, f)), must(resolve.Curve(ctx, g)), must(resolve.Intersection(ctx, f, g))
+		a, b, meet := testkit.Must(resolve.Curve(ctx, f)), testkit.Must(resolve.Curve(ctx, g)), testkit.Must(resolve.Intersection(ctx, f, g))
 		total := func(c resolve.Resolution) (sum int64) {
-			for _, row := range must(c.Intersections(ctx)) {
+			for _, row := range testkit.Must(c.Intersections(ctx)) {
 				for _, n := range row {
 					sum += n
 				}
@@ -115,7 +116,7 @@ func TestIntersectionsAreColengths(t *testing.T) {
 func TestGraphIsATotalTransform(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		_, c := drawResolution(t, rings, 1000)
-		points, threshold := must(c.Graph(ctx)).Points(), big.NewRat(1, 1)
+		points, threshold := testkit.Must(c.Graph(ctx)).Points(), big.NewRat(1, 1)
 		var conductor, branches, jet int64
 		orders := make([]int64, len(points)) // of the maximal ideal
 		for i, p := range points {
@@ -159,15 +160,15 @@ func TestAllRoutesAreEquisingular(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		f, c := drawResolution(t, rings, 100)
 		r, k := f.Ring(), f.Ring().Field()
-		moved := must(f.Translate(ctx, []field.Elem{k.Int(-1), k.Int(2)}))
-		changed := must(f.SubstituteJet(ctx, []poly.Poly{r.MustParse("y+x^2"), r.MustParse("x+y+x*y")}, c.Jet()))
+		moved := testkit.Must(f.Translate(ctx, []field.Elem{k.Int(-1), k.Int(2)}))
+		changed := testkit.Must(f.SubstituteJet(ctx, []poly.Poly{r.MustParse("y+x^2"), r.MustParse("x+y+x*y")}, c.Jet()))
 		for _, other := range []resolve.Resolution{
-			must(resolve.Series(ctx, r, oracleOf(f), 1000)),
-			must(resolve.Curve(ctx, moved, poly.At(k.Int(1), k.Int(-2)))),
-			must(resolve.Curve(ctx, f.Jet(c.Jet()))),
-			must(resolve.Curve(ctx, changed)),
+			testkit.Must(resolve.Series(ctx, r, oracleOf(f), 1000)),
+			testkit.Must(resolve.Curve(ctx, moved, poly.At(k.Int(1), k.Int(-2)))),
+			testkit.Must(resolve.Curve(ctx, f.Jet(c.Jet()))),
+			testkit.Must(resolve.Curve(ctx, changed)),
 		} {
-			require.True(t, must(resolve.Equisingular(ctx, c, other)))
+			require.True(t, testkit.Must(resolve.Equisingular(ctx, c, other)))
 			require.Equal(t, c.Jet(), other.Jet())
 		}
 	})
@@ -176,7 +177,7 @@ func TestAllRoutesAreEquisingular(t *testing.T) {
 func TestAdjointIdeal(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		f, c := drawResolution(t, rings, 25)
-		r, adjoint := sparse.Import(must(c.Adjoint(ctx))...)
+		r, adjoint := sparse.Import(testkit.Must(c.Adjoint(ctx))...)
 		// The equation and its derivatives are adjoint, so they add nothing.
 		for _, gens := range [][]sparse.Poly{adjoint, append(append(sparse.Poly(f).Gradient(), sparse.Poly(f)), adjoint...)} {
 			length, _ := colength.Of(nil, r, gens)
@@ -216,9 +217,9 @@ func TestGenusIsBirational(t *testing.T) {
 		f := offAxes(drawCurve(t, drawRing(t, rings)))
 		want := usable[resolve.Topology](t)(resolve.Genus(ctx, f))
 		for _, torus := range [][2]string{{"1/x", "y/1"}, {"x*y/1", "y/1"}, {"y/1", "y/x"}} {
-			require.Equal(t, want, must(resolve.Genus(ctx, offAxes(substitute(f, torus)))), torus)
+			require.Equal(t, want, testkit.Must(resolve.Genus(ctx, offAxes(substitute(f, torus)))), torus)
 		}
-		require.Equal(t, want, must(resolve.Genus(ctx, substitute(f, [2]string{"x+y+1/1", "y/1"}))))
+		require.Equal(t, want, testkit.Must(resolve.Genus(ctx, substitute(f, [2]string{"x+y+1/1", "y/1"}))))
 	})
 }
 
@@ -230,19 +231,19 @@ func TestHurwitzFormula(t *testing.T) {
 			require.True(t, p.Singular() || p.Ramification() > 1)
 			euler -= p.Conjugates() * (p.Ramification() - 1)
 		}
-		found := must(resolve.Genus(ctx, f))
+		found := testkit.Must(resolve.Genus(ctx, f))
 		require.Equal(t, 2*found.Components-2*found.Genus, euler)
 	})
 }
 
 func checkPlace(t *rapid.T, f poly.Poly, place resolve.Place) {
-	p := must(place.Parametrization(ctx, 8))
+	p := testkit.Must(place.Parametrization(ctx, 8))
 	order, known := along(f, p)
 	require.Equal(t, known, order)
 	var value int64
-	for _, factor := range must(place.LocalParameter(ctx)).Factors {
+	for _, factor := range testkit.Must(place.LocalParameter(ctx)).Factors {
 		for precision := int64(8); ; precision *= 2 {
-			if order, known = along(factor.Poly, must(place.Parametrization(ctx, precision))); order < known {
+			if order, known = along(factor.Poly, testkit.Must(place.Parametrization(ctx, precision))); order < known {
 				break
 			}
 		}
@@ -257,7 +258,7 @@ func TestExpansionsFillTheFibre(t *testing.T) {
 		f := offAxes(drawCurve(t, r))
 		for _, fibre := range [][]resolve.Place{
 			usable[[]resolve.Place](t)(resolve.ExpansionsAtInfinity(ctx, f)),
-			must(resolve.Expansions(ctx, f, r.Field().Int(rapid.Int64Range(0, 1).Draw(t, "x")))),
+			testkit.Must(resolve.Expansions(ctx, f, r.Field().Int(rapid.Int64Range(0, 1).Draw(t, "x")))),
 		} {
 			var degree int64
 			for _, place := range fibre {

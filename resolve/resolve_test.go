@@ -11,13 +11,14 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/germlib/germ/internal/testkit"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/poly/field"
 	"github.com/germlib/germ/resolve"
 )
 
 func germ(char uint64, text string) resolve.Resolution {
-	return must(resolve.Curve(ctx, plane(char, "").MustParse(text)))
+	return testkit.Must(resolve.Curve(ctx, plane(char, "").MustParse(text)))
 }
 
 func failure[T any](_ T, err error) error { return err }
@@ -35,7 +36,7 @@ func TestBadCurves(t *testing.T) {
 	} {
 		assert.ErrorIs(t, failure(resolve.Genus(ctx, rational.MustParse(text))), want, text)
 	}
-	space := must(poly.NewRing(field.Q(), "x", "y", "z")).MustParse("x*y+z^2")
+	space := testkit.Must(poly.NewRing(field.Q(), "x", "y", "z")).MustParse("x*y+z^2")
 	assert.ErrorIs(t, failure(resolve.Curve(ctx, space)), poly.ErrInvalid)
 	assert.ErrorIs(t, failure(resolve.Genus(ctx, space)), poly.ErrInvalid)
 	assert.ErrorIs(t, failure(resolve.Curve(ctx, plane(2, "").MustParse("y^2+x^6+x^2*y^2"))), resolve.ErrNotReduced)
@@ -63,7 +64,7 @@ func TestZeroValues(t *testing.T) {
 
 func TestANodeCostsTheSameInEveryDegree(t *testing.T) {
 	calls := func(degree int64) (n int) {
-		c := must(resolve.Series(ctx, rational, resolve.OracleFunc(func(i, j int64) (field.Elem, error) {
+		c := testkit.Must(resolve.Series(ctx, rational, resolve.OracleFunc(func(i, j int64) (field.Elem, error) {
 			if n++; i+j < 2 || i+j > degree {
 				return field.Elem{}, nil
 			}
@@ -103,9 +104,9 @@ func TestLongContact(t *testing.T) {
 		{3, "(y-x^2-x*y-y^2)^3+x^200", "[<3,200>]"},
 	} {
 		f := plane(c.char, "").MustParse(c.text)
-		found := must(resolve.Curve(ctx, f))
+		found := testkit.Must(resolve.Curve(ctx, f))
 		assert.Equal(t, c.want, fmt.Sprint(found.Branches()), c.text)
-		order, known := along(f.Jet(130), must(found.Branches()[0].Parametrization(ctx, 130)))
+		order, known := along(f.Jet(130), testkit.Must(found.Branches()[0].Parametrization(ctx, 130)))
 		assert.Equal(t, known, order, c.text)
 	}
 }
@@ -113,15 +114,15 @@ func TestLongContact(t *testing.T) {
 func TestJacobian(t *testing.T) {
 	f := rational.MustParse("x^3+y^7+x*y^5")
 	want := resolve.Jacobian{Milnor: 12, Degree: 8}
-	assert.Equal(t, want, must(must(resolve.Curve(ctx, f)).Jacobian(ctx)))
-	assert.Equal(t, want, must(must(resolve.Series(ctx, rational, oracleOf(f), 100)).Jacobian(ctx)))
-	assert.Equal(t, resolve.Jacobian{Milnor: 1, Degree: 1}, must(germ(0, "x*y").Jacobian(ctx)))
-	assert.Zero(t, must(germ(0, "x+y^2").Jacobian(ctx)))
+	assert.Equal(t, want, testkit.Must(testkit.Must(resolve.Curve(ctx, f)).Jacobian(ctx)))
+	assert.Equal(t, want, testkit.Must(testkit.Must(resolve.Series(ctx, rational, oracleOf(f), 100)).Jacobian(ctx)))
+	assert.Equal(t, resolve.Jacobian{Milnor: 1, Degree: 1}, testkit.Must(germ(0, "x*y").Jacobian(ctx)))
+	assert.Zero(t, testkit.Must(germ(0, "x+y^2").Jacobian(ctx)))
 
 	// Wild vanishing cycles: μ is above 2δ − r + 1, or infinite.
 	wild := germ(3, "y^2+x^3+x^5")
 	assert.EqualValues(t, 2, wild.TameMilnor())
-	assert.EqualValues(t, 4, must(wild.Jacobian(ctx)).Milnor)
+	assert.EqualValues(t, 4, testkit.Must(wild.Jacobian(ctx)).Milnor)
 	assert.ErrorIs(t, failure(germ(3, "y^2+x^3").Jacobian(ctx)), resolve.ErrNotIsolated)
 }
 
@@ -135,7 +136,7 @@ func TestEquisingularTellsApart(t *testing.T) {
 		{"(y^2-x^3)*(x^2-y^7)", "(y^2-x^5)*(x^2-y^5)"}:         false,
 		{"(y^2-x^3)^2-4*x^5*y-x^7", "(y^2+x^3)^2+x^5*y+y^100"}: true,
 	} {
-		assert.Equal(t, want, must(resolve.Equisingular(ctx, germ(0, pair[0]), germ(0, pair[1]))), pair)
+		assert.Equal(t, want, testkit.Must(resolve.Equisingular(ctx, germ(0, pair[0]), germ(0, pair[1]))), pair)
 	}
 }
 
@@ -158,13 +159,13 @@ func TestTopology(t *testing.T) {
 		{2, "(y^2+x^3+1)*(x^2+y^5+y)*(y^2+y+x^3)", 3, 1},
 		{3, "x^3+y^3+x*y", 1, 0},
 	} {
-		assert.Equal(t, resolve.Topology{Components: c.components, Genus: c.genus}, must(resolve.Genus(ctx, plane(c.char, "").MustParse(c.text))), c.text)
+		assert.Equal(t, resolve.Topology{Components: c.components, Genus: c.genus}, testkit.Must(resolve.Genus(ctx, plane(c.char, "").MustParse(c.text))), c.text)
 	}
 }
 
 func TestPolesOfDifferentOrdersAtConjugatePoints(t *testing.T) {
 	var found []string
-	for _, p := range must(resolve.Places(ctx, rational.MustParse("(y*(x-1)*(x^2-1)-1)*(y^2*(x^2-1)-1)"))) {
+	for _, p := range testkit.Must(resolve.Places(ctx, rational.MustParse("(y*(x-1)*(x^2-1)-1)*(y^2*(x^2-1)-1)"))) {
 		if _, y := p.Poles(); y > 0 {
 			found = append(found, fmt.Sprint(p.Conjugates(), p.Ramification(), y))
 		}
@@ -174,17 +175,17 @@ func TestPolesOfDifferentOrdersAtConjugatePoints(t *testing.T) {
 
 func TestPicturesAreWellFormed(t *testing.T) {
 	c := germ(0, "((y^2-x^3)^2-4*x^5*y-x^7)*(x^2-y^5)*y*(y^6-3*x^6)")
-	picture := must(c.SVG(ctx))
+	picture := testkit.Must(c.SVG(ctx))
 	for decoder := xml.NewDecoder(strings.NewReader(picture)); ; {
 		if _, err := decoder.Token(); err != nil {
 			require.ErrorIs(t, err, io.EOF)
 			break
 		}
 	}
-	graph := must(c.Graph(ctx))
+	graph := testkit.Must(c.Graph(ctx))
 	assert.Equal(t, len(graph.Points()), strings.Count(graph.SVG(), "<circle"))
 	assert.Equal(t, len(graph.Points())-1+len(c.Branches()), strings.Count(graph.DOT(), "--"))
-	assert.Equal(t, "(0,13) (2,8) (9,1)", must(germ(0, "y^13+x^2*y^8+x*y^12+x^9*y").Polygon(ctx)).String())
+	assert.Equal(t, "(0,13) (2,8) (9,1)", testkit.Must(germ(0, "y^13+x^2*y^8+x*y^12+x^9*y").Polygon(ctx)).String())
 }
 
 func TestCancellation(t *testing.T) {

@@ -21,23 +21,16 @@ func TestMain(m *testing.M) { testkit.Main(m) }
 
 var ctx = context.Background()
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 // plane returns the ring in x and y over a prime field, or over its extension by a root of minpoly.
 func plane(char uint64, minpoly string) *poly.Ring {
 	k := field.Q()
 	if char > 0 {
-		k = must(field.Fp(char))
+		k = testkit.Must(field.Fp(char))
 	}
 	if minpoly != "" {
-		k = must(k.Extend(ctx, minpoly))
+		k = testkit.Must(k.Extend(ctx, minpoly))
 	}
-	return must(poly.NewRing(k, "x", "y"))
+	return testkit.Must(poly.NewRing(k, "x", "y"))
 }
 
 var (
@@ -93,7 +86,7 @@ func usable[T any](t *rapid.T) func(T, error) T {
 			errors.Is(err, poly.ErrInvalid) && strings.Contains(err.Error(), "defines no curve") {
 			t.Skip(err)
 		}
-		return must(value, err)
+		return testkit.Must(value, err)
 	}
 }
 

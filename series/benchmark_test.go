@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"testing"
 
+	"github.com/germlib/germ/internal/testkit"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/series"
 )
@@ -15,7 +16,7 @@ func BenchmarkExpandModular(b *testing.B) {
 		b.Run(fmt.Sprint(degree), func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				must(must(series.Implicit(ctx, equation, "c")).Jet(ctx, degree, poly.Memory(256<<20)))
+				testkit.Must(testkit.Must(series.Implicit(ctx, equation, "c")).Jet(ctx, degree, poly.Memory(256<<20)))
 			}
 			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N)/float64(degree), "ns/term")
 		})
@@ -25,7 +26,7 @@ func BenchmarkExpandModular(b *testing.B) {
 func BenchmarkExpandRational(b *testing.B) {
 	r := ring("x", "y")
 	for b.Loop() {
-		must(sqrt(r, "1+x+3*y+x*y").Jet(ctx, 40))
+		testkit.Must(sqrt(r, "1+x+3*y+x*y").Jet(ctx, 40))
 	}
 }
 

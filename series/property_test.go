@@ -7,6 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/testkit"
 	"github.com/germlib/germ/internal/testkit/sample"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/series"
@@ -24,7 +25,7 @@ func drawVar(t *rapid.T, r *sparse.Ring) series.Series {
 func drawSmall(t *rapid.T, r *sparse.Ring) series.Series {
 	wide := r.Adjoin("s")
 	p := sample.Poly(t, r, 2, 1).Mul(nil, rapid.SampledFrom(r.Vars()).Draw(t, "factor")).Resize(nil, wide)
-	return must(series.Implicit(ctx, poly.Poly(wide.Var(r.NumVars()).Add(wide.VarPower(r.NumVars(), 2)).Sub(p)), "s"))
+	return testkit.Must(series.Implicit(ctx, poly.Poly(wide.Var(r.NumVars()).Add(wide.VarPower(r.NumVars(), 2)).Sub(p)), "s"))
 }
 
 func drawSeries(t *rapid.T, r *sparse.Ring) series.Series {
@@ -39,13 +40,13 @@ func TestRingIdentities(t *testing.T) {
 		f, g, unit := drawSeries(t, r), drawSeries(t, r), add(one(r), drawSmall(t, r))
 		require.True(t, equal(mul(add(f, g), unit), add(mul(unit, g), mul(f, unit))))
 		require.True(t, equal(mul(div(f, unit), unit), f))
-		require.False(t, equal(f, add(f, mul(unit, must(drawVar(t, r).Pow(ctx, 37))))))
-		require.Equal(t, must(must(f.Jet(ctx, 5)).MulJet(ctx, must(g.Jet(ctx, 5)), 5)).String(), jet(mul(f, g), 5))
+		require.False(t, equal(f, add(f, mul(unit, testkit.Must(drawVar(t, r).Pow(ctx, 37))))))
+		require.Equal(t, testkit.Must(testkit.Must(f.Jet(ctx, 5)).MulJet(ctx, testkit.Must(g.Jet(ctx, 5)), 5)).String(), jet(mul(f, g), 5))
 
 		quotient := div(f, unit)
-		slope := must(quotient.Derivative(ctx, "x"))
-		require.Equal(t, must(must(quotient.Jet(ctx, 5)).Derivative("x")).String(), jet(slope, 4))
-		require.True(t, equal(must(f.Derivative(ctx, "x")), add(mul(slope, unit), mul(quotient, must(unit.Derivative(ctx, "x"))))))
+		slope := testkit.Must(quotient.Derivative(ctx, "x"))
+		require.Equal(t, testkit.Must(testkit.Must(quotient.Jet(ctx, 5)).Derivative("x")).String(), jet(slope, 4))
+		require.True(t, equal(testkit.Must(f.Derivative(ctx, "x")), add(mul(slope, unit), mul(quotient, testkit.Must(unit.Derivative(ctx, "x"))))))
 	})
 }
 
@@ -56,8 +57,8 @@ func TestRootsMultiply(t *testing.T) {
 			n = 3
 		}
 		u, v := add(one(r), drawSmall(t, r)), add(one(r), drawVar(t, r))
-		root := func(f series.Series) series.Series { return must(series.Root(ctx, f, n)) }
-		require.True(t, equal(must(root(u).Pow(ctx, n)), u))
+		root := func(f series.Series) series.Series { return testkit.Must(series.Root(ctx, f, n)) }
+		require.True(t, equal(testkit.Must(root(u).Pow(ctx, n)), u))
 		require.True(t, equal(mul(root(u), root(v)), root(mul(u, v))))
 	})
 }
@@ -70,9 +71,9 @@ func TestCompositionAndInversion(t *testing.T) {
 		var jets []poly.Poly
 		for range r.NumVars() {
 			g := div(drawSmall(t, r), add(one(r), drawVar(t, r)))
-			images, jets = append(images, g), append(jets, must(g.Jet(ctx, 4)))
+			images, jets = append(images, g), append(jets, testkit.Must(g.Jet(ctx, 4)))
 		}
-		require.Equal(t, must(must(f.Jet(ctx, 4)).SubstituteJet(ctx, jets, 4)).String(), jet(must(f.Compose(ctx, images)), 4))
+		require.Equal(t, testkit.Must(testkit.Must(f.Jet(ctx, 4)).SubstituteJet(ctx, jets, 4)).String(), jet(testkit.Must(f.Compose(ctx, images)), 4))
 
 		wide := r.Adjoin("y")
 		y := wide.Names()[r.NumVars()]
@@ -81,7 +82,7 @@ func TestCompositionAndInversion(t *testing.T) {
 		for _, x := range r.Vars() {
 			graph = append(graph, series.Of(poly.Poly(x)))
 		}
-		require.True(t, must(must(equation.Compose(ctx, append(graph, must(series.Implicit(ctx, equation, y))))).IsZero(ctx)))
+		require.True(t, testkit.Must(testkit.Must(equation.Compose(ctx, append(graph, testkit.Must(series.Implicit(ctx, equation, y))))).IsZero(ctx)))
 	})
 }
 
@@ -93,9 +94,9 @@ func TestMinimalPolynomialAnnihilates(t *testing.T) {
 		for _, x := range r.Vars() {
 			graph = append(graph, series.Of(poly.Poly(x)))
 		}
-		minimal := must(f.MinimalPolynomial(ctx, "T"))
+		minimal := testkit.Must(f.MinimalPolynomial(ctx, "T"))
 		require.Contains(t, []uint32{1, 2, 4}, sparse.Poly(minimal).Degrees()[r.NumVars()])
-		require.True(t, must(must(series.Of(minimal).Compose(ctx, append(graph, f))).IsZero(ctx)))
+		require.True(t, testkit.Must(testkit.Must(series.Of(minimal).Compose(ctx, append(graph, f))).IsZero(ctx)))
 	})
 }
 
@@ -115,11 +116,11 @@ func TestWeierstrassIdentities(t *testing.T) {
 		r, d := sample.Ring(t, 2).Adjoin("t"), rapid.Uint32Range(0, 2).Draw(t, "order")
 		last := r.NumVars() - 1
 		f := drawRegular(t, r, d)
-		p := must(series.Prepare(ctx, f))
+		p := testkit.Must(series.Prepare(ctx, f))
 		require.Len(t, p.Coefficients, int(d))
 		require.False(t, p.Unit.Constant().IsZero())
 		require.True(t, equal(f, mul(p.Unit, p.Polynomial)))
-		require.Equal(t, jet(f, 6), must(must(p.Unit.Jet(ctx, 6)).MulJet(ctx, must(p.Polynomial.Jet(ctx, 6)), 6)).String())
+		require.Equal(t, jet(f, 6), testkit.Must(testkit.Must(p.Unit.Jet(ctx, 6)).MulJet(ctx, testkit.Must(p.Polynomial.Jet(ctx, 6)), 6)).String())
 
 		g := drawPoly(t, r)
 		switch rapid.IntRange(0, 2).Draw(t, "dividend") {
@@ -131,7 +132,7 @@ func TestWeierstrassIdentities(t *testing.T) {
 		q, rest, err := series.Divide(ctx, g, f)
 		require.NoError(t, err)
 		require.True(t, equal(g, add(mul(q, f), rest)))
-		for _, part := range sparse.Poly(must(rest.Jet(ctx, 6))).Collect(last) {
+		for _, part := range sparse.Poly(testkit.Must(rest.Jet(ctx, 6))).Collect(last) {
 			require.Less(t, part.Power, d)
 		}
 	})

@@ -71,7 +71,7 @@ func New(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) *Algebra {
 }
 
 func (a *Algebra) findStairs(j *parallel.Job) {
-	r, gens := OverSmallestField(a.Ring, a.gens)
+	r, gens := sparse.OverSmallestField(a.Ring, a.gens)
 	if found := local.Sparse(j, system(r, gens), termByTerm); found.Verdict == local.Finite {
 		a.Stairs = found.Leading[0]
 		return
@@ -110,7 +110,7 @@ func (a *Algebra) standardBasis(j *parallel.Job) *basis.Basis {
 	if a.standard != nil {
 		return a.standard
 	}
-	r, gens := OverSmallestField(a.Ring, a.gens)
+	r, gens := sparse.OverSmallestField(a.Ring, a.gens)
 	return basis.Ideal(j, r, order.Ds(r.NumVars()), gens)
 }
 
@@ -179,7 +179,7 @@ func (a *Algebra) Len() (dimension int64) {
 func (a *Algebra) canonicalTable(j *parallel.Job) *Table {
 	if a.canonical.Load() == nil {
 		fitTable(j, a.Stairs)
-		r, gens := OverSmallestField(a.Ring, a.gens)
+		r, gens := sparse.OverSmallestField(a.Ring, a.gens)
 		methods := []parallel.Task[*Table]{
 			func(j *parallel.Job) (*Table, bool) { return fromBasis(j, a.standardBasis(j)), true },
 			func(j *parallel.Job) (*Table, bool) { return integrate(j, r, gens, nil), true },

@@ -130,18 +130,3 @@ func clearTerm(j *parallel.Job, polys []sparse.Poly, pivot sparse.Poly) {
 		}
 	}
 }
-
-// OverSmallestField moves polynomials to the prime field if that holds all their coefficients.
-func OverSmallestField(r *sparse.Ring, polys []sparse.Poly) (*sparse.Ring, []sparse.Poly) {
-	k := r.Field()
-	if k.Prime() == k || slices.ContainsFunc(polys, func(f sparse.Poly) bool {
-		return slices.ContainsFunc(f.Coefs(), func(c coeff.Elem) bool { return !c.InPrimeField() })
-	}) {
-		return r, polys
-	}
-	r, polys = r.Over(k.Prime()), slices.Clone(polys)
-	for i, f := range polys {
-		polys[i] = f.In(r)
-	}
-	return r, polys
-}

@@ -9,7 +9,6 @@ import (
 	"github.com/germlib/germ/internal/parallel"
 	"github.com/germlib/germ/internal/sparse"
 	"github.com/germlib/germ/internal/staircase"
-	"github.com/germlib/germ/internal/uni"
 )
 
 // maxRestriction is the degree of an extension up to which its prime field is worth a try.
@@ -38,7 +37,7 @@ func overPrimeField(j *parallel.Job, p f4.Problem) f4.Result {
 		for _, v := range vectors {
 			scale := k.Inv(mora.Lead(p.Order, v).Coef)
 			for range d {
-				restricted, scale = append(restricted, coordinates(j, q.Ring, v, scale)), k.Mul(scale, k.Generator())
+				restricted, scale = append(restricted, v.RestrictScalars(j, q.Ring, scale)), k.Mul(scale, k.Generator())
 			}
 		}
 		return restricted
@@ -63,16 +62,4 @@ func overPrimeField(j *parallel.Job, p f4.Problem) f4.Result {
 		result.Unproved = found.Unproved
 	}
 	return result
-}
-
-// coordinates writes scale·v over the prime field, the highest power of the generator first.
-func coordinates(j *parallel.Job, r *sparse.Ring, v sparse.Vector, scale coeff.Elem) (restricted sparse.Vector) {
-	for _, f := range v {
-		j.Tick(f.Len() * (1000 + scale.Cost()))
-		f = f.Scale(scale)
-		for power := f.Field().Degree() - 1; power >= 0; power-- {
-			restricted = append(restricted, f.MapCoefs(r, func(c coeff.Elem) coeff.Elem { return uni.Coef(c.Coords(), power) }))
-		}
-	}
-	return restricted
 }

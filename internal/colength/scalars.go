@@ -24,13 +24,10 @@ func mapEntries(s local.System, r *sparse.Ring, image func(sparse.Poly) sparse.P
 
 // overSmallestField moves to the prime field if that holds all coefficients: colength does not change with the field.
 func overSmallestField(s local.System) local.System {
-	k := s.Ring.Field()
-	if k.Prime() == k || slices.ContainsFunc(slices.Concat(s.Gens...), func(f sparse.Poly) bool {
-		return slices.ContainsFunc(f.Coefs(), func(c coeff.Elem) bool { return !c.InPrimeField() })
-	}) {
+	if s.Ring.Field().Name() == "" {
 		return s
 	}
-	r := s.Ring.Over(k.Prime())
+	r, _ := sparse.OverSmallestField(s.Ring, slices.Concat(s.Gens...))
 	return mapEntries(s, r, func(f sparse.Poly) sparse.Poly { return f.In(r) })
 }
 
@@ -56,20 +53,7 @@ func restrictScalars(j *parallel.Job, s local.System) local.System {
 	for _, v := range s.Gens {
 		power := coeff.One()
 		for range k.Degree() {
-			var flat sparse.Vector
-			for _, f := range v {
-				f = f.Scale(power)
-				j.Tick(min(f.Len()*k.Degree(), 1<<14) * min(power.Cost(), 1<<14))
-				for i := range k.Degree() {
-					flat = append(flat, f.MapCoefs(r, func(c coeff.Elem) coeff.Elem {
-						if coords := c.Coords(); i < len(coords) {
-							return coords[i]
-						}
-						return coeff.Elem{}
-					}))
-				}
-			}
-			vectors, power = append(vectors, flat), k.Mul(power, k.Generator())
+			vectors, power = append(vectors, v.RestrictScalars(j, r, power)), k.Mul(power, k.Generator())
 		}
 	}
 	return local.NewSystem(r, s.Rank*k.Degree(), vectors)

@@ -1,6 +1,7 @@
 package dixon
 
 import (
+	"iter"
 	"math/rand/v2"
 	"slices"
 	"sync/atomic"
@@ -21,16 +22,8 @@ const attempts = 3
 // has a rational kernel vector with no p in its denominators which is 1 there and 0 in the
 // other free columns. It fails if the rank over Q is greater than modulo p and that matters.
 func (s *Solver) Lifts(j *parallel.Job, cols []uint32) bool {
-	d, denominator := s.newDigits(j), bignum.New(padding)
-	random := rand.New(rand.NewPCG(uint64(s.modulus.P), 1))
-	blocks := slices.Collect(slices.Chunk(cols, kernel.Lanes))
-	for range attempts {
-		more, steps, ok := s.newLifting(j, d).findDenominator(cols, random)
-		if !ok {
-			return false
-		}
-		denominator = bignum.Product(denominator, more)
-		scale := s.inBase(denominator)
+	d, blocks := s.newDigits(j), slices.Collect(slices.Chunk(cols, kernel.Lanes))
+	for scale, steps := range s.denominators(j, d, cols) {
 		if len(scale) == 0 || scale[0] == 0 {
 			return false
 		}
@@ -39,7 +32,7 @@ func (s *Solver) Lifts(j *parallel.Job, cols []uint32) bool {
 			if failed.Load() {
 				return false
 			}
-			ends, solvable := s.newLifting(j, d).terminates(blocks[i], scale, len(scale)+steps+2*len(d.low)+8)
+			ends, solvable := s.newLifting(j, d).terminates(blocks[i], scale, steps)
 			failed.CompareAndSwap(false, !solvable)
 			return ends
 		})
@@ -48,6 +41,24 @@ func (s *Solver) Lifts(j *parallel.Job, cols []uint32) bool {
 		}
 	}
 	return false
+}
+
+// denominators yields ever larger candidates for the common denominator of the vectors, in base p,
+// each with the number of steps within which a lifting scaled by it should end.
+func (s *Solver) denominators(j *parallel.Job, d digits, cols []uint32) iter.Seq2[[]uint32, int] {
+	return func(yield func([]uint32, int) bool) {
+		denominator, random := bignum.New(padding), rand.New(rand.NewPCG(uint64(s.modulus.P), 1))
+		for range attempts {
+			more, steps, ok := s.newLifting(j, d).findDenominator(cols, random)
+			if !ok {
+				return
+			}
+			denominator = bignum.Product(denominator, more)
+			if scale := s.inBase(denominator); !yield(scale, len(scale)+steps+2*len(d.low)+8) {
+				return
+			}
+		}
+	}
 }
 
 // inBase returns the digits of n in base p.

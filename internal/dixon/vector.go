@@ -1,7 +1,6 @@
 package dixon
 
 import (
-	"math/rand/v2"
 	"slices"
 
 	"github.com/germlib/germ/internal/bignum"
@@ -26,16 +25,9 @@ func (s *system) firstLane() []uint32 {
 
 // Vector returns an integer multiple, not 0, of the vector whose existence [Solver.Lifts] proves.
 func (s *Solver) Vector(j *parallel.Job, col uint32) ([]bignum.Int, bool) {
-	d, denominator := s.newDigits(j), bignum.New(padding)
-	random := rand.New(rand.NewPCG(uint64(s.modulus.P), 1))
-	for range attempts {
-		more, steps, ok := s.newLifting(j, d).findDenominator([]uint32{col}, random)
-		if !ok {
-			break
-		}
-		denominator = bignum.Product(denominator, more)
-		scale := s.inBase(denominator)
-		if vector, ok := s.newLifting(j, d).integers(col, scale, len(scale)+steps+2*len(d.low)+8); ok {
+	d := s.newDigits(j)
+	for scale, steps := range s.denominators(j, d, []uint32{col}) {
+		if vector, ok := s.newLifting(j, d).integers(col, scale, steps); ok {
 			return vector, true
 		}
 	}

@@ -19,3 +19,11 @@ func Main(m *testing.M) {
 	}
 	os.Exit(m.Run())
 }
+
+// Must returns the value, and panics if there is an error.
+func Must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}

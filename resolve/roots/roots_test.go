@@ -22,15 +22,8 @@ func TestMain(m *testing.M) { testkit.Main(m) }
 
 var ctx = context.Background()
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func root(g, initial string, degree int64) (series.Series, error) {
-	r := must(poly.NewRing(field.Q(), "x", "T", "y"))
+	r := testkit.Must(poly.NewRing(field.Q(), "x", "T", "y"))
 	return roots.Of(ctx, r.MustParse(g), "T", r.MustParse(initial), degree)
 }
 
@@ -43,11 +36,11 @@ func Example() {
 
 // The example of the appendix of Alonso, Mora and Raimondo.
 func TestPaper(t *testing.T) {
-	found := must(root("T^2-x^4-x^5*T", "x^2", 2))
+	found := testkit.Must(root("T^2-x^4-x^5*T", "x^2", 2))
 	assert.Len(t, found.System().Unknowns(), 1)
-	r := must(poly.NewRing(field.Q(), "x", "y", "f"))
-	system := must(series.NewSystem(ctx, r, []poly.Poly{r.MustParse("2*f+f^2-x^3-x^3*f")}))
-	assert.True(t, must(found.Equal(ctx, must(system.Series(ctx, r.MustParse("x^2+x^2*f"))))))
+	r := testkit.Must(poly.NewRing(field.Q(), "x", "y", "f"))
+	system := testkit.Must(series.NewSystem(ctx, r, []poly.Poly{r.MustParse("2*f+f^2-x^3-x^3*f")}))
+	assert.True(t, testkit.Must(found.Equal(ctx, testkit.Must(system.Series(ctx, r.MustParse("x^2+x^2*f"))))))
 }
 
 func TestRoots(t *testing.T) {
@@ -65,7 +58,7 @@ func TestRoots(t *testing.T) {
 	} {
 		found, err := root(c.g, c.initial, c.degree)
 		if assert.NoError(t, err, c.g) {
-			assert.Equal(t, c.jet, must(found.Jet(ctx, 3)).String())
+			assert.Equal(t, c.jet, testkit.Must(found.Jet(ctx, 3)).String())
 		}
 	}
 }
@@ -100,16 +93,16 @@ func TestRoundTrip(t *testing.T) {
 		s := wide.Var(r.NumVars())
 		equation := s.Add(wide.VarPower(r.NumVars(), rapid.Uint32Range(2, 3).Draw(t, "degree"))).Sub(wide.Var(0))
 		p := sample.Poly(t, r, 2, 1).Mul(nil, r.Var(r.NumVars()-1)).Resize(nil, wide)
-		system := must(series.NewSystem(ctx, (*poly.Ring)(wide), sparse.Export[poly.Poly]([]sparse.Poly{equation})))
-		f := must(system.Series(ctx, poly.Poly(p.Mul(nil, s).Add(sample.Poly(t, r, 2, 1).Resize(nil, wide)))))
-		found, err := roots.Of(ctx, must(f.MinimalPolynomial(ctx, "T")), "T", must(f.Jet(ctx, 3)), 3)
+		system := testkit.Must(series.NewSystem(ctx, (*poly.Ring)(wide), sparse.Export[poly.Poly]([]sparse.Poly{equation})))
+		f := testkit.Must(system.Series(ctx, poly.Poly(p.Mul(nil, s).Add(sample.Poly(t, r, 2, 1).Resize(nil, wide)))))
+		found, err := roots.Of(ctx, testkit.Must(f.MinimalPolynomial(ctx, "T")), "T", testkit.Must(f.Jet(ctx, 3)), 3)
 		require.NoError(t, err)
-		require.True(t, must(found.Equal(ctx, f)))
+		require.True(t, testkit.Must(found.Equal(ctx, f)))
 	})
 }
 
 func BenchmarkOf(b *testing.B) {
 	for b.Loop() {
-		must(root("T^2-x^4-x^5*T", "x^2", 2))
+		testkit.Must(root("T^2-x^4-x^5*T", "x^2", 2))
 	}
 }
