@@ -28,21 +28,42 @@ func advise(from, size, advice uintptr) {
 // heapAddress returns an address in the part of the heap that is in use.
 func heapAddress() uintptr { return uintptr(unsafe.Pointer(os.Stdin)) }
 
-// useHugePages asks for them on the few MiB that the runtime has mapped so far.
+// useHugePages asks for them on the heap so far, and on its next firstHugeHeap bytes.
+// The runtime must map those first, or the advice would be lost. The stack of a goroutine
+// comes from the heap, is not cleared, and is given back with no collection.
 func useHugePages() {
-	advise(heapAddress(), 3*hugePage, syscall.MADV_HUGEPAGE)
+	advise(heapAddress(), 2*hugePage, syscall.MADV_HUGEPAGE)
 	advise(heapAddress(), hugePage, adviseCollapse)
+	if canMap(firstHugeHeap) {
+		go func() { advise(growStack(false)-firstHugeHeap-2*hugePage, firstHugeHeap+4*hugePage, syscall.MADV_HUGEPAGE) }()
+	}
 }
 
+// growStack returns the top of a stack of firstHugeHeap bytes: its frame has room for a large result.
+//
+//go:noinline
+func growStack(never bool) uintptr {
+	if never {
+		largeResult()
+	}
+	return uintptr(unsafe.Pointer(&never))
+}
+
+var largeResult func() [firstHugeHeap * 3 / 4]byte
+
 // growHugeHeap makes the runtime map more heap, by a block that is never touched and freed at once.
-// Advice given before that would be lost. It may leave the collector off.
+// It may leave the collector off.
 func growHugeHeap(size uint64) {
-	if strconv.IntSize < 64 || size > maxHugeHeap || isLimited(syscall.RLIMIT_AS) || isLimited(syscall.RLIMIT_DATA) {
+	if !canMap(size) {
 		return
 	}
 	debug.SetGCPercent(-1)
 	advise(untouchedBlock(int(size)), uintptr(size), syscall.MADV_HUGEPAGE)
 	runtime.GC()
+}
+
+func canMap(size uint64) bool {
+	return strconv.IntSize == 64 && size <= maxHugeHeap && !isLimited(syscall.RLIMIT_AS) && !isLimited(syscall.RLIMIT_DATA)
 }
 
 func isLimited(resource int) bool {

@@ -11,14 +11,13 @@ import (
 )
 
 // settleIn returns a context that Ctrl-C cancels; a second Ctrl-C kills. A signal handler
-// and a tuned heap take a millisecond or two, so runs that end within moments go without.
+// takes a millisecond, so runs that end within moments go without.
 func settleIn() context.Context {
-	const moment = 3 * time.Millisecond
+	const moment = 30 * time.Millisecond
 	useHugePages()
+	tuneCollector()
 	ctx, cancel := context.WithCancel(context.Background())
 	time.AfterFunc(moment, func() {
-		tuneCollector()
-		time.Sleep(10 * moment)
 		signals := make(chan os.Signal, 1)
 		signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
 		<-signals
@@ -46,18 +45,17 @@ func unlessCancelled[T any](ctx context.Context, task func() (T, error)) (T, err
 }
 
 const (
-	// roomyPercent puts off the first collection until the heap has 16 MiB.
-	roomyPercent = 400
+	// roomyPercent puts off the first collection until the heap has 48 MiB.
+	roomyPercent = 1200
 	// garbageRoom is how much garbage may gather before the usual GOGC=100 takes over.
 	garbageRoom = 64 << 20
-	// firstHugeHeap is the heap that gets huge pages at once.
-	firstHugeHeap = 192 << 20
+	// firstHugeHeap is the heap that gets huge pages at once. It is a power of two, as stacks are.
+	firstHugeHeap = 128 << 20
 )
 
 // tuneCollector makes collections rare while the heap is small, unless the user has set the collector.
 func tuneCollector() {
 	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
-		growHugeHeap(firstHugeHeap)
 		debug.SetGCPercent(roomyPercent)
 		retuneAfterCollection(roomyPercent, firstHugeHeap)
 	}
