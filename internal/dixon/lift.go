@@ -49,7 +49,7 @@ func (s *Solver) denominators(j *parallel.Job, d digits, cols []uint32) iter.Seq
 	return func(yield func([]uint32, int) bool) {
 		denominator, random := bignum.New(padding), rand.New(rand.NewPCG(uint64(s.modulus.P), 1))
 		for range attempts {
-			more, steps, ok := s.newLifting(j, d).findDenominator(cols, random)
+			more, steps, ok := s.newPivotLifting(j, d).findDenominator(cols, random)
 			if !ok {
 				return
 			}

@@ -72,17 +72,27 @@ func (t transpose) spread(j *parallel.Job, numbers []int32) []int32 {
 	return entries
 }
 
-// lifting holds, for the digits of x so far, the exact residual −(matrix·x)/p^steps of all
+// lifting holds, for the digits of x so far, the exact residual −(matrix·x)/p^steps of its
 // rows, in the same form as digits. Its words are signed.
 type lifting struct {
 	*system
 	digits    digits
+	ends      []int // in each column, of the entries in its rows
 	low, high [][]kernel.Cell
 }
 
 // newLifting starts with x = 0.
 func (s *Solver) newLifting(j *parallel.Job, d digits) *lifting {
-	l, rows := &lifting{system: s.newSystem(j), digits: d}, len(s.Rows)
+	return s.liftingOf(j, d, len(s.Rows), s.columns.start[1:])
+}
+
+// newPivotLifting is like newLifting on the rows with a pivot, which alone decide the digits.
+func (s *Solver) newPivotLifting(j *parallel.Job, d digits) *lifting {
+	return s.liftingOf(j, d, s.rank(), s.pivotEnds)
+}
+
+func (s *Solver) liftingOf(j *parallel.Job, d digits, rows int, ends []int) *lifting {
+	l := &lifting{system: s.newSystem(j), digits: d, ends: ends}
 	for range len(d.low) + 1 {
 		l.low = append(l.low, kernel.NewCells(rows))
 		if d.high != nil {
@@ -144,7 +154,7 @@ func (l *lifting) loadResidual() {
 
 func (l *lifting) subtract(cells []kernel.Cell, entries []int32) {
 	for col := 0; col < l.Cols && entries != nil; col++ {
-		if from, to := l.columns.start[col], l.columns.start[col+1]; l.x[col] != (lanes{}) {
+		if from, to := l.columns.start[col], l.ends[col]; !kernel.IsZero(&l.x[col]) {
 			kernel.SubMulExact(cells, l.columns.rows[from:to], entries[from:], &l.x[col])
 			l.job.Tick(10 + (to-from)/2)
 		}

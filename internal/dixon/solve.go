@@ -61,7 +61,7 @@ func (s *system) substitute(ends []int) {
 		if row := s.leadRow[col]; row >= 0 {
 			kernel.Take(&s.cells[row], x, s.modulus)
 		}
-		if from := s.columns.start[col]; *x != (lanes{}) {
+		if from := s.columns.start[col]; !kernel.IsZero(x) {
 			(&line{s.columns.rows[from:ends[col]], s.coefs[from:]}).subtractFrom(s.job, s.cells, x, s.modulus)
 		}
 	}

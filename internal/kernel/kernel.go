@@ -44,6 +44,9 @@ func InverseWord(p uint64) uint64 {
 	return inverse
 }
 
+// IsZero reports whether all lanes are zero. Comparing the array would call a function.
+func IsZero(x *[Lanes]uint32) bool { return x[0]|x[1]|x[2]|x[3]|x[4]|x[5]|x[6]|x[7] == 0 }
+
 // NewCells returns n zero cells, each on one cache line.
 func NewCells(n int) []Cell {
 	words := make([]uint64, (n+1)*Lanes)

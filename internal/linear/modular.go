@@ -63,7 +63,7 @@ func (s *ModSpan) eliminate(j *parallel.Job, first int) {
 			lane := slices.IndexFunc(factors[:], func(c uint32) bool { return c != 0 })
 			s.promote(j, col, lane, factors[lane])
 			found[lane], factors[lane] = col+1, 0
-			if factors == [kernel.Lanes]uint32{} {
+			if kernel.IsZero(&factors) {
 				continue
 			}
 		}

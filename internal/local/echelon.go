@@ -56,7 +56,7 @@ func (r *remainders) take(lane int, out row, m *kernel.Modulus) int {
 // subtract takes multiples of a row from the given lanes.
 func (r *remainders) subtract(lanes, multipliers []uint32, source row, m *kernel.Modulus) {
 	for group := 0; group < len(source) && len(lanes) > 0; group++ {
-		if source[group] != [kernel.Lanes]uint32{} {
+		if !kernel.IsZero(&source[group]) {
 			kernel.SubMul(r.cells[group*r.lanes:], lanes, multipliers, &source[group], m)
 		}
 	}
