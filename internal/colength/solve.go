@@ -181,16 +181,26 @@ func keepsTerms(s local.System, m zp.Modulus) bool {
 
 // lowerBound proves the colength found modulo a prime. Sparse germs often keep small
 // coefficients, and then the exact computation is cheaper than any lifting.
-func (p problem) lowerBound(j *parallel.Job, upper local.Result) (local.Result, bool) {
+func (p problem) lowerBound(j *parallel.Job, upper local.Result) (found local.Result, ok bool) {
 	if p.Probabilistic || p.newtonNumber(j, upper.Colength) == upper.Colength {
 		return upper, true
 	}
-	if found := local.Sparse(j, p.System, local.Plan{Work: directWork, PerMonomial: liftingWork, Bits: smallBits}); found.Verdict != local.Declined {
-		return found, true
+	exact := func(j *parallel.Job) (local.Result, bool) {
+		found := local.Sparse(j, p.System, local.Plan{Work: directWork, PerMonomial: liftingWork, Bits: smallBits})
+		return found, found.Verdict != local.Declined
 	}
-	prove, lifts := local.Lifts, false
-	if p.Graded {
-		prove = local.LiftsByDegree
+	lifted := func(j *parallel.Job) (local.Result, bool) {
+		if p.Graded {
+			return upper, local.LiftsByDegree(j, upper)
+		}
+		return upper, local.HasRelations(j, upper) || local.Lifts(j, upper)
 	}
-	return upper, fault.WithinLimits(func() { lifts = prove(j, upper) }) && lifts
+	fault.WithinLimits(func() {
+		if !p.needsBasis {
+			found, ok = parallel.First(j, directWork, exact, lifted)
+		} else if found, ok = exact(j); !ok { // no race, since the two may choose different bases
+			found, ok = lifted(j)
+		}
+	})
+	return found, ok
 }
