@@ -19,7 +19,8 @@ type batch struct {
 
 	reading sync.Mutex
 	input   lineReader
-	spare   int // workers that have not been started
+	stored  bool // the input is a file, which never keeps a reader waiting
+	spare   int  // workers that have not been started
 	readErr error
 
 	issued  atomic.Int64
@@ -51,6 +52,7 @@ func (c *command) runBatchFile(ctx context.Context, path string) error {
 			return struct{}{}, err
 		}
 		defer file.Close()
+		b.stored = isStored(file) || path == "-" && isStored(c.stdin)
 		if b.input.in, err = asUTF8(file); err != nil {
 			return struct{}{}, err
 		}
@@ -98,7 +100,7 @@ func (b *batch) take(ctx context.Context) (in line, place int64, ok bool) {
 		return line{}, 0, false
 	}
 	b.backlog.Store(b.input.in.Buffered() > len("\n"))
-	if b.spare > 0 {
+	if b.spare > 0 && (!b.stored || b.input.hasMore()) {
 		b.spare--
 		b.workers.Go(func() { b.work(ctx) })
 	}

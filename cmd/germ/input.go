@@ -29,6 +29,15 @@ func (c *command) open(path string) (io.ReadCloser, error) {
 	return os.Open(path)
 }
 
+func isStored(r io.Reader) bool {
+	file, ok := r.(*os.File)
+	if !ok {
+		return false
+	}
+	info, err := file.Stat()
+	return err == nil && info.Mode().IsRegular()
+}
+
 // asUTF8 decodes UTF-16 and UTF-32, which show by a byte-order mark or by the zero
 // bytes of the first character.
 func asUTF8(r io.Reader) (*bufio.Reader, error) {
@@ -84,6 +93,12 @@ type lineReader struct {
 	in      *bufio.Reader
 	number  int64
 	afterCR bool
+}
+
+// hasMore waits for more input, and reports whether it came.
+func (r *lineReader) hasMore() bool {
+	_, err := r.in.Peek(1)
+	return !errors.Is(err, io.EOF)
 }
 
 // next returns the next line that is neither blank nor a comment, or io.EOF.

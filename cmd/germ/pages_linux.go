@@ -2,7 +2,6 @@ package main
 
 import (
 	"math"
-	"os"
 	"runtime"
 	"runtime/debug"
 	"strconv"
@@ -18,6 +17,7 @@ const (
 	hugePage       = 2 << 20
 	adviseCollapse = 25        // MADV_COLLAPSE
 	maxHugeHeap    = 800 << 20 // a larger block might be refused on a small machine
+	ownSpan        = 40 << 10  // a block of this size is put above all that is in use
 )
 
 // advise ignores errors: the advice changes no contents, and an old kernel may refuse it.
@@ -25,31 +25,22 @@ func advise(from, size, advice uintptr) {
 	_, _, _ = syscall.Syscall(syscall.SYS_MADVISE, from&^(hugePage-1), size, advice)
 }
 
-// heapAddress returns an address in the part of the heap that is in use.
-func heapAddress() uintptr { return uintptr(unsafe.Pointer(os.Stdin)) }
-
-// useHugePages asks for them on the heap so far, and on its next firstHugeHeap bytes.
-// The runtime must map those first, or the advice would be lost. The stack of a goroutine
-// comes from the heap, is not cleared, and is given back with no collection.
+// useHugePages asks for them on the few MiB that the runtime has mapped so far.
 func useHugePages() {
-	advise(heapAddress(), 2*hugePage, syscall.MADV_HUGEPAGE)
-	advise(heapAddress(), hugePage, adviseCollapse)
+	next := untouchedBlock(ownSpan) + ownSpan
+	advise(next, 2*hugePage, syscall.MADV_HUGEPAGE)
+	advise(next, hugePage, adviseCollapse)
+}
+
+// mapHugeHeap asks for them on the next firstHugeHeap bytes. The runtime must map those first, or the
+// advice would be lost. A goroutine's stack comes from the heap, is not cleared, and is freed with no collection.
+func mapHugeHeap() {
 	if canMap(firstHugeHeap) {
-		go func() { advise(growStack(false)-firstHugeHeap-2*hugePage, firstHugeHeap+4*hugePage, syscall.MADV_HUGEPAGE) }()
+		go func() {
+			advise(growStack[[firstHugeHeap * 3 / 4]byte](nil)-firstHugeHeap-2*hugePage, firstHugeHeap+4*hugePage, syscall.MADV_HUGEPAGE)
+		}()
 	}
 }
-
-// growStack returns the top of a stack of firstHugeHeap bytes: its frame has room for a large result.
-//
-//go:noinline
-func growStack(never bool) uintptr {
-	if never {
-		largeResult()
-	}
-	return uintptr(unsafe.Pointer(&never))
-}
-
-var largeResult func() [firstHugeHeap * 3 / 4]byte
 
 // growHugeHeap makes the runtime map more heap, by a block that is never touched and freed at once.
 // It may leave the collector off.

@@ -4,4 +4,6 @@ package main
 
 func useHugePages() {}
 
+func mapHugeHeap() {}
+
 func growHugeHeap(uint64) {}

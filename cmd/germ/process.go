@@ -8,16 +8,24 @@ import (
 	"runtime/debug"
 	"syscall"
 	"time"
+	"unsafe"
 )
 
-// settleIn returns a context that Ctrl-C cancels; a second Ctrl-C kills. A signal handler
-// takes a millisecond, so runs that end within moments go without.
+// settleIn returns a context that Ctrl-C cancels; a second Ctrl-C kills. A larger heap and
+// a signal handler each take a good part of a millisecond, so runs that end within moments go without.
 func settleIn() context.Context {
-	const moment = 30 * time.Millisecond
-	useHugePages()
-	tuneCollector()
+	const moment = 2 * time.Millisecond
+	tunes := os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == ""
+	if useHugePages(); tunes {
+		debug.SetGCPercent(roomyPercent)
+	}
 	ctx, cancel := context.WithCancel(context.Background())
 	time.AfterFunc(moment, func() {
+		mapHugeHeap()
+		if time.Sleep(moment); tunes {
+			retuneAfterCollection(roomyPercent, firstHugeHeap)
+		}
+		time.Sleep(10 * moment)
 		signals := make(chan os.Signal, 1)
 		signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
 		<-signals
@@ -27,12 +35,26 @@ func settleIn() context.Context {
 	return ctx
 }
 
+// growStack makes room for a result of the given type, and returns an address near the top of the stack.
+//
+//go:noinline
+func growStack[Frame any](absent func() Frame) uintptr {
+	if absent != nil {
+		absent()
+	}
+	return uintptr(unsafe.Pointer(&absent))
+}
+
+// usualStack is taken at once: a stack that grows deep in a computation reads the tables of all its callers.
+type usualStack [24 << 10]byte
+
 // unlessCancelled returns what task returns, or abandons it when the context ends.
 func unlessCancelled[T any](ctx context.Context, task func() (T, error)) (T, error) {
 	var value, none T
 	done := make(chan error, 1)
 	go func() {
 		var err error
+		growStack[usualStack](nil)
 		value, err = task()
 		done <- err
 	}()
@@ -50,18 +72,11 @@ const (
 	// garbageRoom is how much garbage may gather before the usual GOGC=100 takes over.
 	garbageRoom = 64 << 20
 	// firstHugeHeap is the heap that gets huge pages at once. It is a power of two, as stacks are.
-	firstHugeHeap = 128 << 20
+	firstHugeHeap = 64 << 20
 )
 
-// tuneCollector makes collections rare while the heap is small, unless the user has set the collector.
-func tuneCollector() {
-	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetGCPercent(roomyPercent)
-		retuneAfterCollection(roomyPercent, firstHugeHeap)
-	}
-}
-
-// retuneAfterCollection avoids package runtime/metrics, whose initialization is slow.
+// retuneAfterCollection keeps collections rare while the heap is small.
+// It avoids package runtime/metrics, whose initialization is slow.
 func retuneAfterCollection(percent, huge uint64) {
 	runtime.AddCleanup(new(*byte), func(percent uint64) {
 		var stats runtime.MemStats
