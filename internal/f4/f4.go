@@ -144,7 +144,11 @@ func (p *Problem) solve(j *parallel.Job, strategies ...strategy) (r *run, coefs 
 	k := p.Ring.Field()
 	switch m, small := k.Small(); {
 	case small:
-		r = p.race(j, strategies, func(r *run) arithmetic { return newModular(m, r.inputs) })
+		r = p.race(j, strategies, func(r *run) arithmetic {
+			a := newModular(m, r.inputs)
+			a.mixes = true
+			return a
+		})
 	case !k.IsQ():
 		r = p.race(j, strategies, func(r *run) arithmetic { return newExact(k, r.inputs) })
 	default:

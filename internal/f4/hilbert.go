@@ -36,17 +36,17 @@ func (r *run) missing(degree int64) int {
 	if r.hilbert == nil || r.Hilbert == nil && r.effort < worthCounting {
 		return math.MaxInt
 	}
-	leading := staircase.NewModule(len(r.weights)+1, r.Order.Rank())
-	for c, list := range r.reducers {
-		for _, e := range list.elements {
-			h := &r.elements[e]
-			if r.job.Tick(4 * len(list.elements)); h.ecart > sparse.MaxExponent {
-				return math.MaxInt
-			}
-			leading[c].Add(append(slices.Clip(h.exps), uint32(h.ecart)))
-		}
+	if r.homogenized == nil {
+		r.homogenized = staircase.NewModule(len(r.weights)+1, r.Order.Rank())
 	}
-	surplus := leading.Numerator(r.job, append(slices.Clip(r.weights), 1), r.Order.Shifts()).Sub(r.hilbert)
+	for ; len(r.uncounted) > 0; r.uncounted = r.uncounted[1:] {
+		h := &r.elements[r.uncounted[0]]
+		if r.job.Tick(4 * len(r.reducers[h.component])); h.ecart > sparse.MaxExponent {
+			return math.MaxInt
+		}
+		r.homogenized[h.component].Add(append(slices.Clip(h.exps), uint32(h.ecart)))
+	}
+	surplus := r.homogenized.Numerator(r.job, append(slices.Clip(r.weights), 1), r.Order.Shifts()).Sub(r.hilbert)
 	if len(surplus) == 0 || surplus[0].Degree > degree {
 		next := int64(unlimited)
 		if len(surplus) > 0 {

@@ -26,37 +26,23 @@ func (m *matrix) bytes() float64 { return 4*float64(m.entries) + 160*float64(len
 
 // reducers are the elements of one component that no other divides, écart included.
 // The oldest is preferred: it tends to be short, and to have the smallest denominators.
-type reducers struct {
-	elements []int
-	leads    []monomial.ID
-	heads    []uint64
-}
+type reducers []monomial.Divisor
 
 func (r *run) addReducer(e int) {
 	h := &r.elements[e]
-	list, kept := &r.reducers[h.component], 0
-	for i, g := range list.elements {
-		if other := &r.elements[g]; h.mask&^other.mask != 0 || h.ecart > other.ecart || !r.table.Divides(h.terms[0], list.leads[i]) {
-			list.elements[kept], list.leads[kept], list.heads[kept] = g, list.leads[i], list.heads[i]
-			kept++
-		}
-	}
-	list.elements, list.leads = append(list.elements[:kept], e), append(list.leads[:kept], h.terms[0])
-	list.heads = append(list.heads[:kept], r.table.Head(h.terms[0]))
+	r.reducers[h.component] = append(slices.DeleteFunc(r.reducers[h.component], func(d monomial.Divisor) bool {
+		return h.ecart <= d.Cost && r.table.Divides(h.terms[0], d.Term)
+	}), r.table.NewDivisor(h.terms[0], h.ecart, int32(e)))
+	r.uncounted = append(r.uncounted, e)
 }
 
 // reducerOf returns an element with a multiple of at most the given degree that begins at the term, or 0.
 func (r *run) reducerOf(id monomial.ID, degree int64) int {
-	list := &r.reducers[r.table.Component(id)]
-	for from := 0; ; from++ {
-		i := r.table.FirstDivisor(list.leads[from:], list.heads[from:], id)
-		if i < 0 {
-			return 0
-		}
-		if from += i; r.table.Degree(id)+r.elements[list.elements[from]].ecart <= degree {
-			return list.elements[from]
-		}
+	if degree != unlimited {
+		degree -= r.table.Degree(id)
 	}
+	e, _ := r.table.FirstDivisor(r.reducers[r.table.Component(id)], id, degree)
+	return int(e)
 }
 
 // builder is a matrix during symbolic preprocessing, when its rows hold terms in place of columns.

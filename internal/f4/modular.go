@@ -2,8 +2,8 @@ package f4
 
 import (
 	"iter"
+	"math/rand/v2"
 	"slices"
-	"sync"
 
 	"github.com/germlib/germ/internal/coeff"
 	"github.com/germlib/germ/internal/kernel"
@@ -11,19 +11,21 @@ import (
 	"github.com/germlib/germ/internal/zp"
 )
 
-const lanes = kernel.Lanes
-
 // Blocks are reduced in waves, in parallel, once a matrix has this many entries.
 const (
 	parallelEntries = 40_000
 	waveBlocks      = 8
 )
 
+// mixingGain is how much cheaper random combinations must promise to be, since they may miss the wanted rank.
+const mixingGain = 1.5
+
 // modular is the arithmetic of a prime below 2^31.
 type modular struct {
 	modulus *kernel.Modulus
 	coefs   [][]uint32
 	leads   []uint32 // of the inputs, before they were made monic
+	mixes   bool     // rows may be combined at random, since no trace asks for the useful ones
 }
 
 // newModular reduces the inputs modulo m, which divides no denominator and no leading coefficient.
@@ -57,55 +59,6 @@ func (a *modular) coefficients(_ *parallel.Job, e int) []coeff.Elem {
 	return coefs
 }
 
-// block is the dense workspace of eight rows. Between uses its cells are zero.
-type block struct {
-	cells []kernel.Cell
-	first int // no cell before this is set
-}
-
-var blocks = sync.Pool{New: func() any { return new(block) }}
-
-func newBlock(width int) *block {
-	b, _ := blocks.Get().(*block)
-	if cap(b.cells) < width {
-		b.cells = kernel.NewCells(width + width/2)
-	}
-	b.cells, b.first = b.cells[:width], width
-	return b
-}
-
-// release is not deferred: after an abort the cells are not zero.
-func (b *block) release() { blocks.Put(b) }
-
-func (b *block) load(lane int, cols, coefs []uint32) {
-	for t, col := range cols {
-		b.cells[col][lane] = uint64(coefs[t])
-	}
-	if len(cols) > 0 {
-		b.first = min(b.first, int(cols[0]))
-	}
-}
-
-// remainder is what is left of a block: the columns where some row is not zero.
-type remainder struct {
-	cols   []uint32
-	values [][lanes]uint32
-}
-
-func (rest remainder) lane(lane int, l line[uint32]) line[uint32] {
-	size := 0
-	for i := range rest.values {
-		size += int(min(rest.values[i][lane], 1))
-	}
-	l.cols, l.coefs = slices.Grow(l.cols, size), slices.Grow(l.coefs, size)
-	for i, col := range rest.cols {
-		if c := rest.values[i][lane]; c != 0 {
-			l.cols, l.coefs = append(l.cols, col), append(l.coefs, c)
-		}
-	}
-	return l
-}
-
 // elimination is a matrix modulo a prime, with the pivots found so far.
 type elimination struct {
 	*modular
@@ -123,9 +76,10 @@ func (e *elimination) addPivot(l line[uint32]) {
 	e.owners[l.cols[0]] = int32(len(e.fresh))
 }
 
-// sweep reduces a block by all pivots, and empties it.
-func (e *elimination) sweep(j *parallel.Job, b *block) (rest remainder) {
+// sweep reduces a block by all pivots, and empties it. The remainder is valid until its next sweep.
+func (e *elimination) sweep(j *parallel.Job, b *block) remainder {
 	var factors [lanes]uint32
+	rest := remainder{cols: b.rest.cols[:0], values: b.rest.values[:0]}
 	j.Tick(len(b.cells) - b.first)
 	for col := b.first; col < len(b.cells); col++ {
 		c := &b.cells[col]
@@ -138,17 +92,14 @@ func (e *elimination) sweep(j *parallel.Job, b *block) (rest remainder) {
 		} else if owner := e.owners[col]; owner > 0 {
 			l = e.fresh[owner-1]
 		} else {
-			if rest.cols == nil {
-				room := min(len(b.cells)-col, 256)
-				rest = remainder{make([]uint32, 0, room), make([][lanes]uint32, 0, room)}
-			}
 			rest.cols, rest.values = append(rest.cols, uint32(col)), append(rest.values, factors)
 			continue
 		}
 		kernel.SubMul(b.cells, l.cols[1:], l.coefs[1:], &factors, e.modulus)
+		rest.work += 15 + len(l.cols)
 		j.Tick(15 + len(l.cols))
 	}
-	b.first = len(b.cells)
+	b.first, b.rest = len(b.cells), rest
 	return rest
 }
 
@@ -163,22 +114,40 @@ func (e *elimination) reduceRows(j *parallel.Job, b *block, start int) remainder
 	return e.sweep(j, b)
 }
 
+// reduceMixture returns the remainder of eight random combinations of the rows from start on.
+func (e *elimination) reduceMixture(j *parallel.Job, b *block, start int, seed uint64) remainder {
+	random := rand.NewPCG(seed, uint64(e.entries))
+	var factors [lanes]uint32
+	for _, multiple := range e.rows[start:] {
+		for lane := range factors {
+			factors[lane] = e.modulus.Reduce(random.Uint64())
+		}
+		kernel.SubMul(b.cells, multiple.cols, e.coefs[multiple.source], &factors, e.modulus)
+		j.Tick(40 + len(multiple.cols))
+	}
+	b.first = 0
+	return e.sweep(j, b)
+}
+
 func (a *modular) echelon(j *parallel.Job, m *matrix, wanted int) (supports [][]uint32, useful []row) {
 	e, b := a.begin(m), newBlock(len(m.pivots))
+	mayMix := a.mixes && m.tags == 0
 	for start := 0; start < len(m.rows) && len(e.fresh) < wanted; {
-		count, known := 1, len(e.fresh)
+		count, work := 1, 0
 		if m.entries >= parallelEntries {
-			count = min(waveBlocks, 2+(wanted-known)/lanes, (len(m.rows)-start+lanes-1)/lanes)
+			count = min(waveBlocks, 2+(wanted-len(e.fresh))/lanes, blocksOf(len(m.rows)-start))
 		}
-		for _, rest := range e.wave(j, b, start, count) {
-			if len(rest.cols) > 0 && len(e.fresh) > known {
-				b.restore(rest)
-				rest = e.sweep(j, b)
-			}
-			for _, lane := range e.triangulate(j, b, rest) {
+		rests := e.wave(j, b, count, func(j *parallel.Job, b *block, i int) remainder { return e.reduceRows(j, b, start+i*lanes) })
+		for i, independent := range e.absorb(j, b, rests) {
+			for _, lane := range independent {
 				useful = append(useful, m.rows[start+lane])
 			}
-			start += lanes
+			start, work = start+lanes, rests[i].work
+		}
+		if missing := wanted - len(e.fresh); mayMix && 0 < missing && missing < len(m.rows)-start &&
+			float64(work)*float64(blocksOf(len(m.rows)-start)) > mixingGain*float64(m.entries)*float64(blocksOf(missing)) {
+			e.mix(j, b, start, wanted)
+			mayMix = false
 		}
 	}
 	e.backSubstitute(j, b)
@@ -189,61 +158,47 @@ func (a *modular) echelon(j *parallel.Job, m *matrix, wanted int) (supports [][]
 	return supports, useful
 }
 
-func (e *elimination) wave(j *parallel.Job, b *block, start, count int) []remainder {
+func blocksOf(rows int) int { return (rows + lanes - 1) / lanes }
+
+// mix finds pivots among random combinations of the rows from start on, of which hardly any is wasted.
+// That proves nothing unless it reaches the wanted rank; otherwise the rows are still to be reduced.
+func (e *elimination) mix(j *parallel.Job, b *block, start, wanted int) {
+	for seed, found := uint64(0), true; found && len(e.fresh) < wanted; seed += waveBlocks {
+		count := min(waveBlocks, blocksOf(wanted-len(e.fresh)))
+		rests := e.wave(j, b, count, func(j *parallel.Job, b *block, i int) remainder { return e.reduceMixture(j, b, start, seed+uint64(i)) })
+		found = len(e.absorb(j, b, rests)[count-1]) > 0
+	}
+}
+
+// wave reduces so many blocks by the pivots so far.
+func (e *elimination) wave(j *parallel.Job, b *block, count int, reduce func(*parallel.Job, *block, int) remainder) []remainder {
 	if count == 1 {
-		return []remainder{e.reduceRows(j, b, start)}
+		return []remainder{reduce(j, b, 0)}
 	}
 	rests := make([]remainder, count)
 	parallel.Spread(j, count, float64(count)*float64(e.entries), func(j *parallel.Job, items iter.Seq[int]) {
 		b := newBlock(len(e.pivots))
 		for i := range items {
-			rests[i] = e.reduceRows(j, b, start+i*lanes)
+			rests[i] = reduce(j, b, i).clone()
 		}
 		b.release()
 	})
 	return rests
 }
 
-func (b *block) restore(rest remainder) {
-	for i, col := range rest.cols {
-		for lane, c := range &rest.values[i] {
-			b.cells[col][lane] = uint64(c)
+// absorb makes pivots of the remainders of a wave, and returns the independent lanes of each.
+func (e *elimination) absorb(j *parallel.Job, b *block, rests []remainder) [][]int {
+	independent, known := make([][]int, len(rests)), len(e.fresh)
+	for i, rest := range rests {
+		if len(rest.cols) > 0 && len(e.fresh) > known {
+			b.restore(rest)
+			rest = e.sweep(j, b)
+		}
+		for _, lane := range b.triangulate(j, rest, e.modulus) {
+			independent[i] = append(independent[i], lane)
+			e.addPivot(rest.lane(lane, line[uint32]{}))
 		}
 	}
-	b.first = int(rest.cols[0])
-}
-
-// triangulate turns the independent rows of a remainder into pivots, and returns their lanes.
-func (e *elimination) triangulate(j *parallel.Job, b *block, rest remainder) (independent []int) {
-	if len(rest.cols) == 0 {
-		return nil
-	}
-	m := e.modulus
-	b.restore(rest)
-	for lane := range lanes {
-		var l line[uint32]
-		for i, col := range rest.cols {
-			x := &b.cells[col][lane]
-			if c := m.Reduce(*x); c != 0 {
-				if l.cols == nil {
-					l = line[uint32]{make([]uint32, 0, len(rest.cols)-i), make([]uint32, 0, len(rest.cols)-i)}
-				}
-				l.cols, l.coefs = append(l.cols, col), append(l.coefs, c)
-			}
-			*x = 0
-		}
-		if j.Tick(2*len(rest.cols) + 5*len(l.cols)); l.cols == nil {
-			continue
-		}
-		makeMonic(m.Modulus, l.coefs)
-		var factors [lanes]uint32
-		if kernel.Take(&b.cells[l.cols[0]], &factors, m) {
-			kernel.SubMul(b.cells, l.cols[1:], l.coefs[1:], &factors, m)
-		}
-		e.addPivot(l)
-		independent = append(independent, lane)
-	}
-	b.first = len(b.cells)
 	return independent
 }
 

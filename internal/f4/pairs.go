@@ -24,12 +24,7 @@ func (c corner) compareDegrees(d corner) int {
 }
 
 func (r *run) cornerOf(id monomial.ID) corner {
-	c := corner{exps: r.table.Exps(id, make([]uint32, len(r.weights))), component: r.table.Component(id), degree: r.table.Degree(id)}
-	share := max(1, 64/max(1, len(c.exps)))
-	for v, e := range c.exps {
-		c.mask |= (1<<min(e, uint32(share)) - 1) << (v * share % 64)
-	}
-	return c
+	return corner{exps: r.table.Exps(id, make([]uint32, len(r.weights))), component: r.table.Component(id), degree: r.table.Degree(id), mask: r.table.Mask(id)}
 }
 
 // pair is an S-pair of two elements, or an input alone if second is 0.
@@ -82,7 +77,7 @@ func (r *run) enqueue(p pair) {
 // insert adds an element to the basis, with the pairs that Gebauer and Möller's criteria leave.
 func (r *run) insert(e int, paired bool) {
 	h := &r.elements[e].corner
-	r.job.Tick(200 + len(r.active)*(40+2*len(h.exps)) + 4*len(r.pairs))
+	r.job.Tick(200 + len(r.active)*(12+len(h.exps)) + 4*len(r.pairs))
 	r.addReducer(e)
 	if r.leading != nil {
 		r.leading[h.component].Add(h.exps)
@@ -113,26 +108,50 @@ func (r *run) properDivisor(e int) (best int) {
 	return best
 }
 
-// addMinimalPairs pairs e with the active elements that give minimal common multiples.
-func (r *run) addMinimalPairs(e int) {
-	type candidate struct {
-		element int
-		degree  int64
-		cost    int64 // −1 if the product criterion applies
-	}
-	h, candidates := &r.elements[e].corner, make([]candidate, 0, len(r.active))
+// candidate is an active element that a new one may be paired with.
+type candidate struct {
+	element int
+	degree  int64
+	cost    int64  // −1 if the product criterion applies
+	factor  uint64 // the variables, up to 64, by which the common multiple exceeds the new leading term; 0 if that is one variable
+}
+
+// candidatesFor leaves out those whose common multiple is a proper multiple of one that is h times a variable.
+func (r *run) candidatesFor(h *corner) []candidate {
+	candidates := r.candidates[:0]
+	var variables uint64
 	for _, g := range r.active {
-		if c := &r.elements[g].corner; c.component == h.component {
-			degree, cost := r.lcmDegree(c, h), c.ecart
-			if r.Order.Rank() == 1 && degree+r.Order.Shifts()[0] == c.degree+h.degree && (!r.homogeneous || min(c.ecart, h.ecart) == 0) {
-				cost = -1
-			}
-			if r.homogeneous {
-				degree += max(c.ecart, h.ecart)
-			}
-			candidates = append(candidates, candidate{g, degree, cost})
+		c := &r.elements[g].corner
+		if c.component != h.component {
+			continue
+		}
+		next := candidate{element: g, degree: h.degree, cost: c.ecart}
+		var size int64
+		for v, e := range c.exps {
+			excess := max(0, int64(e)-int64(h.exps[v]))
+			next.degree, next.factor, size = next.degree+excess*r.weights[v], next.factor|uint64(min(excess, 1))<<uint(v), size+excess
+		}
+		if r.Order.Rank() == 1 && next.degree+r.Order.Shifts()[0] == c.degree+h.degree && (!r.homogeneous || min(c.ecart, h.ecart) == 0) {
+			next.cost = -1
+		}
+		if r.homogeneous {
+			next.degree, size = next.degree+max(c.ecart, h.ecart), size+max(0, c.ecart-h.ecart)
+		}
+		if size == 1 {
+			variables, next.factor = variables|next.factor, 0
+		}
+		if next.factor&variables == 0 {
+			candidates = append(candidates, next)
 		}
 	}
+	r.candidates = candidates
+	return slices.DeleteFunc(candidates, func(c candidate) bool { return c.factor&variables != 0 })
+}
+
+// addMinimalPairs pairs e with the active elements that give minimal common multiples.
+func (r *run) addMinimalPairs(e int) {
+	h := &r.elements[e].corner
+	candidates := r.candidatesFor(h)
 	slices.SortFunc(candidates, func(a, b candidate) int {
 		if a.degree != b.degree {
 			return cmp.Compare(a.degree, b.degree)

@@ -49,13 +49,17 @@ type run struct {
 	cut     int64            // terms of a higher degree lie in the module
 	hilbert staircase.Series // while not nil, a lower bound on the Hilbert series
 
-	places  []uint32 // for each term, its place among the columns plus 1, or 0
-	effort  int      // the entries of the last matrix
-	steps   []step   // kept over Q only
-	tracing bool
-	fallen  int // the number of steps up to the last in which a degree fell
-	output  []int
-	refuted bool
+	homogenized staircase.Module // the leading terms with their écarts, but for the uncounted elements
+	uncounted   []int
+
+	places     []uint32    // for each term, its place among the columns plus 1, or 0
+	candidates []candidate // scratch
+	effort     int         // the entries of the last matrix
+	steps      []step      // kept over Q only
+	tracing    bool
+	fallen     int // the number of steps up to the last in which a degree fell
+	output     []int
+	refuted    bool
 }
 
 // element is the support of a vector, greatest term first.

@@ -18,6 +18,8 @@ type layout struct {
 	fields   []field // the level, each row of the order, the component
 	keyWords int
 	stride   int
+	// The word at this place, with the component shifted into it if it holds exponents, determines a term. It is −1 if none does.
+	identity, componentShift int
 }
 
 // field is one number of the key.
@@ -33,7 +35,7 @@ func newLayout(o *order.Module, exponent uint32) layout {
 	l := layoutOfWidth(o, min(widest, bits.Len32(exponent)+1))
 	for l.width < widest {
 		wider := layoutOfWidth(o, l.width+max(1, l.width/4))
-		if wider.stride > l.stride {
+		if wider.stride > l.stride || wider.identity < 0 && l.identity >= 0 {
 			break
 		}
 		l = wider
@@ -73,6 +75,13 @@ func layoutOfWidth(o *order.Module, width int) layout {
 	}
 	place(uint64(o.Rank()-1), 0)
 	l.stride = l.keyWords + max(1, (o.NumVars()+l.perWord-1)/l.perWord)
+	switch l.componentShift = 64; {
+	case l.keyWords == 1:
+	case o.NumVars()*width+bits.Len(uint(o.Rank()-1)) <= 64:
+		l.identity, l.componentShift = l.keyWords, o.NumVars()*width
+	default:
+		l.identity = -1
+	}
 	return l
 }
 
@@ -105,6 +114,18 @@ func (l *layout) unpack(words []uint64, exps []uint32) {
 		}
 		exps = exps[run:]
 	}
+}
+
+// hash is linear in the words. The multiplier is odd, so the hash of an identity determines it.
+func (l *layout) hash(words []uint64, component int) (hash uint64) {
+	const multiplier = 0x9e3779b97f4a7c15
+	if l.identity >= 0 {
+		return (words[l.identity] + uint64(component)<<l.componentShift) * multiplier
+	}
+	for _, word := range words[:l.keyWords] {
+		hash = (hash + word) * multiplier
+	}
+	return hash
 }
 
 // overflows reports whether a word of exponents holds one above the bound.

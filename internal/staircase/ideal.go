@@ -37,7 +37,9 @@ func (m *Ideal) Add(exps []uint32) bool {
 	kept := 0
 	for i := range m.count {
 		if g := m.Generator(i); !sparse.Divides(exps, g) {
-			copy(m.Generator(kept), g)
+			if kept < i {
+				copy(m.Generator(kept), g)
+			}
 			kept++
 		}
 	}
