@@ -14,7 +14,7 @@ import (
 )
 
 // plainBudget is the work after which the plain tangent-cone algorithm seldom ends.
-const plainBudget = 40_000_000
+const plainBudget = 6_000_000
 
 // simpler tries to profit from a module that is much simpler near the origin than far from it: by the plain
 // algorithm, which leaves tails alone, or else by F4 without the factors that are units. It may decline, with no elements.

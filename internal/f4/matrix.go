@@ -22,7 +22,9 @@ type matrix struct {
 	tags    int // if not 0, row i has a further entry 1 in column i, and its element is not scaled
 }
 
-func (m *matrix) bytes() float64 { return 4*float64(m.entries) + 160*float64(len(m.pivots)) }
+const columnBytes = 160
+
+func (m *matrix) bytes() float64 { return 4*float64(m.entries) + columnBytes*float64(len(m.pivots)) }
 
 // reducers are the elements of one component that no other divides, écart included.
 // The oldest is preferred: it tends to be short, and to have the smallest denominators.
@@ -51,15 +53,20 @@ type builder struct {
 	run     *run
 	degree  int64
 	columns []monomial.ID
+	found   []row         // the pivots, in the order of the columns before they are sorted
 	kept    []monomial.ID // terms that get no pivot
-	arena   []uint32
+	arena   []uint32      // what is left of the last of the used arenas
+	used    int
 }
 
 func (r *run) newBuilder(degree int64) *builder {
 	if r.wellOrdered {
 		degree = unlimited
 	}
-	return &builder{matrix: &matrix{}, run: r, degree: degree}
+	if r.tracing {
+		r.arenas = nil
+	}
+	return &builder{matrix: &matrix{}, run: r, degree: degree, columns: r.columns[:0], found: r.found[:0]}
 }
 
 // pairMatrix returns the matrix of both halves of each pair. Of the halves with one leading term, the shortest is the pivot.
@@ -83,7 +90,7 @@ func (r *run) pairMatrix(degree int64, pairs []pair) *builder {
 	})
 	for _, h := range slices.Compact(halves) {
 		multiple := m.multiple(h.element, h.lead)
-		if pivot := &m.pivots[r.places[h.lead]-1]; pivot.cols == nil {
+		if pivot := &m.found[r.places[h.lead]-1]; pivot.cols == nil {
 			*pivot = multiple
 		} else {
 			m.rows = append(m.rows, multiple)
@@ -104,20 +111,42 @@ func (m *builder) multiple(e int, lead monomial.ID) row {
 	cols := m.allocate(size)
 	r.table.Multiply(cols, terms, lead)
 	r.places = append(r.places, make([]uint32, r.table.Len()-len(r.places))...)
-	for _, id := range cols {
-		if r.places[id] == 0 {
-			m.columns, m.pivots = append(m.columns, id), append(m.pivots, row{})
-			r.places[id] = uint32(len(m.columns))
-		}
+	for rest := fromUnplaced(cols, r.places); len(rest) > 0; rest = fromUnplaced(rest[1:], r.places) {
+		m.columns, m.found = append(m.columns, rest[0]), append(m.found, row{})
+		r.places[rest[0]] = uint32(len(m.columns))
 	}
 	r.job.Tick(30 + 6*size)
 	return row{cols, e}
 }
 
+// fromUnplaced skips the terms that are columns already. Like renumber it stays
+// out of line, so that its loop has the registers to itself.
+//
+//go:noinline
+func fromUnplaced(terms []monomial.ID, places []uint32) []monomial.ID {
+	for i, id := range terms {
+		if places[id] == 0 {
+			return terms[i:]
+		}
+	}
+	return nil
+}
+
+//go:noinline
+func renumber(terms []monomial.ID, places []uint32) {
+	for t, id := range terms {
+		terms[t] = places[id]
+	}
+}
+
 func (m *builder) allocate(size int) []uint32 {
-	if m.entries += size; size > len(m.arena) {
-		m.run.job.Fit("a Macaulay matrix", 2*(m.run.bytes+m.run.table.Bytes()+m.bytes()))
-		m.arena = make([]uint32, max(size, min(64+m.entries/2, 1<<18)))
+	for m.entries += size; size > len(m.arena); m.used++ {
+		r := m.run
+		if m.used == len(r.arenas) {
+			r.job.Fit("a Macaulay matrix", 2*(r.bytes+r.table.Bytes()+m.bytes()+columnBytes*float64(len(m.found))))
+			r.arenas = append(r.arenas, make([]uint32, max(size, min(64+m.entries/2, 1<<18))))
+		}
+		m.arena = r.arenas[m.used]
 	}
 	cols := m.arena[:size:size]
 	m.arena = m.arena[size:]
@@ -134,31 +163,29 @@ func (m *builder) addKeepingLead(e int) {
 func (m *builder) finish() *builder {
 	r, none := m.run, row{cols: []uint32{}}
 	for _, id := range m.kept {
-		m.pivots[r.places[id]-1] = none
+		m.found[r.places[id]-1] = none
 	}
 	for i := 0; i < len(m.columns); i++ { //nolint:intrange // pivots add columns
 		id := m.columns[i]
-		if r.job.Tick(150 + len(r.active)/2); m.pivots[i].cols != nil {
+		if r.job.Tick(150 + len(r.active)/2); m.found[i].cols != nil {
 			continue
 		}
 		if r.table.Degree(id) > r.cut {
-			m.pivots[i] = row{cols: append(m.allocate(1)[:0], id)}
+			m.found[i] = row{cols: append(m.allocate(1)[:0], id)}
 		} else if e := r.reducerOf(id, m.degree); e > 0 {
 			pivot := m.multiple(e, id)
-			m.pivots[i] = pivot
+			m.found[i] = pivot
 		}
 	}
 	r.table.Sort(m.columns)
 	pivots := make([]row, m.tags+len(m.columns))
 	for i, id := range m.columns {
-		pivots[m.tags+i], r.places[id] = m.pivots[r.places[id]-1], uint32(m.tags+i)
+		pivots[m.tags+i], r.places[id] = m.found[r.places[id]-1], uint32(m.tags+i)
 	}
-	m.pivots, r.effort = pivots, m.entries
-	for _, rows := range [][]row{m.pivots, m.rows} {
+	m.pivots, r.effort, r.columns, r.found = pivots, m.entries, m.columns, m.found
+	for _, rows := range [][]row{m.rows, m.found} {
 		for _, multiple := range rows {
-			for t, id := range multiple.cols {
-				multiple.cols[t] = r.places[id]
-			}
+			renumber(multiple.cols, r.places)
 			r.job.Tick(len(multiple.cols))
 		}
 	}

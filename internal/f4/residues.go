@@ -56,7 +56,7 @@ func (res *residues) monic(j *parallel.Job, integers []bignum.Int) []uint32 {
 // dot stays out of line, so that its loop has the registers to itself.
 //
 //go:noinline
-func dot[W ~uint](words []W, powers []uint64) (high, low uint64) {
+func dot(words []bignum.Word, powers []uint64) (high, low uint64) {
 	powers = powers[:len(words)]
 	for i, word := range words {
 		hi, lo := bits.Mul64(uint64(word), powers[i])

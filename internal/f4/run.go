@@ -52,14 +52,22 @@ type run struct {
 	homogenized staircase.Module // the leading terms with their écarts, but for the uncounted elements
 	uncounted   []int
 
-	places     []uint32    // for each term, its place among the columns plus 1, or 0
-	candidates []candidate // scratch
-	effort     int         // the entries of the last matrix
-	steps      []step      // kept over Q only
-	tracing    bool
-	fallen     int // the number of steps up to the last in which a degree fell
-	output     []int
-	refuted    bool
+	places  []uint32 // for each term, its place among the columns plus 1, or 0
+	effort  int      // the entries of the last matrix
+	steps   []step   // kept over Q only
+	tracing bool
+	fallen  int // the number of steps up to the last in which a degree fell
+	output  []int
+	refuted bool
+	scratch
+}
+
+// scratch is space that one matrix, or one update of the pairs, leaves to the next.
+type scratch struct {
+	arenas     [][]uint32 // unless a trace keeps them
+	columns    []monomial.ID
+	found      []row
+	candidates []candidate
 }
 
 // element is the support of a vector, greatest term first.
