@@ -104,24 +104,30 @@ func (a Algebra) combine(j *parallel.Job, factors []coeff.Elem, row func(int) []
 		}
 		return coords
 	}
-	var product bignum.Int
-	sums := make([]bignum.Int, len(coords))
-	for i, c := range factors {
-		if c.IsZero() {
-			continue
-		}
-		factor := c.Num()
-		for col, b := range row(i) {
-			if !b.IsZero() {
-				sums[col].Add(&sums[col], bignum.Mul(&product, factor, b.Num()))
-				j.Tick(bignum.MulCost(factor.BitLen(), b.Bits()))
+	const width = 16
+	work := float64(len(factors)*len(coords)) * float64(bignum.MulCost(factors[len(factors)-1].Bits(), 64))
+	parallel.All(j, (len(coords)+width-1)/width, work, func(j *parallel.Job, part int) bool {
+		from, to := part*width, min(len(coords), (part+1)*width)
+		var product bignum.Int
+		sums := make([]bignum.Int, to-from)
+		for i, c := range factors {
+			if c.IsZero() {
+				continue
 			}
+			factor := c.Num()
+			for col, b := range row(i)[from:to] {
+				if !b.IsZero() {
+					sums[col].Add(&sums[col], bignum.Mul(&product, factor, b.Num()))
+					j.Tick(bignum.MulCost(factor.BitLen(), b.Bits()))
+				}
+			}
+			j.Tick(width)
 		}
-		j.Tick(len(coords))
-	}
-	for col := range coords {
-		coords[col] = a.field.Big(&sums[col])
-	}
+		for col := range sums {
+			coords[from+col] = a.field.Big(&sums[col])
+		}
+		return true
+	})
 	return coords
 }
 

@@ -26,7 +26,7 @@ func (m multiplier) minPolyModulo(j *parallel.Job, to lift.Reduction) []coeff.El
 		starts = append(starts, len(cols))
 	}
 	// The functional is multiplied, and read at the monomial 1.
-	random, square := rand.New(rand.NewPCG(uint64(p.P), 0)), uint64(p.P)*uint64(p.P)
+	random := rand.New(rand.NewPCG(uint64(p.P), 0))
 	values, next, sequence := make([]uint32, size), make([]uint32, size), make([]uint32, 2*size)
 	for i := range values {
 		values[i] = random.Uint32N(p.P)
@@ -34,13 +34,13 @@ func (m multiplier) minPolyModulo(j *parallel.Job, to lift.Reduction) []coeff.El
 	for t := range sequence {
 		sequence[t] = values[0]
 		for i := range next {
-			var sum uint64
+			var low, high uint64
 			row := entries[starts[i]:starts[i+1]]
 			for k, col := range cols[starts[i]:starts[i+1]] {
-				sum += uint64(row[k]) * uint64(values[col])
-				sum = min(sum, sum-square)
+				product := uint64(row[k]) * uint64(values[col])
+				low, high = low+uint64(uint32(product)), high+product>>32
 			}
-			next[i] = p.Reduce(sum)
+			next[i] = p.Reduce(low + uint64(p.Reduce(high))<<32)
 		}
 		values, next = next, values
 		j.Tick(5*size + len(cols))

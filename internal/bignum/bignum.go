@@ -63,19 +63,28 @@ func Balance(x, m *Int) *Int {
 
 // RemoveContent divides the numbers by their greatest common divisor, and returns it.
 func RemoveContent(xs []Int) *Int {
-	content, rest := new(Int), new(Int)
+	content, rest, quotient := new(Int), new(Int), new(Int)
+	// Each number is divided at once by the divisor so far, which seldom shrinks after the first few.
 	for i := range xs {
-		if content.Sign() != 0 && rest.Rem(&xs[i], content).Sign() == 0 {
+		if xs[i].Sign() == 0 {
 			continue
 		}
-		if content = GCD(content, &xs[i]); IsOne(content) {
-			return content
+		if content.Sign() == 0 {
+			content.Abs(&xs[i])
 		}
-	}
-	if content.Sign() != 0 {
-		for i := range xs {
-			xs[i].Quo(&xs[i], content)
+		if IsOne(content) {
+			break
 		}
+		if quotient.QuoRem(&xs[i], content, rest); rest.Sign() != 0 {
+			smaller := GCD(content, rest)
+			lost := Quotient(content, smaller)
+			for k := range xs[:i] {
+				Mul(&xs[k], &xs[k], lost)
+			}
+			content = smaller
+			quotient.Quo(&xs[i], content)
+		}
+		xs[i].Set(quotient)
 	}
 	return content
 }

@@ -29,9 +29,13 @@ func (f Poly) Text() []byte {
 		if string(digits) != "1" || power == 0 && Degree(exps) == 0 {
 			text = append(text, digits...)
 		}
-		text = appendPower(text, start, k.Name(), uint32(power))
+		if power > 0 {
+			text = appendPower(text, start, k.Name(), uint32(power))
+		}
 		for v, e := range exps {
-			text = appendPower(text, start, f.ring.names[v], e)
+			if e > 0 {
+				text = appendPower(text, start, f.ring.names[v], e)
+			}
 		}
 	}
 	for exps, c := range f.Terms() {
@@ -50,16 +54,19 @@ func (f Poly) Text() []byte {
 
 // appendPower appends a factor to the term that begins at start.
 func appendPower(text []byte, start int, name string, exponent uint32) []byte {
-	if exponent == 0 {
-		return text
-	}
 	if len(text) > start {
 		text = append(text, '*')
 	}
-	if text = append(text, name...); exponent > 1 {
-		text = strconv.AppendUint(append(text, '^'), uint64(exponent), 10)
+	for i := range len(name) { // cheaper than a copy, for the usual short names
+		text = append(text, name[i])
 	}
-	return text
+	switch {
+	case exponent == 1:
+		return text
+	case exponent < 10:
+		return append(text, '^', '0'+byte(exponent))
+	}
+	return strconv.AppendUint(append(text, '^'), uint64(exponent), 10)
 }
 
 // String describes the ring, as in Q[x,y].
