@@ -25,19 +25,22 @@ func Product(x, y *Int) *Int { return Mul(new(Int), x, y) }
 // Quotient returns x/y, rounded towards zero, as a new integer.
 func Quotient(x, y *Int) *Int { return new(Int).Quo(x, y) }
 
-// GCD returns the non-negative greatest common divisor as a new integer.
-func GCD(x, y *Int) *Int { return new(Int).GCD(nil, nil, x, y) }
-
 // IsOne reports whether x is 1.
 func IsOne(x *Int) bool { return x.IsInt64() && x.Int64() == 1 }
 
 // Binomial returns n choose k.
 func Binomial(n, k int64) *Int { return new(Int).Binomial(n, k) }
 
+// FoldingBits bounds the moduli for which [ModWord] needs no division for each word.
+const FoldingBits = 61
+
 // ModWord returns x modulo p, in [0, p), without allocating.
 func ModWord(x *Int, p uint64) uint64 {
 	var r uint64
 	words := x.Bits()
+	if bits.UintSize == 64 && len(words) >= 12 && p>>FoldingBits == 0 {
+		r, words = fold(words[len(words)%4:], p), words[:len(words)%4]
+	}
 	for i := len(words) - 1; i >= 0; i-- {
 		if bits.UintSize == 64 {
 			_, r = bits.Div64(r, uint64(words[i]), p)
@@ -49,6 +52,31 @@ func ModWord(x *Int, p uint64) uint64 {
 		return p - r
 	}
 	return r
+}
+
+// fold is Horner's rule on four words at a time. Five products with powers of 2^64 modulo p fit in two words.
+func fold(words []Word, p uint64) uint64 {
+	powers := [6]uint64{1 % p}
+	for i := range 5 {
+		_, powers[i+1] = bits.Div64(powers[i], 0, p)
+	}
+	var high, low uint64
+	add := func(word, power uint64) {
+		hi, lo := bits.Mul64(word, power)
+		var carry uint64
+		low, carry = bits.Add64(low, lo, 0)
+		high, _ = bits.Add64(high, hi, carry)
+	}
+	for ; len(words) >= 4; words = words[:len(words)-4] {
+		top, above, below := (*[4]Word)(words[len(words)-4:]), high, low
+		high, low = 0, uint64(top[0])
+		add(uint64(top[1]), powers[1])
+		add(uint64(top[2]), powers[2])
+		add(uint64(top[3]), powers[3])
+		add(below, powers[4])
+		add(above, powers[5])
+	}
+	return bits.Rem64(high, low, p)
 }
 
 // Balance replaces x, which lies in [0, m), by its residue of least absolute value.

@@ -94,7 +94,7 @@ func approachesOrigin(j *parallel.Job, gens []sparse.Poly) bool {
 	swap[v], swap[last] = last, v
 	forms := make([]sparse.Poly, len(gens))
 	for i, f := range gens {
-		forms[i] = f.Homogenize(j, r).Rename(j, r, swap)
+		forms[i] = f.Resize(j, r).Homogenize(j, last).Rename(j, r, swap)
 	}
 	return !slices.ContainsFunc(basis.Ideal(j, r, order.Dp(r.NumVars()), forms).Polys(), func(f sparse.Poly) bool {
 		lowest := f.Collect(last)[0].Coef

@@ -1,7 +1,6 @@
 package f4
 
 import (
-	"math/bits"
 	"slices"
 
 	"github.com/germlib/germ/internal/bignum"
@@ -66,42 +65,24 @@ type valuation struct {
 	inverse     uint64   // of an odd base modulo 2^64
 	limit       uint64   // the greatest quotient by the base
 	count       int32    // the exponent of the power
-	radix       []uint64 // the powers of the base of the words, modulo the power
 }
 
-// A dot product of dotWords words with numbers of dotBits bits fits in two words.
-const dotBits, dotWords = 52, 1 << 12
-
-func newValuation(b uint64) *valuation {
-	v := &valuation{base: b, power: b, count: 1, inverse: kernel.InverseWord(b), limit: ^uint64(0) / b, radix: []uint64{1}}
-	for ; v.power <= v.limit>>(64-dotBits); v.count++ {
+func newValuation(b uint64) valuation {
+	v := valuation{base: b, power: b, count: 1, inverse: kernel.InverseWord(b), limit: ^uint64(0) / b}
+	for ; v.power <= v.limit>>(64-bignum.FoldingBits); v.count++ {
 		v.power *= b
 	}
 	return v
 }
 
-// remainder returns |x| or x modulo the power.
-func (v *valuation) remainder(x *bignum.Int) uint64 {
-	words := x.Bits()
-	if len(words) > dotWords || v.power>>dotBits != 0 {
-		return bignum.ModWord(x, v.power)
-	}
-	for len(v.radix) < len(words) {
-		last := v.radix[len(v.radix)-1]
-		v.radix = append(v.radix, bits.Rem64(last>>(64-bits.UintSize), last<<(bits.UintSize-1)<<1, v.power))
-	}
-	high, low := dot(words, v.radix)
-	return bits.Rem64(high, low, v.power)
-}
-
-func (v *valuation) of(x, scratch *bignum.Int) (count int32) {
+func (v valuation) of(x, scratch *bignum.Int) (count int32) {
 	if v.base == 2 {
 		return int32(x.TrailingZeroBits())
 	}
-	rest := v.remainder(x)
+	rest := bignum.ModWord(x, v.power)
 	for ; rest == 0; count += v.count {
 		x = scratch.Quo(x, new(bignum.Int).SetUint64(v.power))
-		rest = v.remainder(x)
+		rest = bignum.ModWord(x, v.power)
 	}
 	for ; rest*v.inverse <= v.limit; count++ {
 		rest *= v.inverse

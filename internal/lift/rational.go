@@ -24,56 +24,8 @@ func Rational(j *parallel.Job, x, m *bignum.Int) (coeff.Elem, bool) {
 
 // shortVector returns num and den with num = den·x modulo m, of at most half its length each.
 func shortVector(j *parallel.Job, x, m *bignum.Int) (num, den *bignum.Int, ok bool) {
-	e := euclid{r0: new(bignum.Int).Set(m), r1: new(bignum.Int).Set(x), t0: new(bignum.Int), t1: bignum.New(1)}
-	e.reduce(j, m.BitLen()/2)
-	return e.r1, e.t1, e.r1.BitLen()+e.t1.BitLen()+margin <= m.BitLen()
-}
-
-// euclid holds two consecutive remainders r = t·x modulo m.
-type euclid struct {
-	r0, r1, t0, t1 *bignum.Int
-	a, b, c        bignum.Int
-}
-
-// reduce goes on until r1 has at most the given length.
-func (e *euclid) reduce(j *parallel.Job, length int) {
-	for e.r1.BitLen() > length {
-		if !e.leap(length) {
-			e.a.QuoRem(e.r0, e.r1, e.r0)
-			e.t0.Sub(e.t0, e.b.Mul(&e.a, e.t1))
-			e.r0, e.r1, e.t0, e.t1 = e.r1, e.r0, e.t1, e.t0
-		}
-		j.Tick(200 + e.r0.BitLen()/8)
-	}
-}
-
-// leap takes all the steps that the leading words decide (Lehmer), if there are any.
-func (e *euclid) leap(length int) bool {
-	const leading = 62
-	shift := max(0, e.r0.BitLen()-leading)
-	x, y := e.a.Rsh(e.r0, uint(shift)).Int64(), e.a.Rsh(e.r1, uint(shift)).Int64()
-	floor := int64(1) << min(leading, max(0, length+2-shift))
-	var a, b, c, d int64 = 1, 0, 0, 1
-	for y+c > floor && y+d > floor {
-		q := (x + a) / (y + c)
-		if q != (x+b)/(y+d) {
-			break
-		}
-		a, b, c, d, x, y = c, d, a-q*c, b-q*d, y, x-q*y
-	}
-	if b == 0 {
-		return false
-	}
-	e.transform(e.r0, e.r1, a, b, c, d)
-	e.transform(e.t0, e.t1, a, b, c, d)
-	return true
-}
-
-func (e *euclid) transform(x, y *bignum.Int, a, b, c, d int64) {
-	e.a.Mul(x, e.c.SetInt64(a))
-	e.b.Mul(x, e.c.SetInt64(c))
-	x.Add(&e.a, x.Mul(y, e.c.SetInt64(b)))
-	y.Add(&e.b, e.a.Mul(y, e.c.SetInt64(d)))
+	num, den = bignum.Remainder(m, x, m.BitLen()/2, j.Tick)
+	return num, den, num.BitLen()+den.BitLen()+margin <= m.BitLen()
 }
 
 // Common reconstructs many fractions that share most of their denominator. Only one that

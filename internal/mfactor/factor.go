@@ -76,7 +76,7 @@ func split(j *parallel.Job, f sparse.Poly) []sparse.Poly {
 	if f.IsHomogeneous() {
 		factors := split(j, f.Dehomogenize(j, others[0]))
 		for i, g := range factors {
-			factors[i] = mgcd.Homogenize(j, g, others[0])
+			factors[i] = g.Homogenize(j, others[0])
 		}
 		return factors
 	}

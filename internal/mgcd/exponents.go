@@ -6,12 +6,6 @@ import (
 	"github.com/germlib/germ/internal/sparse"
 )
 
-// Homogenize makes f homogeneous by variable v, which does not occur in it.
-func Homogenize(j *parallel.Job, f sparse.Poly, v int) sparse.Poly {
-	degree := f.Degree()
-	return f.MapExponents(j, func(exps []uint32) { exps[v] = sparse.Exponent(uint64(degree - sparse.Degree(exps))) })
-}
-
 // stridesOf returns for each variable the gcd of its exponents, or 1 if it does not occur.
 func stridesOf(polys ...sparse.Poly) []uint32 {
 	strides := make([]uint32, polys[0].Ring().NumVars())

@@ -107,7 +107,7 @@ func withoutMonomials(j *parallel.Job, f, g sparse.Poly) sparse.Poly {
 		return inflate(j, withoutMonomials(j, deflate(j, f, strides), deflate(j, g, strides)), strides)
 	}
 	if f.IsHomogeneous() && g.IsHomogeneous() {
-		return Homogenize(j, pair(j, f.Dehomogenize(j, x), g.Dehomogenize(j, x)), x)
+		return pair(j, f.Dehomogenize(j, x), g.Dehomogenize(j, x)).Homogenize(j, x)
 	}
 	if provenCoprime(j, f, func(int) sparse.Poly { return g }) {
 		return f.Ring().One()

@@ -147,12 +147,8 @@ func (f Poly) Resize(j *parallel.Job, r *Ring) Poly {
 	return b.Poly(j)
 }
 
-// Homogenize returns f made homogeneous by the last variable of r, which has one more.
-func (f Poly) Homogenize(j *parallel.Job, r *Ring) Poly {
-	b, image, top := r.Builder(f.Len()), make([]uint32, r.NumVars()), f.Degree()
-	for exps, c := range f.Terms() {
-		image[copy(image, exps)] = Exponent(uint64(top - Degree(exps)))
-		b.Add(c, image)
-	}
-	return b.Poly(j)
+// Homogenize makes f homogeneous by variable v, which does not occur in it.
+func (f Poly) Homogenize(j *parallel.Job, v int) Poly {
+	degree := f.Degree()
+	return f.MapExponents(j, func(exps []uint32) { exps[v] = Exponent(uint64(degree - Degree(exps))) })
 }

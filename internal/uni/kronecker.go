@@ -11,7 +11,7 @@ import (
 )
 
 // transformInteger is the number of words in both factors from which the transform beats math/big.
-const transformInteger = 4000
+const transformInteger = 8000
 
 // convolveIntegers multiplies over Q or modulo a large number, by way of the integers.
 func (k field) convolveIntegers(j *parallel.Job, f, g Poly, length int) Poly {
@@ -69,7 +69,7 @@ func mulIntegers(j *parallel.Job, f, g []*bignum.Int, length int) []*bignum.Int 
 		return schoolbookIntegers(j, f, g, length)
 	}
 	x, y := pack(f, slot), pack(g, slot)
-	if short, long := min(len(x.Bits()), len(y.Bits())), max(len(x.Bits()), len(y.Bits())); short >= transformInteger || long > 64*transformInteger {
+	if short, long := min(len(x.Bits()), len(y.Bits())), max(len(x.Bits()), len(y.Bits())); short >= transformInteger || long > 32*transformInteger {
 		return unpack(mulByTransform(j, x, y), slot, length)
 	}
 	j.Tick(bignum.MulCost(x.BitLen(), y.BitLen()))

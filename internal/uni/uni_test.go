@@ -193,7 +193,7 @@ func TestGCDSurvivesUnluckyPrimes(t *testing.T) {
 
 func BenchmarkMulWords(b *testing.B) {
 	m, rng := zp.New(zp.Max), rand.New(rand.NewPCG(1, 1))
-	for _, n := range []int{15, 16, 63, 64, 191, 192, 384, 1535, 1536, 4096} {
+	for _, n := range []int{15, 16, 63, 64, 191, 192, 384, 3071, 3072, 4096} {
 		f, g := randomWords(rng, m, n), randomWords(rng, m, n)
 		b.Run(fmt.Sprint(n), func(b *testing.B) {
 			for b.Loop() {
@@ -254,7 +254,7 @@ func TestEliminantOfHighDegree(t *testing.T) {
 }
 
 func BenchmarkMulIntegers(b *testing.B) {
-	for _, words := range []int64{1000, 1500, 2000, 4000} {
+	for _, words := range []int64{2000, 4000, 8000, 16000} {
 		x := new(bignum.Int).Exp(bignum.New(3), bignum.New(words*40), nil)
 		y := new(bignum.Int).Add(x, bignum.New(1))
 		b.Run(fmt.Sprint("big/", words), func(b *testing.B) {

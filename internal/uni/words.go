@@ -16,7 +16,7 @@ type Words = []uint32
 // and the transform take over. BenchmarkMulWords shows them.
 func wordThresholds() (karatsuba, transform int) {
 	if vectorized() {
-		return 192, 1536
+		return 192, 3072
 	}
 	return 64, 192
 }
