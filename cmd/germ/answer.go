@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/germlib/germ/internal/fault"
 	"github.com/germlib/germ/poly"
@@ -47,6 +48,34 @@ func encode[T any](e *encoder, value T) error {
 	return nil
 }
 
+// result appends a result. A basis may fill hundreds of megabytes, which the JSON package would copy
+// many times. It is written as it stands: the text of a polynomial has nothing to escape.
+func (e *encoder) result(r result) error {
+	large, ok := r.(stdbasisResult)
+	if !ok || len(large.Basis) == 0 {
+		return encode(e, r)
+	}
+	texts, start, size := large.Basis, e.buffer.Len(), 0
+	large.Basis = []string{}
+	if err := encode(e, large); err != nil {
+		return err
+	}
+	before, after, _ := strings.Cut(string(e.buffer.Bytes()[start:]), "[")
+	for _, text := range texts {
+		size += len(text) + len(`"",`)
+	}
+	e.buffer.Truncate(start + len(before))
+	e.buffer.Grow(size + size/64 + len(after))
+	mark := `["`
+	for _, text := range texts {
+		e.buffer.WriteString(mark)
+		e.buffer.WriteString(text)
+		mark = `","`
+	}
+	e.buffer.WriteString(`"` + after)
+	return nil
+}
+
 // answer returns a line of the batch protocol, which is valid until the next call.
 func (e *encoder) answer(id string, r result, notes []string, err error) []byte {
 	e.buffer.Reset()
@@ -59,7 +88,7 @@ func (e *encoder) answer(id string, r result, notes []string, err error) []byte 
 	start := e.buffer.Len()
 	if err == nil {
 		e.buffer.WriteString(`"result":`)
-		err = encode(e, r)
+		err = e.result(r)
 	}
 	if err != nil {
 		e.buffer.Truncate(start)

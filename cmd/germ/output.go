@@ -58,7 +58,12 @@ func (o *orderedOutput) put(place int64, answer []byte) int64 {
 	} else if len(o.due) == 0 {
 		o.timer.Reset(flushDelay)
 	}
-	o.due = append(o.due, answer...)
+	if len(answer) < bufferSize {
+		o.due = append(o.due, answer...)
+	} else {
+		o.write()
+		o.send(answer)
+	}
 	for o.next++; o.held[o.next] != nil; o.next++ {
 		o.release(o.next)
 	}
@@ -81,12 +86,16 @@ func (o *orderedOutput) flush() {
 }
 
 func (o *orderedOutput) write() {
-	if len(o.due) > 0 && o.err == nil {
-		if _, o.err = o.w.Write(o.due); o.err != nil {
+	o.send(o.due)
+	o.due = o.due[:0]
+}
+
+func (o *orderedOutput) send(text []byte) {
+	if len(text) > 0 && o.err == nil {
+		if _, o.err = o.w.Write(text); o.err != nil {
 			o.onError(o.err)
 		}
 	}
-	o.due = o.due[:0]
 }
 
 // close writes the answers that are due, and takes no more. Those behind a request

@@ -61,10 +61,10 @@ func divideOut(j *parallel.Job, x, b *bignum.Int) int32 {
 
 // valuation counts how often a word divides an integer, mostly from one remainder.
 type valuation struct {
-	base, power uint64   // a power of the base in a word
-	inverse     uint64   // of an odd base modulo 2^64
-	limit       uint64   // the greatest quotient by the base
-	count       int32    // the exponent of the power
+	base, power uint64 // a power of the base in a word
+	inverse     uint64 // of an odd base modulo 2^64
+	limit       uint64 // the greatest quotient by the base
+	count       int32  // the exponent of the power
 }
 
 func newValuation(b uint64) valuation {

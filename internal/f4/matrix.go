@@ -57,6 +57,8 @@ type builder struct {
 	kept    []monomial.ID // terms that get no pivot
 	arena   []uint32      // what is left of the last of the used arenas
 	used    int
+
+	unexpanded int // the entries of the pending rows
 }
 
 func (r *run) newBuilder(degree int64) *builder {
@@ -99,7 +101,8 @@ func (r *run) pairMatrix(degree int64, pairs []pair) *builder {
 	return m.finish()
 }
 
-// multiple returns the multiple of an element that begins at the given term, and notes its terms as columns.
+// multiple returns the multiple of an element that begins at the given term, which becomes a column.
+// Its other terms are there once the builder has expanded it.
 func (m *builder) multiple(e int, lead monomial.ID) row {
 	r := m.run
 	terms := r.elements[e].terms
@@ -108,34 +111,24 @@ func (m *builder) multiple(e int, lead monomial.ID) row {
 		step := r.table.Degree(lead) - r.elements[e].degree
 		size = 1 + sort.Search(size-1, func(i int) bool { return r.isCut(r.table.Degree(terms[i+1]) + step) })
 	}
-	cols := m.allocate(size)
-	r.table.Multiply(cols, terms, lead)
-	r.places = append(r.places, make([]uint32, r.table.Len()-len(r.places))...)
-	for rest := fromUnplaced(cols, r.places); len(rest) > 0; rest = fromUnplaced(rest[1:], r.places) {
-		m.columns, m.found = append(m.columns, rest[0]), append(m.found, row{})
-		r.places[rest[0]] = uint32(len(m.columns))
+	multiple := row{m.allocate(size), e}
+	multiple.cols[0] = lead
+	m.place(lead)
+	if r.pending, m.unexpanded = append(r.pending, multiple), m.unexpanded+size; m.unexpanded > min(batchEntries, m.entries/4) {
+		m.expand()
 	}
-	r.job.Tick(30 + 6*size)
-	return row{cols, e}
+	return multiple
 }
 
-// fromUnplaced skips the terms that are columns already. Like renumber it stays
-// out of line, so that its loop has the registers to itself.
-//
-//go:noinline
-func fromUnplaced(terms []monomial.ID, places []uint32) []monomial.ID {
-	for i, id := range terms {
-		if places[id] == 0 {
-			return terms[i:]
-		}
+// place makes a term a column, unless it is one.
+func (m *builder) place(id monomial.ID) {
+	r := m.run
+	if int(id) >= len(r.places) {
+		r.places = append(r.places, make([]uint32, r.table.Len()-len(r.places))...)
 	}
-	return nil
-}
-
-//go:noinline
-func renumber(terms []monomial.ID, places []uint32) {
-	for t, id := range terms {
-		terms[t] = places[id]
+	if r.places[id] == 0 {
+		m.columns, m.found = append(m.columns, id), append(m.found, row{})
+		r.places[id] = uint32(len(m.columns))
 	}
 }
 
@@ -165,7 +158,7 @@ func (m *builder) finish() *builder {
 	for _, id := range m.kept {
 		m.found[r.places[id]-1] = none
 	}
-	for i := 0; i < len(m.columns); i++ { //nolint:intrange // pivots add columns
+	for i := 0; i < len(m.columns) || m.expand() > i; i++ {
 		id := m.columns[i]
 		if r.job.Tick(150 + len(r.active)/2); m.found[i].cols != nil {
 			continue
@@ -183,12 +176,8 @@ func (m *builder) finish() *builder {
 		pivots[m.tags+i], r.places[id] = m.found[r.places[id]-1], uint32(m.tags+i)
 	}
 	m.pivots, r.effort, r.columns, r.found = pivots, m.entries, m.columns, m.found
-	for _, rows := range [][]row{m.rows, m.found} {
-		for _, multiple := range rows {
-			renumber(multiple.cols, r.places)
-			r.job.Tick(len(multiple.cols))
-		}
-	}
+	m.renumber(m.rows)
+	m.renumber(m.found)
 	for _, id := range m.columns {
 		r.places[id] = 0
 	}

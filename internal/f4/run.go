@@ -67,6 +67,8 @@ type scratch struct {
 	arenas     [][]uint32 // unless a trace keeps them
 	columns    []monomial.ID
 	found      []row
+	pending    []row // of a builder, to be expanded
+	unplaced   [][]entry
 	candidates []candidate
 }
 

@@ -20,7 +20,7 @@ type ID = uint32
 // ErrOverflow is what a table aborts with when an exponent passes its [Table.Bound].
 var ErrOverflow = errors.New("monomial: an exponent does not fit")
 
-// Table is a set of terms. It is not safe for concurrent use.
+// Table is a set of terms. It is not safe for concurrent use, but see [Table.LookUp].
 type Table struct {
 	layout
 	order      *order.Module
@@ -32,7 +32,6 @@ type Table struct {
 	slots      []slot
 	shift      uint
 	scratch    []uint64
-	misses     []uint32
 }
 
 type slot struct {
@@ -87,54 +86,6 @@ func (t *Table) Intern(exps []uint32, component int) ID {
 	clear(words)
 	t.pack(t.order, exps, component, words)
 	return t.find(t.hash(words, component), words, sparse.Weight(t.weights, exps)+t.order.Shifts()[component], int32(component))
-}
-
-// Multiply sets products[i] to terms[i]·target/terms[0], for a target that terms[0] divides.
-func (t *Table) Multiply(products, terms []ID, target ID) {
-	hashStep, degreeStep := t.hashes[target]-t.hashes[terms[0]], t.degrees[target]-t.degrees[terms[0]]
-	words, from, to := t.scratch, t.packed(terms[0]), t.packed(target)
-	for _, i := range t.probe(products, terms, hashStep) {
-		term := terms[i]
-		hash := t.hashes[term] + hashStep
-		if t.identity >= 0 {
-			at := home(hash, t.shift)
-			for t.slots[at].hash != hash && t.slots[at].next != 0 {
-				at = (at + 1) & (len(t.slots) - 1)
-			}
-			if next := t.slots[at].next; next != 0 {
-				products[i] = next - 1
-				continue
-			}
-		}
-		for k, word := range t.packed(term) {
-			words[k] = word + to[k] - from[k]
-		}
-		products[i] = t.find(hash, words, t.degrees[term]+degreeStep, t.components[term])
-	}
-}
-
-// probe sets the products that lie in their home slots, and returns the places of the others.
-// It has no branch to mispredict, so many loads are in flight at once.
-func (t *Table) probe(products, terms []ID, hashStep uint64) []uint32 {
-	t.misses = slices.Grow(t.misses[:0], len(products))
-	misses, slots, hashes, shift, count := t.misses[:len(products)], t.slots, t.hashes, t.shift, 0
-	if t.identity < 0 {
-		for i := range misses {
-			misses[i] = uint32(i)
-		}
-		return misses
-	}
-	for i, term := range terms[:len(products)] {
-		hash := hashes[term] + hashStep
-		s := &slots[home(hash, shift)]
-		products[i], misses[count] = s.next-1, uint32(i)
-		miss := 0
-		if (s.hash^hash)|(uint64(s.next)-1)>>63 != 0 {
-			miss = 1
-		}
-		count += miss
-	}
-	return misses[:count]
 }
 
 // home mixes the hash once more, since a linear function sends a lattice of terms to few slots.

@@ -1,6 +1,8 @@
 package monomial
 
 import (
+	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -35,12 +37,42 @@ func TestPackedTermsBehaveLikeExponents(t *testing.T) {
 		for v := range sum {
 			sum[v], fits = a[v]+b[v], fits && uint64(a[v])+uint64(b[v]) <= uint64(table.Bound())
 		}
-		err := fault.Try(func() { table.Multiply(products, []ID{table.Intern(make([]uint32, n), c), y}, x) })
+		one, known := table.Intern(make([]uint32, n), c), table.Len()
+		table.LookUp(products, []ID{one, y}, x)
+		var product ID
+		err := fault.Try(func() { product = table.Product(y, x, one) })
+		require.Equal(t, err != nil || table.Len() > known, products[1] == Absent)
 		if !fits {
 			require.ErrorIs(t, err, ErrOverflow)
 			return
 		}
-		require.Equal(t, []ID{x, table.Intern(sum, d)}, products)
+		table.LookUp(products, []ID{one, y}, x)
+		require.Equal(t, []ID{x, product}, products)
+		require.Equal(t, product, table.Intern(sum, d))
 		require.Equal(t, sparse.Weight(weights, sum)+o.Shifts()[d], table.Degree(products[1]))
+	})
+}
+
+func TestSortAndSearchAgreeWithComparisons(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		n := rapid.SampledFrom([]int{3, 12, 30}).Draw(t, "vars")
+		o := order.Parse(rapid.SampledFrom([]string{"dp", "ls"}).Draw(t, "order")).On(n).TermFirst(1)
+		table, random := NewTable(o, slices.Repeat([]int64{1}, n), 15), rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		var ids []ID
+		var list []Divisor
+		for i := range random.IntN(3 * middleList) {
+			exps := make([]uint32, n)
+			for range 1 + random.IntN(15) {
+				exps[random.IntN(n)]++
+			}
+			id := table.Intern(exps, 0)
+			want := slices.IndexFunc(list, func(d Divisor) bool { return d.Cost <= 1 && table.Divides(d.Term, id) })
+			label, found := table.FirstDivisor(list, id, 1)
+			require.True(t, found == (want >= 0) && (!found || int(label) == want))
+			ids, list = append(ids, id), append(list, table.NewDivisor(id, random.Int64N(3), int32(i)))
+		}
+		want := slices.SortedFunc(slices.Values(ids), func(a, b ID) int { return table.Compare(b, a) })
+		table.Sort(ids)
+		require.Equal(t, want, ids)
 	})
 }
