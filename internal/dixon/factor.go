@@ -1,7 +1,6 @@
 package dixon
 
 import (
-	"iter"
 	"math"
 	"slices"
 
@@ -98,98 +97,6 @@ func (s *Solver) chooseTriangle() (others []Row) {
 	}
 	slices.SortStableFunc(others, func(a, b Row) int { return int(a.Cols[0]) - int(b.Cols[0]) })
 	return others
-}
-
-// complement reduces the rows by the triangle, and returns them in blocks, by outer columns.
-func (s *Solver) complement(j *parallel.Job, rows []Row) [][]lanes {
-	blocks := make([][]lanes, (len(rows)+kernel.Lanes-1)/kernel.Lanes)
-	parallel.Spread(j, len(blocks), 20*float64(len(blocks))*float64(s.Cols), func(j *parallel.Job, items iter.Seq[int]) {
-		cells := kernel.NewCells(s.Cols)
-		for b := range items {
-			own := rows[b*kernel.Lanes : min(len(rows), (b+1)*kernel.Lanes)]
-			for lane, row := range own {
-				for k, col := range row.Cols {
-					cells[col][lane] = uint64(s.Residues[row.First+k])
-				}
-			}
-			var factors lanes
-			for col := int(own[0].Cols[0]); col < s.Cols; col++ {
-				if i := s.leadRow[col]; i >= 0 && kernel.Take(&cells[col], &factors, s.modulus) {
-					s.scale(&factors, s.scales[i])
-					row := s.Rows[i]
-					(&line{row.Cols[1:], s.Residues[row.First+1:]}).subtractFrom(j, cells, &factors, s.modulus)
-				}
-			}
-			blocks[b] = make([]lanes, len(s.outer))
-			for at, col := range s.outer {
-				kernel.Take(&cells[col], &blocks[b][at], s.modulus)
-			}
-			j.Tick(5 * s.Cols)
-		}
-	})
-	return blocks
-}
-
-func (s *Solver) scale(x *lanes, by uint32) {
-	for lane := range x {
-		x[lane] = s.modulus.Mul(x[lane], by)
-	}
-}
-
-// eliminate finds up to the wanted number of pivots, and returns their rows.
-func (s *Solver) eliminate(j *parallel.Job, blocks [][]lanes, rows, wanted int) (chosen []int) {
-	s.pivotAt = slices.Repeat([]int32{-1}, len(s.outer))
-	cells := kernel.NewCells(len(s.outer))
-	for b := 0; b < len(blocks) && len(chosen) < wanted; b++ {
-		for at, x := range blocks[b] {
-			for lane, residue := range x {
-				cells[at][lane] = uint64(residue)
-			}
-		}
-		used := make([]lanes, len(s.pivots), len(s.pivots)+kernel.Lanes)
-		for at, p := range s.pivotAt {
-			if p >= 0 && kernel.Take(&cells[at], &used[p], s.modulus) {
-				s.pivots[p].upper.subtractFrom(j, cells, &used[p], s.modulus)
-			}
-		}
-		for lane := 0; lane < min(kernel.Lanes, rows-b*kernel.Lanes) && len(chosen) < wanted; lane++ {
-			if s.addPivot(j, cells, lane, &used) {
-				chosen = append(chosen, b*kernel.Lanes+lane)
-			}
-		}
-	}
-	return chosen
-}
-
-// addPivot makes a pivot of a lane unless it is zero, and clears its column in the block.
-// For each pivot, used has the factors by which the lanes subtracted it.
-func (s *Solver) addPivot(j *parallel.Job, cells []kernel.Cell, lane int, used *[]lanes) bool {
-	next, lead := pivot{upper: line{s.scratch.at[:0], s.scratch.coefs[:0]}}, -1
-	for at := range cells {
-		if cells[at][lane] == 0 {
-			continue
-		}
-		switch x := s.modulus.Reduce(cells[at][lane]); {
-		case x != 0 && lead < 0:
-			lead, next.scale = at, s.modulus.Inv(x)
-		case x != 0:
-			next.upper.add(uint32(at), s.modulus.Mul(x, next.scale))
-		}
-	}
-	if j.Tick(8 * len(cells)); lead < 0 {
-		return false
-	}
-	s.scratch, next.upper = next.upper, line{slices.Clone(next.upper.at), slices.Clone(next.upper.coefs)}
-	for p, factors := range *used {
-		if factors[lane] != 0 {
-			s.pivots[p].lower.add(uint32(len(s.pivots)), factors[lane])
-		}
-	}
-	var factors lanes
-	kernel.Take(&cells[lead], &factors, s.modulus)
-	next.upper.subtractFrom(j, cells, &factors, s.modulus)
-	s.pivotAt[lead], s.pivots, *used = int32(len(s.pivots)), append(s.pivots, next), append(*used, factors)
-	return true
 }
 
 // storeByColumns lays out the matrix and the upper factor as back substitution reads them.

@@ -12,8 +12,8 @@ import (
 	"github.com/germlib/germ/internal/parallel"
 )
 
-// padding holds the small primes that a random projection is likely to cancel from a denominator.
-const padding = 256 * 81 * 25 * 49
+// padding holds the small primes that random combinations are likely to cancel from a denominator.
+const padding = 256 * 81 * 125 * 49 * 11 * 13 * 17 * 19 * 23
 
 // attempts bounds the searches for a denominator, each of which misses with a small probability.
 const attempts = 3
@@ -22,8 +22,8 @@ const attempts = 3
 // has a rational kernel vector with no p in its denominators which is 1 there and 0 in the
 // other free columns. It fails if the rank over Q is greater than modulo p and that matters.
 func (s *Solver) Lifts(j *parallel.Job, cols []uint32) bool {
-	d, blocks := s.newDigits(j), slices.Collect(slices.Chunk(cols, kernel.Lanes))
-	for scale, steps := range s.denominators(j, d, cols) {
+	all, blocks := s.newLiftings(j), slices.Collect(slices.Chunk(cols, kernel.Lanes))
+	for scale, steps := range all.denominators(j, cols) {
 		if len(scale) == 0 || scale[0] == 0 {
 			return false
 		}
@@ -32,7 +32,7 @@ func (s *Solver) Lifts(j *parallel.Job, cols []uint32) bool {
 			if failed.Load() {
 				return false
 			}
-			ends, solvable := s.newLifting(j, d).terminates(blocks[i], scale, steps)
+			ends, solvable := all.start(j, len(blocks[i])).terminates(blocks[i], scale, steps)
 			failed.CompareAndSwap(false, !solvable)
 			return ends
 		})
@@ -45,16 +45,16 @@ func (s *Solver) Lifts(j *parallel.Job, cols []uint32) bool {
 
 // denominators yields ever larger candidates for the common denominator of the vectors, in base p,
 // each with the number of steps within which a lifting scaled by it should end.
-func (s *Solver) denominators(j *parallel.Job, d digits, cols []uint32) iter.Seq2[[]uint32, int] {
+func (s liftings) denominators(j *parallel.Job, cols []uint32) iter.Seq2[[]uint32, int] {
 	return func(yield func([]uint32, int) bool) {
 		denominator, random := bignum.New(padding), rand.New(rand.NewPCG(uint64(s.modulus.P), 1))
 		for range attempts {
-			more, steps, ok := s.newPivotLifting(j, d).findDenominator(cols, random)
+			more, steps, ok := s.startOnPivots(j, min(2, len(cols))).findDenominator(cols, random)
 			if !ok {
 				return
 			}
 			denominator = bignum.Product(denominator, more)
-			if scale := s.inBase(denominator); !yield(scale, len(scale)+steps+2*len(d.low)+8) {
+			if scale := s.inBase(denominator); !yield(scale, len(scale)+steps+2*len(s.digits.low)+8) {
 				return
 			}
 		}
@@ -71,7 +71,7 @@ func (s *Solver) inBase(n *bignum.Int) (digits []uint32) {
 	return digits
 }
 
-// findDenominator lifts random combinations of the vectors until random projections of them
+// findDenominator lifts one or two random combinations of the vectors until random projections of them
 // are recognized as fractions. It returns their denominator and the number of steps.
 func (l *lifting) findDenominator(cols []uint32, random *rand.Rand) (*bignum.Int, int, bool) {
 	weights := make([]lanes, l.Cols)
@@ -81,8 +81,10 @@ func (l *lifting) findDenominator(cols []uint32, random *rand.Rand) (*bignum.Int
 		}
 	}
 	for _, col := range cols {
-		for lane := range l.x[col] {
-			l.x[col][lane] = 1 + random.Uint32N(1<<10)
+		for lane := range l.width {
+			if l.x[col][lane] = 1; col != cols[0] {
+				l.x[col][lane] += random.Uint32N(1 << 10)
+			}
 		}
 	}
 	var projections [kernel.Lanes]bignum.Int
@@ -91,8 +93,11 @@ func (l *lifting) findDenominator(cols []uint32, random *rand.Rand) (*bignum.Int
 	for steps, due := 1, 2; l.step(); steps++ {
 		var sums [kernel.Lanes]uint64
 		for col := range l.x {
-			for lane, digit := range &l.x[col] {
-				sums[lane] += uint64(digit) * uint64(weights[col][lane])
+			// The projections take the lanes in use by turns.
+			first, second := uint64(l.x[col][0]), uint64(l.x[col][l.width-1])
+			for i := 0; i < kernel.Lanes; i += 2 {
+				sums[i] += first * uint64(weights[col][i])
+				sums[i+1] += second * uint64(weights[col][i+1])
 			}
 		}
 		for lane, sum := range sums {

@@ -17,6 +17,17 @@ const halfBits = 16
 // If all rows are small, there is one low part and no high one.
 type digits struct{ low, high [][]int32 }
 
+// liftings is what all liftings with one matrix share.
+type liftings struct {
+	*Solver
+	digits digits
+	bands  *bands
+}
+
+func (s *Solver) newLiftings(j *parallel.Job) liftings {
+	return liftings{s, s.newDigits(j), s.newBands(j)}
+}
+
 func (s *Solver) newDigits(j *parallel.Job) digits {
 	p, longest, largest := bignum.New(int64(s.modulus.P)), 1, 0
 	for _, row := range s.Rows {
@@ -81,18 +92,20 @@ type lifting struct {
 	low, high [][]kernel.Cell
 }
 
-// newLifting starts with x = 0.
-func (s *Solver) newLifting(j *parallel.Job, d digits) *lifting {
-	return s.liftingOf(j, d, len(s.Rows), s.columns.start[1:])
+// start begins with x = 0, in so many lanes.
+func (s liftings) start(j *parallel.Job, width int) *lifting {
+	return s.startOn(j, width, len(s.Rows), s.columns.start[1:])
 }
 
-// newPivotLifting is like newLifting on the rows with a pivot, which alone decide the digits.
-func (s *Solver) newPivotLifting(j *parallel.Job, d digits) *lifting {
-	return s.liftingOf(j, d, s.rank(), s.pivotEnds)
+// startOnPivots is like start on the rows with a pivot, which alone decide the digits.
+func (s liftings) startOnPivots(j *parallel.Job, width int) *lifting {
+	return s.startOn(j, width, s.rank(), s.pivotEnds)
 }
 
-func (s *Solver) liftingOf(j *parallel.Job, d digits, rows int, ends []int) *lifting {
+func (s liftings) startOn(j *parallel.Job, width, rows int, ends []int) *lifting {
+	d := s.digits
 	l := &lifting{system: s.newSystem(j), digits: d, ends: ends}
+	l.width, l.bands = width, s.bands
 	for range len(d.low) + 1 {
 		l.low = append(l.low, kernel.NewCells(rows))
 		if d.high != nil {
@@ -124,7 +137,7 @@ func (l *lifting) foldHigh() {
 	}
 	p := int64(l.modulus.P)
 	for row := range l.high[0] {
-		for lane, word := range &l.high[0][row] {
+		for lane, word := range l.high[0][row][:l.width] {
 			// Any quotient near the true one will do: the identity below is exact.
 			quotient := int64(float64(int64(word)) / float64(p))
 			l.low[0][row][lane] += uint64(int64(word)-quotient*p) << halfBits
@@ -145,7 +158,7 @@ func (l *lifting) loadResidual() {
 		if row < l.triangle {
 			scale = uint64(l.scales[row])
 		}
-		for lane, word := range &l.low[0][row] {
+		for lane, word := range l.low[0][row][:l.width] {
 			l.right[row][lane] = scale * uint64(m.Reduce(word+bias))
 		}
 	}
@@ -169,7 +182,7 @@ func (l *lifting) divide() bool {
 	var widest uint64
 	for row := range least {
 		target := &next[row]
-		for lane, word := range &least[row] {
+		for lane, word := range least[row][:l.width] {
 			quotient := word * inverse
 			widest = max(widest, quotient+limit)
 			target[lane] += quotient

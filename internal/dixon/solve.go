@@ -16,10 +16,14 @@ type system struct {
 	right []kernel.Cell // for the rows with a pivot, scaled like them
 	cells []kernel.Cell
 	x     []lanes // by columns
+
+	width   int    // the lanes in use
+	bands   *bands // if those are few
+	vectors []uint32
 }
 
 func (s *Solver) newSystem(j *parallel.Job) *system {
-	return &system{s, j, kernel.NewCells(s.rank()), kernel.NewCells(s.rank()), make([]lanes, s.Cols)}
+	return &system{Solver: s, job: j, right: kernel.NewCells(s.rank()), cells: kernel.NewCells(s.rank()), x: make([]lanes, s.Cols), width: kernel.Lanes}
 }
 
 // solve fills in x outside the free columns, so that the rows with a pivot take it to the right-hand side.
@@ -33,7 +37,16 @@ func (s *system) solve() {
 	if len(s.pivots) == 0 {
 		return
 	}
-	rest := s.cells[s.triangle:]
+	if rest := s.cells[s.triangle:]; s.width <= narrowWidth {
+		s.solveNarrow(rest)
+	} else {
+		s.solveWide(rest)
+	}
+	s.substitute(s.triangleEnds)
+}
+
+// solveWide finds the outer unknowns from the residuals of the rows of the complement.
+func (s *system) solveWide(rest []kernel.Cell) {
 	var z lanes
 	for p := range s.pivots {
 		if kernel.Take(&rest[p], &z, s.modulus) {
@@ -49,7 +62,6 @@ func (s *system) solve() {
 			s.pivots[p].upper.subtractFrom(s.job, rest, x, s.modulus)
 		}
 	}
-	s.substitute(s.triangleEnds)
 }
 
 // substitute solves the triangle for the outer unknowns as they are, and leaves the

@@ -25,9 +25,9 @@ func (s *system) firstLane() []uint32 {
 
 // Vector returns an integer multiple, not 0, of the vector whose existence [Solver.Lifts] proves.
 func (s *Solver) Vector(j *parallel.Job, col uint32) ([]bignum.Int, bool) {
-	d := s.newDigits(j)
-	for scale, steps := range s.denominators(j, d, []uint32{col}) {
-		if vector, ok := s.newLifting(j, d).integers(col, scale, steps); ok {
+	all := s.newLiftings(j)
+	for scale, steps := range all.denominators(j, []uint32{col}) {
+		if vector, ok := all.start(j, 1).integers(col, scale, steps); ok {
 			return vector, true
 		}
 	}

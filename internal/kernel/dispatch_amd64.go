@@ -42,6 +42,16 @@ func SubMulExact(cells []Cell, cols []uint32, coefs []int32, factors *[Lanes]uin
 // Take moves a cell to out, reduced modulo p, and reports whether some lane is not zero.
 func Take(cell *Cell, out *[Lanes]uint32, m *Modulus) bool { return best.take(cell, out, m) }
 
+// Dot returns Σ a[i]·b[i] modulo p. The length of a is a multiple of [DotBlock], and b is no shorter.
+func Dot(a, b []uint32, m *Modulus) uint32 { return best.dot(a, b, m) }
+
+func (set instructionSet) dot(a, b []uint32, m *Modulus) uint32 {
+	if b = b[:len(a)]; set == portable || len(a) == 0 {
+		return m.reduceDot(dotPortable(a, b))
+	}
+	return m.reduceDot(dotAVX2((*[DotBlock]uint32)(a), (*[DotBlock]uint32)(b), len(a)/DotBlock))
+}
+
 func (set instructionSet) subMul(cells []Cell, cols, coefs []uint32, factors *[Lanes]uint32, m *Modulus) {
 	switch coefs = coefs[:len(cols)]; set {
 	case avx512:
@@ -98,3 +108,6 @@ func takeAVX2(cell *Cell, out *[Lanes]uint32, m *Modulus) bool
 
 //go:noescape
 func takeAVX512(cell *Cell, out *[Lanes]uint32, m *Modulus) bool
+
+//go:noescape
+func dotAVX2(a, b *[DotBlock]uint32, blocks int) (low, high uint64)

@@ -17,3 +17,6 @@ func SubMulExact(cells []Cell, cols []uint32, coefs []int32, factors *[Lanes]uin
 
 // Take moves a cell to out, reduced modulo p, and reports whether some lane is not zero.
 func Take(cell *Cell, out *[Lanes]uint32, m *Modulus) bool { return takePortable(cell, out, m) }
+
+// Dot returns Σ a[i]·b[i] modulo p. The length of a is a multiple of [DotBlock], and b is no shorter.
+func Dot(a, b []uint32, m *Modulus) uint32 { return m.reduceDot(dotPortable(a, b[:len(a)])) }

@@ -2,4 +2,4 @@
 
 package kernel
 
-func variants() []variant { return []variant{{Name(), SubMul, SubMulExact, Take}} }
+func variants() []variant { return []variant{{Name(), SubMul, SubMulExact, Take, Dot}} }

@@ -94,3 +94,19 @@ func takePortable(cell *Cell, out *[Lanes]uint32, m *Modulus) bool {
 	*cell = Cell{}
 	return seen != 0
 }
+
+// DotBlock divides the length of a dot product.
+const DotBlock = 16
+
+// dotPortable returns the sum of the products modulo 2^64, and a sum of high halves that restores the rest.
+func dotPortable(a, b []uint32) (low, high uint64) {
+	for ; len(a) >= 4 && len(b) >= 4; a, b = a[4:], b[4:] {
+		sum := uint64(a[0])*uint64(b[0]) + uint64(a[1])*uint64(b[1]) + uint64(a[2])*uint64(b[2]) + uint64(a[3])*uint64(b[3])
+		low, high = low+sum, high+sum>>32
+	}
+	return low, high
+}
+
+func (m *Modulus) reduceDot(low, high uint64) uint32 {
+	return m.Reduce(uint64(m.Reduce(high))<<32 + (low - high<<32))
+}

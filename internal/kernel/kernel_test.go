@@ -20,6 +20,7 @@ type variant struct {
 	subMul      func([]Cell, []uint32, []uint32, *[Lanes]uint32, *Modulus)
 	subMulExact func([]Cell, []uint32, []int32, *[Lanes]uint32)
 	take        func(*Cell, *[Lanes]uint32, *Modulus) bool
+	dot         func([]uint32, []uint32, *Modulus) uint32
 }
 
 var primes = []uint32{2, 3, 5, 251, 32003, 65537, 1<<30 + 3, 2147483629, zp.Max}
@@ -104,6 +105,24 @@ func TestSubMulExact(t *testing.T) {
 			v.subMulExact(cells, cols, coefs, &factors)
 			require.Equal(t, want, cells, v.name)
 			requireGuards(t, cells, memory)
+		}
+	}
+}
+
+func TestDot(t *testing.T) {
+	for _, v := range variants() {
+		random := rand.New(rand.NewPCG(4, 4))
+		for trial := range 1000 {
+			m, n := zp.New(primes[trial%len(primes)]), DotBlock*random.IntN(9)
+			a, b := draw(random, n+1, uint64(m.P))[1:], draw(random, n+3, uint64(m.P))
+			if trial%7 == 0 {
+				a, b = slices.Repeat([]uint32{m.P - 1}, n), slices.Repeat([]uint32{m.P - 1}, n)
+			}
+			var want uint32
+			for i, x := range a {
+				want = m.Add(want, m.Mul(x, b[i]))
+			}
+			require.Equal(t, want, v.dot(a, b, NewModulus(m)), "%s modulo %d", v.name, m.P)
 		}
 	}
 }

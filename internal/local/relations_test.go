@@ -52,7 +52,7 @@ func TestRelationsNeverProveTooMuch(t *testing.T) {
 		}
 		tail := fmt.Sprintf("x^%d+(%d)*y^%[1]d+z^%[1]d+(%[3]d)*x*y^%[1]d", degree+rapid.IntRange(1, 2).Draw(t, "gap"), number(), number())
 		s := jacobian(cone+"+"+tail, []string{tail}[:rapid.IntRange(0, 1).Draw(t, "tjurina")]...)
-		found, truth := Dense(nil, s, zp.New(rapid.SampledFrom([]uint32{7, 11, 13}).Draw(t, "p")), 200), Dense(nil, s, zp.New(zp.Max), 200)
+		found, truth := Dense(nil, s, zp.New(rapid.SampledFrom([]uint32{29, 31}).Draw(t, "p")), 200), Dense(nil, s, zp.New(zp.Max), 200)
 		if found.Verdict != Finite {
 			return
 		}
