@@ -1,6 +1,21 @@
 // Package germ computes the invariants of singular points exactly, and proves them.
 //
-// [Analyze] gives everything about one hypersurface germ in one call. Polynomials, fields
-// and the options of every call come from packages [github.com/germlib/germ/poly] and
-// [github.com/germlib/germ/poly/field].
+// [Analyze] gives everything about one isolated hypersurface germ in one call, and [Singularities]
+// finds and analyzes all singular points of a hypersurface. The packages below it answer one question each:
+//
+//	poly, poly/field    polynomials, fields, and the options and errors of every call
+//	poly/factor         gcds and factorization
+//	stdbasis            standard bases, Milnor and Tjurina numbers
+//	stdbasis/syzygy     syzygies, free resolutions, Betti numbers
+//	stdbasis/primary    primary decomposition, radicals
+//	series              algebraic power series, Weierstrass's theorems
+//	dual                the local algebra of a multiple root
+//	residue             residues, local degrees, resultants
+//	resolve             plane curves: branches, resolution, genus
+//	resolve/normal      normalization of affine rings
+//	resolve/roots       power series that are roots of a polynomial
+//	classify            Arnold's types, complex and real
+//
+// Nothing is rounded. Over Q most results are found modulo primes, and then certified by a bound or an exact
+// identity, so an unlucky prime costs only time. A call returns a proved result or a [poly.Error].
 package germ

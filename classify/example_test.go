@@ -80,3 +80,44 @@ func ExampleSplit() {
 	fmt.Println(k, s.Squares(), s.Residual(), change)
 	// Output: 4 -x^2 y^4 [x+y^2 y]
 }
+
+func ExampleDeterminacy() {
+	r, _ := poly.NewRing(field.Q(), "x", "y")
+	ctx := context.Background()
+	fmt.Println(classify.Determinacy(ctx, r.MustParse("x^3 + x*y^3")))
+	// Output: 5 <nil>
+}
+
+func ExampleEquivalentOverC() {
+	r, _ := poly.NewRing(field.Q(), "x", "y")
+	ctx := context.Background()
+	fmt.Println(classify.EquivalentOverC(ctx, r.MustParse("x^3 + y^4"), r.MustParse("x^3 - y^4")))
+	// Output: true <nil>
+}
+
+func ExampleRealIn() {
+	ctx := context.Background()
+	k, _ := field.Q().Extend(ctx, "a^2-2")
+	r, _ := poly.NewRing(k, "x", "y")
+	line, _ := poly.NewRing(field.Q(), "a")
+	embeddings, _ := classify.RealRoots(ctx, line.MustParse("a^2-2"))
+	for _, a := range embeddings {
+		fmt.Println(classify.RealIn(ctx, r.MustParse("x^3 + a*y^4"), a))
+	}
+	// Output:
+	// E6- <nil>
+	// E6+ <nil>
+}
+
+func ExampleRealRoots() {
+	r, _ := poly.NewRing(field.Q(), "t")
+	ctx := context.Background()
+	roots, _ := classify.RealRoots(ctx, r.MustParse("t^3 - 2*t"))
+	for _, root := range roots {
+		fmt.Println(root.Decimal(ctx, 6))
+	}
+	// Output:
+	// -1.414214 <nil>
+	// 0.000000 <nil>
+	// 1.414214 <nil>
+}

@@ -62,6 +62,8 @@ func (s Splitting) String() string { return s.inner.Squares.Add(s.inner.Residual
 // Determinacy returns a k for which f is k-determined: right equivalent to every germ with the same
 // terms up to degree k. It is the least k with m^(k+1) ⊂ m²·J for the Jacobian ideal J, which is at
 // most μ + 1. It returns [ErrNotIsolated] if there is none.
+//
+// It splits off the squares first. The function of this name in package stdbasis gives the same k, and serves every field.
 func Determinacy(ctx context.Context, f poly.Poly, opts ...poly.Option) (int64, error) {
 	return withGerm(ctx, f, opts, arnold.Determinacy)
 }

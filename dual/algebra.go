@@ -73,8 +73,8 @@ func (a Algebra) known() *artin.Algebra {
 // Multiplicity returns the dimension μ of the algebra.
 func (a Algebra) Multiplicity() int64 { return a.known().Len() }
 
-// Hilbert returns the local Hilbert function: the dimensions of m^k/m^(k+1), as long as they are not 0.
-func (a Algebra) Hilbert() []int64 { return slices.Clone(a.known().Hilbert) }
+// HilbertFunction returns the local Hilbert function: the dimensions of m^k/m^(k+1), as long as they are not 0.
+func (a Algebra) HilbertFunction() []int64 { return slices.Clone(a.known().Hilbert) }
 
 // NilIndex returns the greatest k for which m^k is not 0, which is the highest order of a functional.
 func (a Algebra) NilIndex() int64 { return int64(len(a.known().Hilbert) - 1) }
@@ -102,7 +102,7 @@ func (a Algebra) Basis() iter.Seq[poly.Poly] {
 
 // String summarizes the algebra.
 func (a Algebra) String() string {
-	return fmt.Sprintf("multiplicity %d, Hilbert function %v, socle dimension %d", a.Multiplicity(), a.Hilbert(), a.SocleDimension())
+	return fmt.Sprintf("multiplicity %d, Hilbert function %v, socle dimension %d", a.Multiplicity(), a.HilbertFunction(), a.SocleDimension())
 }
 
 func run[T any](ctx context.Context, a Algebra, opts []poly.Option, task func(*parallel.Job) T) (T, error) {

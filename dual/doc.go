@@ -5,7 +5,7 @@
 // equations. Its multiplicity, Hilbert function, socle dimension and monomial basis are known at
 // once. The functionals, multiplication matrices, normal forms and primary component cost more, and
 // are computed when they are first asked for. [Annihilator] goes from functionals back to an ideal.
-// Every result is proved.
+// Over Q a prime bounds the algebra from above, and exact functionals meet that bound.
 //
 // The point is chosen with [poly.At]. Polynomials go in and come out in the coordinates of
 // their ring. Matrices and functionals refer to the monomials in x − point.

@@ -59,3 +59,11 @@ func ExampleAnnihilator() {
 	// ∂x^2+∂y^2
 	// [x^2-y^2 x*y y^3 x^3] <nil>
 }
+
+func ExampleIntegrate() {
+	r, _ := poly.NewRing(field.Q(), "x", "y")
+	ctx := context.Background()
+	root, _ := dual.Integrate(ctx, []poly.Poly{r.MustParse("y - x^2"), r.MustParse("y^2")})
+	fmt.Println(root.Functionals(ctx))
+	// Output: [1 ∂x ∂y+1/2*∂x^2 ∂x*∂y+1/6*∂x^3] <nil>
+}

@@ -3,7 +3,8 @@
 // the number of real half-branches of a curve, and the resultant of n forms.
 //
 // The residue is a functional. [Of] computes it once, over any field, and [Residue.Apply] then
-// costs a dot product. The point is chosen with [poly.At]. Every result is exact and proved.
+// costs a dot product. The point is chosen with [poly.At]. The residue comes from a functional
+// that is checked exactly, and a degree is the exact signature of its pairing (Eisenbud and Levine).
 //
 // The real invariants need the field Q, or a number field with a real embedding. If there are
 // several embeddings, they must agree on the result.

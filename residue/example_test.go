@@ -58,3 +58,18 @@ func ExampleBezoutian() {
 	fmt.Println(residue.Bezoutian(ctx, system.Polys))
 	// Output: -1+x^2+x*x_+x_^2 <nil>
 }
+
+func ExampleIndex() {
+	r, _ := poly.NewRing(field.Q(), "x", "y")
+	ctx := context.Background()
+	fmt.Println(residue.Index(ctx, r.MustParse("x^3 - 3*x*y^2"))) // the monkey saddle
+	// Output: -2 <nil>
+}
+
+func ExampleSignedHalfBranches() {
+	r, _ := poly.NewRing(field.Q(), "x", "y")
+	ctx := context.Background()
+	// x rises along both halves of the cusp.
+	fmt.Println(residue.SignedHalfBranches(ctx, []poly.Poly{r.MustParse("y^2 - x^3")}, r.MustParse("x").Gradient()))
+	// Output: 2 <nil>
+}

@@ -98,9 +98,9 @@ func (c Resolution) TameMilnor() int64 {
 	return 2*c.delta - int64(len(c.branches)) + 1
 }
 
-// Jet returns the order of the jet that the resolution needed: every equation with the same
+// JetOrder returns the order of the jet that the resolution needed: every equation with the same
 // terms up to that degree is reduced, and equisingular to this one.
-func (c Resolution) Jet() int64 { return c.jet }
+func (c Resolution) JetOrder() int64 { return c.jet }
 
 // Branches returns the branches over the algebraic closure. The members of a class are neighbours.
 func (c Resolution) Branches() []Branch { return slices.Clone(c.branches) }
@@ -132,8 +132,8 @@ func (c Resolution) isComplex() bool {
 	return c.tree != nil && c.equation.ring.Field().Char().Sign() == 0
 }
 
-// Threshold returns the log canonical threshold. It returns false in positive characteristic.
-func (c Resolution) Threshold() (*big.Rat, bool) {
+// LogCanonicalThreshold returns the log canonical threshold. It returns false in positive characteristic.
+func (c Resolution) LogCanonicalThreshold() (*big.Rat, bool) {
 	if !c.isComplex() {
 		return nil, false
 	}

@@ -1,12 +1,14 @@
 // Package resolve resolves the singularities of plane curves, over Q, finite fields and
 // their extensions, in every characteristic.
 //
-// [Curve] resolves the germ of a polynomial at a point, and [Series] that of a power series
+// [Curve] resolves the germ of a polynomial at a point, and [CurveOfSeries] that of a power series
 // whose coefficients are read as they are needed. A [Resolution] gives the branches, their
 // invariants and parametrizations, the dual graph and the adjoint ideal. [Genus], [Places]
 // and [Expansions] treat a whole curve, points at infinity included.
 //
-// All answers are over the algebraic closure, and no polynomial is factored to get them.
+// All answers are over the algebraic closure, and no polynomial is factored to get them. They come
+// from Newton polygons in exact arithmetic, where a precision is raised until it decides each step.
+//
 // Branches and places that behave alike come as one class. Its coefficients are written in
 // further variables a, b, …, and each solution of their relations gives one member. A class
 // is a union of orbits of the Galois group: the lines y = ±x of y² − x² are y = a·x with a² = 1.

@@ -28,7 +28,7 @@ func ExampleCurve() {
 }
 
 // The series y² − (eˣ − 1 − x − x²/2) has a cusp.
-func ExampleSeries() {
+func ExampleCurveOfSeries() {
 	k := field.Q()
 	r, _ := poly.NewRing(k, "x", "y")
 	f := resolve.OracleFunc(func(i, j int64) (field.Elem, error) {
@@ -40,8 +40,8 @@ func ExampleSeries() {
 		}
 		return k.Int(0), nil
 	})
-	c, _ := resolve.Series(context.Background(), r, f, 100)
-	fmt.Println(c.Branches(), "is decided in degree", c.Jet())
+	c, _ := resolve.CurveOfSeries(context.Background(), r, f, 100)
+	fmt.Println(c.Branches(), "is decided in degree", c.JetOrder())
 	// Output: [<2,3>] is decided in degree 3
 }
 
@@ -50,7 +50,7 @@ func ExampleResolution_Graph() {
 	r, _ := poly.NewRing(field.Q(), "x", "y")
 	c, _ := resolve.Curve(ctx, r.MustParse("y^2-x^3"))
 	graph, _ := c.Graph(ctx)
-	threshold, _ := c.Threshold()
+	threshold, _ := c.LogCanonicalThreshold()
 	monodromy, _ := c.Monodromy()
 	expanded, _ := monodromy.Expand(ctx)
 	fmt.Println(graph)
@@ -102,4 +102,28 @@ func ExampleExpansionsAtInfinity() {
 	// Output:
 	// x = (1)/t + O(t^4), y = t + O(t^4)
 	// x = (1)/t^2 + O(t^4), y = (1+1/2*t^2-1/8*t^4)/t + O(t^4)
+}
+
+func ExampleEquisingular() {
+	r, _ := poly.NewRing(field.Q(), "x", "y")
+	ctx := context.Background()
+	a, _ := resolve.Curve(ctx, r.MustParse("y^2 - x^5"))
+	b, _ := resolve.Curve(ctx, r.MustParse("(x - y^2)^2 + x*y^3"))
+	fmt.Println(resolve.Equisingular(ctx, a, b))
+	// Output: true <nil>
+}
+
+func ExampleIntersectionNumber() {
+	r, _ := poly.NewRing(field.Q(), "x", "y")
+	ctx := context.Background()
+	fmt.Println(resolve.IntersectionNumber(ctx, r.MustParse("y^2 - x^3"), r.MustParse("y^2 + x^3")))
+	// Output: 6 <nil>
+}
+
+func ExampleExpansions() {
+	r, _ := poly.NewRing(field.Q(), "x", "y")
+	ctx := context.Background()
+	places, _ := resolve.Expansions(ctx, r.MustParse("y^2 - x - x^2"), field.Q().Int(0))
+	fmt.Println(places[0].Parametrization(ctx, 4))
+	// Output: x = t^2 + O(t^4), y = t+1/2*t^3 + O(t^4) <nil>
 }

@@ -94,8 +94,8 @@ func (p Place) Ramification() int64 {
 	return p.place.Class.Ramification()
 }
 
-// Singular reports whether the place lies at a singular point of the curve in P¹×P¹.
-func (p Place) Singular() bool { return p.ring != nil && p.place.Tree.Multiplicity() > 1 }
+// IsSingular reports whether the place lies at a singular point of the curve in P¹×P¹.
+func (p Place) IsSingular() bool { return p.ring != nil && p.place.Tree.Multiplicity() > 1 }
 
 // Poles returns the orders of the poles of x and y.
 func (p Place) Poles() (x, y int64) { return int64(p.place.Poles[0]), int64(p.place.Poles[1]) }

@@ -58,10 +58,10 @@ func (c Resolution) Jacobian(ctx context.Context, opts ...poly.Option) (Jacobian
 	})
 }
 
-// Intersection returns the intersection multiplicity of the curves f = 0 and g = 0 at the
+// IntersectionNumber returns the intersection multiplicity of the curves f = 0 and g = 0 at the
 // origin, or at the point of [poly.At]. They need not be reduced, nor pass through the point.
 // It returns [ErrNotIsolated] if they share a component there.
-func Intersection(ctx context.Context, f, g poly.Poly, opts ...poly.Option) (int64, error) {
+func IntersectionNumber(ctx context.Context, f, g poly.Poly, opts ...poly.Option) (int64, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) int64 {
 		r, curves := sparse.Import(f, g)
 		mustBePlane(r)

@@ -27,12 +27,12 @@ type OracleFunc func(i, j int64) (field.Elem, error)
 // Coefficient returns f(i, j).
 func (f OracleFunc) Coefficient(i, j int64) (field.Elem, error) { return f(i, j) }
 
-// Series resolves the germ at the origin of a power series in the two variables of r.
+// CurveOfSeries resolves the germ at the origin of a power series in the two variables of r.
 // It asks only for the coefficients that it needs, each once.
 //
 // No finite part of a series shows that it is not reduced. So nothing of a total degree
-// above limit is read, by Series or by a method of its result: they return [poly.ErrLimit] instead.
-func Series(ctx context.Context, r *poly.Ring, f Oracle, limit int64, opts ...poly.Option) (Resolution, error) {
+// above limit is read, by CurveOfSeries or by a method of its result: they return [poly.ErrLimit] instead.
+func CurveOfSeries(ctx context.Context, r *poly.Ring, f Oracle, limit int64, opts ...poly.Option) (Resolution, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) Resolution {
 		if r == nil || f == nil {
 			fault.Raise(fault.Invalid, "a series needs a ring and an oracle")

@@ -60,7 +60,7 @@ func TestOrdersAlongBranchesAddUpToTheColength(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		f, c := drawResolution(t, rings, 30)
 		g := drawGerm(t, f.Ring())
-		want, err := resolve.Intersection(ctx, f, g)
+		want, err := resolve.IntersectionNumber(ctx, f, g)
 		if err != nil || want > 30 {
 			t.Skip("too close")
 		}
@@ -94,7 +94,7 @@ func TestIntersectionsAreColengths(t *testing.T) {
 		if both.Delta() > 150 {
 			t.Skip("large")
 		}
-		a, b, meet := testkit.Must(resolve.Curve(ctx, f)), testkit.Must(resolve.Curve(ctx, g)), testkit.Must(resolve.Intersection(ctx, f, g))
+		a, b, meet := testkit.Must(resolve.Curve(ctx, f)), testkit.Must(resolve.Curve(ctx, g)), testkit.Must(resolve.IntersectionNumber(ctx, f, g))
 		total := func(c resolve.Resolution) (sum int64) {
 			for _, row := range testkit.Must(c.Intersections(ctx)) {
 				for _, n := range row {
@@ -139,9 +139,9 @@ func TestGraphIsATotalTransform(t *testing.T) {
 			}
 		}
 		require.Equal(t, c.Conductor(), conductor)
-		require.Equal(t, max(jet, c.Multiplicity()), c.Jet())
+		require.Equal(t, max(jet, c.Multiplicity()), c.JetOrder())
 		require.Len(t, c.Branches(), int(max(1, branches)))
-		if got, ok := c.Threshold(); ok {
+		if got, ok := c.LogCanonicalThreshold(); ok {
 			require.Equal(t, threshold.String(), got.String())
 		}
 		if len(c.Branches()) == 1 {
@@ -161,15 +161,15 @@ func TestAllRoutesAreEquisingular(t *testing.T) {
 		f, c := drawResolution(t, rings, 100)
 		r, k := f.Ring(), f.Ring().Field()
 		moved := testkit.Must(f.Translate(ctx, []field.Elem{k.Int(-1), k.Int(2)}))
-		changed := testkit.Must(f.SubstituteJet(ctx, []poly.Poly{r.MustParse("y+x^2"), r.MustParse("x+y+x*y")}, c.Jet()))
+		changed := testkit.Must(f.SubstituteJet(ctx, []poly.Poly{r.MustParse("y+x^2"), r.MustParse("x+y+x*y")}, c.JetOrder()))
 		for _, other := range []resolve.Resolution{
-			testkit.Must(resolve.Series(ctx, r, oracleOf(f), 1000)),
+			testkit.Must(resolve.CurveOfSeries(ctx, r, oracleOf(f), 1000)),
 			testkit.Must(resolve.Curve(ctx, moved, poly.At(k.Int(1), k.Int(-2)))),
-			testkit.Must(resolve.Curve(ctx, f.Jet(c.Jet()))),
+			testkit.Must(resolve.Curve(ctx, f.Jet(c.JetOrder()))),
 			testkit.Must(resolve.Curve(ctx, changed)),
 		} {
 			require.True(t, testkit.Must(resolve.Equisingular(ctx, c, other)))
-			require.Equal(t, c.Jet(), other.Jet())
+			require.Equal(t, c.JetOrder(), other.JetOrder())
 		}
 	})
 }
@@ -228,7 +228,7 @@ func TestHurwitzFormula(t *testing.T) {
 		f := offAxes(drawCurve(t, drawRing(t, []*poly.Ring{rational, plane(32003, "")})))
 		euler := 2 * int64(sparse.Poly(f).Degrees()[1])
 		for _, p := range usable[[]resolve.Place](t)(resolve.Places(ctx, f)) {
-			require.True(t, p.Singular() || p.Ramification() > 1)
+			require.True(t, p.IsSingular() || p.Ramification() > 1)
 			euler -= p.Conjugates() * (p.Ramification() - 1)
 		}
 		found := testkit.Must(resolve.Genus(ctx, f))

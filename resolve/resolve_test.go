@@ -41,7 +41,7 @@ func TestBadCurves(t *testing.T) {
 	assert.ErrorIs(t, failure(resolve.Genus(ctx, space)), poly.ErrInvalid)
 	assert.ErrorIs(t, failure(resolve.Curve(ctx, plane(2, "").MustParse("y^2+x^6+x^2*y^2"))), resolve.ErrNotReduced)
 	assert.ErrorIs(t, failure(resolve.Places(ctx, plane(2, "").MustParse("y^2+x^3"))), resolve.ErrUnsupported)
-	assert.ErrorIs(t, failure(resolve.Intersection(ctx, rational.MustParse("x*y"), rational.MustParse("x"))), resolve.ErrNotIsolated)
+	assert.ErrorIs(t, failure(resolve.IntersectionNumber(ctx, rational.MustParse("x*y"), rational.MustParse("x"))), resolve.ErrNotIsolated)
 	assert.ErrorIs(t, failure(germ(0, "x*y").Branches()[0].Parametrization(ctx, -1)), poly.ErrInvalid)
 }
 
@@ -54,7 +54,7 @@ func TestZeroValues(t *testing.T) {
 	for _, err := range []error{
 		failure(c.Graph(ctx)), failure(c.Adjoint(ctx)), failure(c.Jacobian(ctx)), failure(c.SVG(ctx)), failure(resolve.Equisingular(ctx, germ(0, "x"), c)),
 		failure(b.Parametrization(ctx, 1)), failure(place.Parametrization(ctx, 1)), failure(place.LocalParameter(ctx)),
-		failure(resolve.Curve(ctx, poly.Poly{})), failure(resolve.Series(ctx, nil, nil, 1)),
+		failure(resolve.Curve(ctx, poly.Poly{})), failure(resolve.CurveOfSeries(ctx, nil, nil, 1)),
 	} {
 		assert.ErrorIs(t, err, poly.ErrInvalid)
 	}
@@ -64,7 +64,7 @@ func TestZeroValues(t *testing.T) {
 
 func TestANodeCostsTheSameInEveryDegree(t *testing.T) {
 	calls := func(degree int64) (n int) {
-		c := testkit.Must(resolve.Series(ctx, rational, resolve.OracleFunc(func(i, j int64) (field.Elem, error) {
+		c := testkit.Must(resolve.CurveOfSeries(ctx, rational, resolve.OracleFunc(func(i, j int64) (field.Elem, error) {
 			if n++; i+j < 2 || i+j > degree {
 				return field.Elem{}, nil
 			}
@@ -79,12 +79,12 @@ func TestANodeCostsTheSameInEveryDegree(t *testing.T) {
 
 func TestOracleErrors(t *testing.T) {
 	for _, text := range []string{"0", "y^2", "(y-x-x*y)^2"} {
-		err := failure(resolve.Series(ctx, rational, oracleOf(rational.MustParse(text)), 60))
+		err := failure(resolve.CurveOfSeries(ctx, rational, oracleOf(rational.MustParse(text)), 60))
 		require.ErrorIs(t, err, poly.ErrLimit)
 		assert.ErrorContains(t, err, "order limit of 60")
 	}
 	broken := resolve.OracleFunc(func(int64, int64) (field.Elem, error) { return field.Elem{}, io.ErrUnexpectedEOF })
-	assert.ErrorIs(t, failure(resolve.Series(ctx, rational, broken, 60)), io.ErrUnexpectedEOF)
+	assert.ErrorIs(t, failure(resolve.CurveOfSeries(ctx, rational, broken, 60)), io.ErrUnexpectedEOF)
 }
 
 func TestLongContact(t *testing.T) {
@@ -115,7 +115,7 @@ func TestJacobian(t *testing.T) {
 	f := rational.MustParse("x^3+y^7+x*y^5")
 	want := resolve.Jacobian{Milnor: 12, Degree: 8}
 	assert.Equal(t, want, testkit.Must(testkit.Must(resolve.Curve(ctx, f)).Jacobian(ctx)))
-	assert.Equal(t, want, testkit.Must(testkit.Must(resolve.Series(ctx, rational, oracleOf(f), 100)).Jacobian(ctx)))
+	assert.Equal(t, want, testkit.Must(testkit.Must(resolve.CurveOfSeries(ctx, rational, oracleOf(f), 100)).Jacobian(ctx)))
 	assert.Equal(t, resolve.Jacobian{Milnor: 1, Degree: 1}, testkit.Must(germ(0, "x*y").Jacobian(ctx)))
 	assert.Zero(t, testkit.Must(germ(0, "x+y^2").Jacobian(ctx)))
 
@@ -196,5 +196,5 @@ func TestCancellation(t *testing.T) {
 		}
 		return field.Elem{}, nil
 	})
-	assert.ErrorIs(t, failure(resolve.Series(stopped, rational, series, 1<<20)), context.Canceled)
+	assert.ErrorIs(t, failure(resolve.CurveOfSeries(stopped, rational, series, 1<<20)), context.Canceled)
 }

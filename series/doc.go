@@ -16,7 +16,8 @@
 // of Artin and Mazur. That needs a normalization, so it lives in a higher layer: the package
 // [github.com/germlib/germ/resolve/roots].
 //
-// Every result is proved, so [poly.Probabilistic] has no effect. A point other than the origin is invalid.
+// A decision comes from exact algebra on the system, never from a truncation, so [poly.Probabilistic]
+// has no effect. A point other than the origin is invalid.
 //
 // The model is that of M. E. Alonso, T. Mora and M. Raimondo, "A computational model for algebraic
 // power series", Journal of Pure and Applied Algebra 77 (1992).

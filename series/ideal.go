@@ -55,9 +55,9 @@ func (a Ideal) inner() *algebraic.Ideal {
 // Under ds, its initial forms generate the ideal of the tangent cone.
 func (a Ideal) Basis() []Series { return slices.Clone(a.basis) }
 
-// Leading returns the ideal of the leading monomials. It has the dimension and the colength
+// LeadingIdeal returns the ideal of the leading monomials. It has the dimension and the colength
 // of a, and under ds also its multiplicity, Hilbert series and Hilbert–Samuel function.
-func (a Ideal) Leading() stdbasis.Ideal { return a.leading }
+func (a Ideal) LeadingIdeal() stdbasis.Ideal { return a.leading }
 
 // Dimension returns the Krull dimension of the quotient, or −1 for the unit ideal.
 func (a Ideal) Dimension() int { return a.leading.Dimension() }
@@ -65,10 +65,10 @@ func (a Ideal) Dimension() int { return a.leading.Dimension() }
 // Multiplicity returns the degree of the leading ideal, which under ds is the Hilbert–Samuel multiplicity.
 func (a Ideal) Multiplicity() (int64, error) { return a.leading.Multiplicity() }
 
-// HilbertFunction returns the numbers of monomials of degree 0, …, k outside the
+// HilbertFunction returns the numbers of monomials of each degree up to the given one outside the
 // leading ideal. Under ds they are the dimensions of m^i/m^(i+1) in the quotient.
-func (a Ideal) HilbertFunction(ctx context.Context, k int, opts ...poly.Option) ([]int64, error) {
-	values, err := a.leading.HilbertSamuel(ctx, k, opts...)
+func (a Ideal) HilbertFunction(ctx context.Context, degree int64, opts ...poly.Option) ([]int64, error) {
+	values, err := a.leading.HilbertSamuel(ctx, degree, opts...)
 	for i := len(values) - 1; i > 0; i-- {
 		values[i] -= values[i-1]
 	}

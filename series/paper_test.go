@@ -55,7 +55,7 @@ func TestExample3StandardBasis(t *testing.T) {
 	// The paper says deg-rev-lex, with the least term leading. In our terms its result is that of Ds.
 	read := under(ring("x", "y", "z", "f"), branch)
 	ideal := example3Ideal(read, poly.Ordered(testkit.Must(poly.ParseOrder("Ds"))))
-	assert.Equal(t, "(y^5, x*z^3, x*y, x^2)", ideal.Leading().String())
+	assert.Equal(t, "(y^5, x*z^3, x*y, x^2)", ideal.LeadingIdeal().String())
 	assert.Equal(t, 1, ideal.Dimension())
 	assert.Equal(t, int64(5), testkit.Must(ideal.Multiplicity()))
 	assert.Equal(t, []int64{1, 3, 4, 5, 5, 5}, testkit.Must(ideal.HilbertFunction(ctx, 5)))

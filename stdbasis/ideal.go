@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/germlib/germ/internal/basis"
@@ -26,8 +27,11 @@ func NewIdeal(ctx context.Context, gens []poly.Poly, opts ...poly.Option) (Ideal
 	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) Ideal {
 		r, polys := sparse.Import(gens...)
 		o := s.Order.On(r.NumVars()).TermFirst(1)
-		b := basis.Options{Probabilistic: s.Probabilistic}.Module(j, r, o, sparse.Vectors(s.Centre(j, polys...)))
-		return Ideal{standard{order: s.Order, point: s.Point(r)}.with(j, b)}
+		opt, gens, where := basis.Options{Probabilistic: s.Probabilistic}, sparse.Vectors(s.Centre(j, polys...)), standard{order: s.Order, point: s.Point(r)}
+		if s.Reduced {
+			return Ideal{where.with(j, opt.Reduced(j, r, o, slices.DeleteFunc(gens, sparse.Vector.IsZero), s.Probabilistic && r.Field().Char().Sign() == 0))}
+		}
+		return Ideal{where.with(j, opt.Module(j, r, o, gens))}
 	})
 }
 

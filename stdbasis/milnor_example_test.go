@@ -63,3 +63,17 @@ func ExampleUnfolding() {
 	fmt.Println(stdbasis.Unfolding(context.Background(), r.MustParse("x^4 + y^2")))
 	// Output: t1+y^2+x*t2+x^2*t3+x^4 <nil>
 }
+
+func ExampleDeformation() {
+	r, _ := poly.NewRing(field.Q(), "x", "y")
+	ctx := context.Background()
+	fmt.Println(stdbasis.Deformation(ctx, r.MustParse("y^2 - x^3")))
+	// Output: t1+y^2+x*t2-x^3 <nil>
+}
+
+func ExampleIntersectionTjurina() {
+	r, _ := poly.NewRing(field.Q(), "x", "y", "z")
+	ctx := context.Background()
+	fmt.Println(stdbasis.IntersectionTjurina(ctx, []poly.Poly{r.MustParse("x^2 + y^2 + z^2"), r.MustParse("y*z")}))
+	// Output: 5 <nil>
+}

@@ -97,15 +97,15 @@ func (s standard) HilbertSeries(ctx context.Context, opts ...poly.Option) (Hilbe
 	})
 }
 
-// HilbertSamuel returns the values of the Hilbert–Samuel function at 0, …, k: the lengths of M/m^(i+1)·M,
+// HilbertSamuel returns the values of the Hilbert–Samuel function at 0, …, degree: the lengths of M/m^(i+1)·M,
 // for the quotient M and the maximal ideal m of the point.
-func (s standard) HilbertSamuel(ctx context.Context, k int, opts ...poly.Option) ([]int64, error) {
+func (s standard) HilbertSamuel(ctx context.Context, degree int64, opts ...poly.Option) ([]int64, error) {
 	return run(ctx, opts, func(j *parallel.Job) []int64 {
-		if k < 0 {
-			fault.Raise(fault.Invalid, "the Hilbert-Samuel function has no value at %d", k)
+		if degree < 0 {
+			fault.Raise(fault.Invalid, "the Hilbert-Samuel function has no value at %d", degree)
 		}
-		j.Fit("the values of a Hilbert-Samuel function", 8*float64(k))
-		b, values := s.byDegree(j), make([]int64, k+1)
+		j.Fit("the values of a Hilbert-Samuel function", 8*float64(degree))
+		b, values := s.byDegree(j), make([]int64, degree+1)
 		numerator := b.Leading().Numerator(j, nil, nil)
 		for i := range values {
 			j.Tick(20)

@@ -35,7 +35,7 @@ func runDual(ctx context.Context, p *problem) (result, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := dualResult{a.Multiplicity(), a.Hilbert(), a.NilIndex(), a.Breadth(), a.SocleDimension(), nil}
+	r := dualResult{a.Multiplicity(), a.HilbertFunction(), a.NilIndex(), a.Breadth(), a.SocleDimension(), nil}
 	if r.Multiplicity <= maxListed {
 		r.Basis = slices.AppendSeq(make([]poly.Poly, 0, r.Multiplicity), a.Basis())
 	} else {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -33,7 +34,12 @@ func runPrimdec(ctx context.Context, p *problem) (result, error) {
 	components, err := primary.Decompose(ctx, p.polys, p.options...)
 	r := primdecResult{make([]primaryComponent, len(components)), p.certainty()}
 	for i, c := range components {
-		r.Components[i] = primaryComponent{c.Primary.Basis, c.Prime.Basis, c.Prime.Dimension, c.Prime.Degree, c.Primary.Degree / c.Prime.Degree, c.Embedded}
+		degree, overflow := c.Prime.Multiplicity()
+		total, totalOverflow := c.Primary.Multiplicity()
+		if err := cmp.Or(overflow, totalOverflow); err != nil {
+			return nil, err
+		}
+		r.Components[i] = primaryComponent{c.Primary.Basis(), c.Prime.Basis(), c.Prime.Dimension(), degree, total / degree, c.Embedded}
 	}
 	return r, err
 }

@@ -84,11 +84,11 @@ func runResolve(ctx context.Context, p *problem) (result, error) {
 }
 
 func newCurveResult(ctx context.Context, curve resolve.Resolution, options []poly.Option) (_ *curveResult, err error) {
-	r := &curveResult{Multiplicity: curve.Multiplicity(), Delta: curve.Delta(), Conductor: curve.Conductor(), Jet: curve.Jet(), curve: curve}
+	r := &curveResult{Multiplicity: curve.Multiplicity(), Delta: curve.Delta(), Conductor: curve.Conductor(), Jet: curve.JetOrder(), curve: curve}
 	if r.Intersections, err = curve.Intersections(ctx, options...); err != nil {
 		return nil, err
 	}
-	if threshold, ok := curve.Threshold(); ok {
+	if threshold, ok := curve.LogCanonicalThreshold(); ok {
 		monodromy, _ := curve.Monodromy()
 		r.Milnor, r.Threshold, r.Monodromy = new(curve.TameMilnor()), threshold.RatString(), &monodromy
 	}

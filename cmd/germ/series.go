@@ -122,7 +122,7 @@ func runSeriesBasis(ctx context.Context, p *problem) (result, error) {
 		check("", err)
 		basis = append(basis, element)
 	}
-	return newStdbasisResult(ctx, p, ideal.Leading(), basis)
+	return newStdbasisResult(ctx, p, ideal.LeadingIdeal(), basis)
 }
 
 func runSeriesMember(ctx context.Context, p *problem) (result, error) {

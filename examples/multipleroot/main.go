@@ -24,7 +24,7 @@ func main() {
 		log.Fatal(err)
 	}
 	fmt.Println("multiplicity:", root.Multiplicity())
-	fmt.Println("Hilbert function:", root.Hilbert())
+	fmt.Println("Hilbert function:", root.HilbertFunction())
 	fmt.Println("basis:", slices.Collect(root.Basis()))
 
 	functionals, err := root.Functionals(ctx)

@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -32,9 +33,14 @@ func TestExportedAPI(t *testing.T) {
 		open := func(string) (io.ReadCloser, error) { return os.Open(words[2]) }
 		p, err := importer.ForCompiler(token.NewFileSet(), "gc", open).Import(words[1])
 		require.NoError(t, err)
+		tests := testsOf(t, words[1])
 		for _, name := range p.Scope().Names() {
-			if object := p.Scope().Lookup(name); object.Exported() {
+			object := p.Scope().Lookup(name)
+			if object.Exported() {
 				entries = append(entries, describe(object)...)
+			}
+			if _, isFunc := object.(*types.Func); isFunc && object.Exported() && strings.Contains(spell(object.Type()), "(context.Context") {
+				assert.True(t, strings.Contains(tests, "func Example"+name+"()"), "%s.%s has no Example", p.Name(), name)
 			}
 		}
 	}
@@ -42,6 +48,17 @@ func TestExportedAPI(t *testing.T) {
 		assert.NotContains(t, entry, "internal/")
 	}
 	testkit.Keeps(t, "testdata/api.txt", entries)
+}
+
+// testsOf returns the text of the tests of a package.
+func testsOf(t *testing.T, path string) string {
+	files, err := filepath.Glob("../.." + strings.TrimPrefix(path, module) + "/*_test.go")
+	require.NoError(t, err)
+	var text strings.Builder
+	for _, file := range files {
+		text.Write(testkit.Must(os.ReadFile(file)))
+	}
+	return text.String()
 }
 
 func short(p *types.Package) string { return strings.TrimPrefix(p.Path(), "github.com/germlib/") }

@@ -67,15 +67,20 @@ func (b *Basis) Extend(j *parallel.Job, more ...sparse.Vector) *Basis {
 // Part returns the basis that some elements of b, or their images in a ring or module with fewer
 // variables or components, are known to form. The order o must be the one that b induces there.
 func (b *Basis) Part(j *parallel.Job, r *sparse.Ring, o *order.Module, elements []sparse.Vector) *Basis {
-	result := f4.Result{Elements: elements, Reduced: b.reduced, Unproved: b.unproved}
 	if !b.reduced {
 		return b.Derive(j, f4.Problem{Ring: r, Order: o, Known: elements})
 	}
+	return b.options.Reduced(j, r, o, elements, b.unproved)
+}
+
+// Reduced returns the basis with the given elements, which the caller knows to be a reduced basis, scaled as such.
+func (opt Options) Reduced(j *parallel.Job, r *sparse.Ring, o *order.Module, elements []sparse.Vector, unproved bool) *Basis {
+	result := f4.Result{Elements: elements, Reduced: true, Unproved: unproved}
 	for _, v := range elements {
 		j.Tick(20 * termCount(v))
 		result.Leads = append(result.Leads, mora.Lead(o, v))
 	}
-	return b.options.newBasis(j, r, o, result)
+	return opt.newBasis(j, r, o, result)
 }
 
 func (opt Options) compute(j *parallel.Job, p f4.Problem) *Basis {

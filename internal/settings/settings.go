@@ -18,6 +18,8 @@ type Settings struct {
 	Order         order.Spec
 	At            []coeff.Bound // nil is the origin
 	Probabilistic bool
+	// Reduced is for germ's own packages: the generators of a new ideal are its reduced basis already.
+	Reduced bool
 }
 
 // Choice changes one setting. The public option type converts to it.

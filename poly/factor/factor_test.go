@@ -68,6 +68,27 @@ func TestRefusesBadInput(t *testing.T) {
 	require.ErrorIs(t, err, poly.ErrLimit)
 }
 
+func ExampleIsIrreducible() {
+	r, _ := poly.NewRing(field.Q(), "x", "y")
+	ctx := context.Background()
+	fmt.Println(factor.IsIrreducible(ctx, r.MustParse("x^2 + y^2")))
+	// Output: true <nil>
+}
+
+func ExampleLCM() {
+	r, _ := poly.NewRing(field.Q(), "x", "y")
+	ctx := context.Background()
+	fmt.Println(factor.LCM(ctx, []poly.Poly{r.MustParse("x^2 - y^2"), r.MustParse("x^2 + x*y")}))
+	// Output: -x^3+x*y^2 <nil>
+}
+
+func ExampleSquarefreePart() {
+	r, _ := poly.NewRing(field.Q(), "x", "y")
+	ctx := context.Background()
+	fmt.Println(factor.SquarefreePart(ctx, r.MustParse("x^3*(x+y)^2")))
+	// Output: x^2+x*y <nil>
+}
+
 func BenchmarkCyclotomic(b *testing.B) {
 	r, _ := poly.NewRing(field.Q(), "x")
 	f := r.MustParse("x^120 - 1")

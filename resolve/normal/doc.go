@@ -5,8 +5,9 @@
 // [Normalization.Present] writes it as a quotient of a polynomial ring, and [IntegralBasis] gives a
 // plane curve's as a free module over a line. The ring need not be a domain, or of pure dimension.
 //
-// The computation is global, so options for a point or an order have no effect. Every
-// result is proved, and is the same on every run and for every number of workers.
+// The computation is global, so options for a point or an order have no effect. A ring is enlarged
+// until the criterion of Grauert and Remmert proves it normal. The result is the same on every run and for
+// every number of workers.
 package normal
 
 import "github.com/germlib/germ/internal/fault"

@@ -27,7 +27,7 @@ func root(g, initial string, degree int64) (series.Series, error) {
 	return roots.Of(ctx, r.MustParse(g), "T", r.MustParse(initial), degree)
 }
 
-func Example() {
+func ExampleOf() {
 	r, _ := poly.NewRing(field.Q(), "x", "y")
 	branch, _ := roots.Of(context.Background(), r.MustParse("y^2-x^2-x^3"), "y", r.MustParse("-x"), 1)
 	fmt.Println(branch.Jet(context.Background(), 4))

@@ -7,8 +7,10 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/germlib/germ/internal/testkit"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/poly/field"
+	"github.com/germlib/germ/stdbasis"
 	"github.com/germlib/germ/stdbasis/primary"
 )
 
@@ -34,7 +36,8 @@ func ExampleDecompose() {
 func ExampleMinimalPrimes() {
 	primes, _ := primary.MinimalPrimes(context.Background(), parse("x*z-y^2", "x^2-y*z"))
 	for _, p := range primes {
-		fmt.Println(p.Dimension, p.Degree, p)
+		degree, _ := p.Multiplicity()
+		fmt.Println(p.Dimension(), degree, p)
 	}
 	// Output:
 	// 1 1 (y, x)
@@ -58,6 +61,20 @@ func ExampleEquidimensional() {
 	// Output:
 	// [(y*z)] <nil>
 	// [(z) (y, x)] <nil>
+}
+
+func TestComponentsAreIdealsLikeAnyOther(t *testing.T) {
+	ctx, gens := t.Context(), parse("x^2*(z-1)", "x*y*(2*z-1)")
+	components, err := primary.Decompose(ctx, gens, poly.At(field.Q().Int(1)))
+	require.NoError(t, err)
+	meet := components[0].Primary
+	for _, c := range components[1:] {
+		meet = testkit.Must(meet.Intersect(ctx, c.Primary))
+	}
+	require.True(t, testkit.Must(meet.Equal(ctx, testkit.Must(stdbasis.NewIdeal(ctx, gens, poly.Ordered(poly.GlobalOrder()))))))
+	require.True(t, meet.Proved())
+	require.False(t, testkit.Must(primary.Radical(ctx, gens, poly.Probabilistic())).Proved())
+	require.Equal(t, 3, testkit.Must(primary.Radical(ctx, parse("0"))).Dimension())
 }
 
 func BenchmarkDecompose(b *testing.B) {

@@ -1,15 +1,17 @@
 // Package primary decomposes ideals of a polynomial ring: primary components, associated primes and the radical.
 //
-// Ideals are taken in the polynomial ring itself, so the options for an order and a point have no effect, and
-// are returned as reduced Gröbner bases for dp. Primes are prime over the field of coefficients, not over its
+// Ideals are taken in the polynomial ring itself, so the options for an order and a point have no effect, and are
+// returned as a [stdbasis.Ideal] for the order dp. Primes are prime over the field of coefficients, not over its
 // algebraic closure. In a small characteristic a function may return [ErrUnsupported], but never a wrong answer.
+//
+// The method is that of Gianni, Trager and Zacharias. Each step is an exact operation on proved bases, and an
+// ideal is shown to be prime by an irreducible minimal polynomial of full degree, or by the degrees in its fibres.
 package primary
 
 import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/germlib/germ/internal/basis"
 	"github.com/germlib/germ/internal/fault"
@@ -19,30 +21,15 @@ import (
 	"github.com/germlib/germ/internal/settings"
 	"github.com/germlib/germ/internal/sparse"
 	"github.com/germlib/germ/poly"
+	"github.com/germlib/germ/stdbasis"
 )
 
 // ErrUnsupported tells that a component is inseparable in a way that germ cannot decide. It needs a small characteristic.
 var ErrUnsupported error = fault.Unsupported
 
-// Ideal is an ideal with the size of its zero set.
-type Ideal struct {
-	Basis     []poly.Poly // empty for the zero ideal
-	Dimension int         // −1 for the unit ideal
-	Degree    int64
-}
-
-// String lists the basis, as in (x^2, y).
-func (a Ideal) String() string {
-	texts := []string{"0"}[min(1, len(a.Basis)):]
-	for _, f := range a.Basis {
-		texts = append(texts, f.String())
-	}
-	return "(" + strings.Join(texts, ", ") + ")"
-}
-
 // Component is a primary ideal and its radical. An isolated component is unique, and an embedded one is not.
 type Component struct {
-	Primary, Prime Ideal
+	Primary, Prime stdbasis.Ideal
 	Embedded       bool
 }
 
@@ -57,28 +44,30 @@ func (c Component) String() string {
 // Decompose returns a minimal primary decomposition of the ideal that gens generate: the isolated components
 // and then the embedded ones, each by descending dimension. The unit ideal has none.
 func Decompose(ctx context.Context, gens []poly.Poly, opts ...poly.Option) ([]Component, error) {
-	return onIdeal(ctx, gens, opts, func(j *parallel.Job, a primary.Ideal) (components []Component) {
-		for _, c := range a.Decompose(j) {
-			components = append(components, Component{export(j, c.Primary), export(j, c.Prime), c.Embedded})
+	var found []primary.Component
+	ideals, err := onIdeal(ctx, gens, opts, func(j *parallel.Job, a primary.Ideal) (bases []*basis.Basis) {
+		found = a.Decompose(j)
+		for _, c := range found {
+			bases = append(bases, c.Primary, c.Prime)
 		}
-		return components
+		return bases
 	})
+	var components []Component
+	for i := range len(ideals) / 2 {
+		components = append(components, Component{ideals[2*i], ideals[2*i+1], found[i].Embedded})
+	}
+	return components, err
 }
 
 // MinimalPrimes returns the ideals of the irreducible components of the zero set, by descending dimension.
-func MinimalPrimes(ctx context.Context, gens []poly.Poly, opts ...poly.Option) ([]Ideal, error) {
-	return onIdeal(ctx, gens, opts, func(j *parallel.Job, a primary.Ideal) (primes []Ideal) {
-		for _, p := range a.MinimalPrimes(j) {
-			primes = append(primes, export(j, p))
-		}
-		return primes
-	})
+func MinimalPrimes(ctx context.Context, gens []poly.Poly, opts ...poly.Option) ([]stdbasis.Ideal, error) {
+	return onIdeal(ctx, gens, opts, func(j *parallel.Job, a primary.Ideal) []*basis.Basis { return a.MinimalPrimes(j) })
 }
 
 // AssociatedPrimes returns the primes of the components of [Decompose].
-func AssociatedPrimes(ctx context.Context, gens []poly.Poly, opts ...poly.Option) ([]Ideal, error) {
+func AssociatedPrimes(ctx context.Context, gens []poly.Poly, opts ...poly.Option) ([]stdbasis.Ideal, error) {
 	components, err := Decompose(ctx, gens, opts...)
-	var primes []Ideal
+	var primes []stdbasis.Ideal
 	for _, c := range components {
 		primes = append(primes, c.Prime)
 	}
@@ -86,14 +75,18 @@ func AssociatedPrimes(ctx context.Context, gens []poly.Poly, opts ...poly.Option
 }
 
 // Radical returns the ideal of the polynomials of which some power lies in the ideal.
-func Radical(ctx context.Context, gens []poly.Poly, opts ...poly.Option) (Ideal, error) {
-	return onIdeal(ctx, gens, opts, func(j *parallel.Job, a primary.Ideal) Ideal { return export(j, a.Radical(j)) })
+func Radical(ctx context.Context, gens []poly.Poly, opts ...poly.Option) (stdbasis.Ideal, error) {
+	radical, err := onIdeal(ctx, gens, opts, func(j *parallel.Job, a primary.Ideal) []*basis.Basis { return []*basis.Basis{a.Radical(j)} })
+	if err != nil {
+		return stdbasis.Ideal{}, err
+	}
+	return radical[0], nil
 }
 
 // Equidimensional returns, by descending dimension, the intersections of the components of one dimension.
 // Their intersection is the ideal, and the first is its equidimensional hull.
-func Equidimensional(ctx context.Context, gens []poly.Poly, opts ...poly.Option) ([]Ideal, error) {
-	return onIdeal(ctx, gens, opts, func(j *parallel.Job, a primary.Ideal) (parts []Ideal) {
+func Equidimensional(ctx context.Context, gens []poly.Poly, opts ...poly.Option) ([]stdbasis.Ideal, error) {
+	return onIdeal(ctx, gens, opts, func(j *parallel.Job, a primary.Ideal) (parts []*basis.Basis) {
 		byDimension := make([][]*basis.Basis, a.Basis.Ring().NumVars()+1)
 		for _, c := range a.Decompose(j) {
 			dimension := c.Prime.LeadingIdeal().Dimension(j)
@@ -101,21 +94,27 @@ func Equidimensional(ctx context.Context, gens []poly.Poly, opts ...poly.Option)
 		}
 		for _, ideals := range slices.Backward(byDimension) {
 			if ideals != nil {
-				parts = append(parts, export(j, primary.Intersection(j, ideals)))
+				parts = append(parts, primary.Intersection(j, ideals))
 			}
 		}
 		return parts
 	})
 }
 
-func onIdeal[T any](ctx context.Context, gens []poly.Poly, opts []poly.Option, task func(*parallel.Job, primary.Ideal) T) (T, error) {
-	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) T {
+func onIdeal(ctx context.Context, gens []poly.Poly, opts []poly.Option, task func(*parallel.Job, primary.Ideal) []*basis.Basis) ([]stdbasis.Ideal, error) {
+	bases, err := settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) []*basis.Basis {
 		r, polys := sparse.Import(gens...)
 		b := basis.Options{Probabilistic: s.Probabilistic}.Module(j, r, order.Dp(r.NumVars()).TermFirst(1), sparse.Vectors(polys))
 		return task(j, primary.Ideal{Basis: b, Generators: len(polys)})
 	})
-}
-
-func export(j *parallel.Job, b *basis.Basis) Ideal {
-	return Ideal{sparse.Export[poly.Poly](b.Polys()), b.LeadingIdeal().Dimension(j), b.LeadingIdeal().Degree(j)}
+	opts = append(slices.Clip(opts), poly.At(), poly.Ordered(poly.GlobalOrder()), poly.Option(settings.Choose(func(s *settings.Settings) { s.Reduced = true })))
+	ideals := make([]stdbasis.Ideal, len(bases))
+	for i := 0; i < len(bases) && err == nil; i++ {
+		// The zero carries the ring of an empty basis.
+		ideals[i], err = stdbasis.NewIdeal(ctx, sparse.Export[poly.Poly](append(bases[i].Polys(), bases[i].Ring().Zero())), opts...)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return ideals, nil
 }

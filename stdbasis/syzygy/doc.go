@@ -9,7 +9,8 @@
 // order chooses the polynomial ring. Input that is homogeneous for the weights of the order
 // has the same graded, minimal resolution in both. Mixed orders give [ErrUnsupported].
 //
-// Every result is proved, and is the same for every number of workers.
+// Syzygies are exact consequences of a proved standard basis. A rank is taken modulo a prime only where the
+// table shows that it cannot have dropped. Every result is the same for every number of workers.
 package syzygy
 
 import "github.com/germlib/germ/internal/fault"
