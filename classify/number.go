@@ -137,7 +137,7 @@ func (x Number) LaTeX() string {
 	if f.Len() > 2 {
 		return `\operatorname{root}(` + syntax.LaTeX(f) + `,\ \text{` + x.approximation(shownDigits) + "})"
 	}
-	text, radicand := `\sqrt`, coeff.Q.Div(f.Coef(0), f.Coef(1))
+	text, radicand := `\sqrt`, coeff.Q.Div(nil, f.Coef(0), f.Coef(1))
 	if f.Degree() > 2 {
 		text += "[" + strconv.FormatInt(f.Degree(), 10) + "]"
 	}

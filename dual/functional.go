@@ -104,7 +104,7 @@ func (l Functional) write(spell func(sparse.Poly) string, times, plus string, pa
 			case divided:
 				power = "[" + power + "]"
 			default:
-				c = k.Div(c, k.Big(new(bignum.Int).MulRange(1, int64(e))))
+				c = k.Div(nil, c, k.Big(new(bignum.Int).MulRange(1, int64(e))))
 			}
 			factors = append(factors, partial(spell(r.Var(v)), power))
 		}

@@ -51,8 +51,8 @@ func resultant(j *parallel.Job, r *sparse.Ring, forms []sparse.Poly) coeff.Elem 
 	}
 	whole, scale, bits := slices.Clone(forms), coeff.One(), 1.0
 	for i, f := range forms {
-		whole[i] = f.Primitive()
-		scale = coeff.Q.Mul(scale, degreePower(j, forms, i, coeff.Q.Div(f.Coef(0), whole[i].Coef(0))))
+		whole[i] = f.Primitive(j)
+		scale = coeff.Q.Mul(scale, degreePower(j, forms, i, coeff.Q.Div(j, f.Coef(0), whole[i].Coef(0))))
 		bits += heightBound(whole[i]) * otherDegrees(forms, i)
 	}
 	if bits > coeff.MaxBits {

@@ -17,7 +17,7 @@ func (f Series) MinimalPolynomial(j *parallel.Job, r *sparse.Ring) sparse.Poly {
 	f = f.orZero()
 	s, n := f.system, f.Ring().NumVars()
 	if len(s.equations) == 0 {
-		return f.den.Resize(j, r).Mul(j, r.Var(n)).Sub(f.num.Resize(j, r)).Primitive()
+		return f.den.Resize(j, r).Mul(j, r.Var(n)).Sub(f.num.Resize(j, r)).Primitive(j)
 	}
 	factors := mapped(mfactor.Factor(j, f.annihilator(j, r)), func(factor mgcd.Factor) sparse.Poly { return factor.Poly })
 	factors = slices.DeleteFunc(factors, func(g sparse.Poly) bool { return g.Degrees()[n] == 0 })
@@ -83,7 +83,7 @@ func (f Series) Rational(j *parallel.Job) (num, den sparse.Poly, ok bool) {
 	if degree > 1 {
 		return base.Zero(), base.One(), false
 	}
-	scale := base.Field().Inv(lead.Constant())
+	scale := base.Field().Inv(j, lead.Constant())
 	num = minimal.Rename(j, base, append(upTo(base.NumVars()), -1))
 	return num.Neg().Scale(scale), lead.Resize(j, base).Scale(scale), true
 }

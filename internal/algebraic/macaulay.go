@@ -82,7 +82,7 @@ func (e echelon) reduce(j *parallel.Job, f sparse.Poly) sparse.Poly {
 		if !ok {
 			break
 		}
-		c := k.Neg(k.Div(f.Coef(f.Len()-1), pivot.Coef(pivot.Len()-1)))
+		c := k.Neg(k.Div(j, f.Coef(f.Len()-1), pivot.Coef(pivot.Len()-1)))
 		f = f.AddScaled(c, pivot)
 		j.Tick(200 + 40*f.Len() + pivot.Len()*c.Cost())
 	}

@@ -92,7 +92,7 @@ func (k kronecker) unpack(j *parallel.Job, r *sparse.Ring, dense uni.Poly, order
 
 // inverseJet returns the terms of 1/f of at most the given degree, for a unit f.
 func inverseJet(j *parallel.Job, f sparse.Poly, degree int64) sparse.Poly {
-	inverse := f.Ring().Const(f.Field().Inv(f.Constant()))
+	inverse := f.Ring().Const(f.Field().Inv(j, f.Constant()))
 	for _, next := range doublings(0, degree) {
 		defect := f.Ring().One().Sub(mulJet(j, f, inverse, next))
 		inverse = inverse.Add(mulJet(j, inverse, defect, next))

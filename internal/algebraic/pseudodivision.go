@@ -28,7 +28,7 @@ func divideIn(j *parallel.Job, f, g sparse.Poly, v int) pseudodivision {
 		}
 		factor := coeff.One()
 		if lead.IsConstant() {
-			factor = r.Field().Inv(lead.Constant())
+			factor = r.Field().Inv(j, lead.Constant())
 		} else {
 			d = pseudodivision{d.scale.Mul(j, lead), d.quotient.Mul(j, lead), d.remainder.Mul(j, lead)}
 		}

@@ -36,7 +36,7 @@ func (s *System) Series(j *parallel.Job, f sparse.Poly) Series {
 }
 
 func (s *System) pruned(j *parallel.Job, num, den sparse.Poly) Series {
-	scale := s.ring.Field().Inv(den.Constant())
+	scale := s.ring.Field().Inv(j, den.Constant())
 	s, move := s.prune(j, num, den)
 	return Series{s, move(num).Scale(scale), move(den).Scale(scale), new(expansion)}
 }

@@ -42,7 +42,7 @@ func (s *splitting) corankTwo(j *parallel.Job) (Type, moduli) {
 	// Completing the square in y leaves x²·(a·x² + b·y²).
 	quartic = s.form(j, 4, 1)
 	b, mixed := quartic[2], uni.Coef(quartic, 3)
-	a := k.Sub(uni.Coef(quartic, 4), k.Div(k.Mul(mixed, mixed), k.Mul(k.Int(4), b)))
+	a := k.Sub(uni.Coef(quartic, 4), k.Div(j, k.Mul(mixed, mixed), k.Mul(k.Int(4), b)))
 	r, c := s.polarValue(j, yAxis(), 1, 2)
 	return member(seriesX, r), moduli{coefs: coefs{a, b, c}}
 }
@@ -57,8 +57,8 @@ func (s *splitting) cube(j *parallel.Job) (Type, moduli) {
 	cubic := s.form(j, 3, 2)
 	roots := repeatedRoots(j, k, cubic, 3)
 	if len(roots) == 0 {
-		cubic = uni.Over(j, k).Shift(cubic, k.Div(cubic[2], k.Mul(k.Int(-3), cubic[3])))
-		return Type{family: j10}, moduli{pCubed: k.Div(k.Pow(j, cubic[1], 3), cubic[3]), q: cubic[0]}
+		cubic = uni.Over(j, k).Shift(cubic, k.Div(j, cubic[2], k.Mul(k.Int(-3), cubic[3])))
+		return Type{family: j10}, moduli{pCubed: k.Div(j, k.Pow(j, cubic[1], 3), cubic[3]), q: cubic[0]}
 	}
 	r := s.section.ring
 	s.change(j, []sparse.Poly{r.Var(0).Add(r.Term(roots[0].vector[0], []uint32{0, 2})), r.Var(1)})

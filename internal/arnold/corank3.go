@@ -19,7 +19,7 @@ func (s *splitting) corankThree(j *parallel.Job) (Type, moduli) {
 	}
 	k := s.section.ring.Field()
 	p, q := s.binaryForm(j, 0, 1, 2, monomial{0, 0, 1}), s.binaryForm(j, 0, 1, 3, monomial{})
-	inverse, r := k.Inv(s.coefficient(j, monomial{0, 0, 3})), uni.Over(j, k)
+	inverse, r := k.Inv(j, s.coefficient(j, monomial{0, 0, 3})), uni.Over(j, k)
 	p, q = r.Scale(inverse, p), r.Scale(inverse, q)
 	discriminant := r.AddScaled(r.Scale(k.Int(4), r.Pow(p, 3)), k.Int(27), r.Mul(q, q))
 	if len(discriminant) == 0 {
@@ -46,7 +46,7 @@ func (s *splitting) onePoint(j *parallel.Job, point []coeff.Elem) (Type, moduli)
 	case !discriminant.IsZero():
 		// If q = x·z, its resultant with c is minus the product of the coefficients of x³ and z³.
 		r, last := s.polarValue(j, direction{vector: []coeff.Elem{{}, coeff.One(), {}}}, 1, 1)
-		first := k.Div(resultant(j, k, q, c), product(k, -1, discriminant, discriminant, discriminant))
+		first := k.Div(j, resultant(j, k, q, c), product(k, -1, discriminant, discriminant, discriminant))
 		return member(seriesT, r), moduli{coefs: coefs{first, coeff.One(), last, coeff.One()}}
 	case len(q) == 0:
 		return s.threeLines(j, c)
@@ -73,7 +73,7 @@ func (s *splitting) threeLines(j *parallel.Job, c uni.Poly) (Type, moduli) {
 	}
 	// For u·x³ + v·z³ the Hessian is −9·u·v·x·z, and the discriminant is −27·(u·v)².
 	a := product(k, -9, s.socleCoefficient(j, t, socle))
-	return t, moduli{coefs: coefs{k.Div(k.Int(-27), cubicDiscriminant(k, c)), coeff.One(), s.coefficient(j, monomial{0, 4}), a}}
+	return t, moduli{coefs: coefs{k.Div(j, k.Int(-27), cubicDiscriminant(k, c)), coeff.One(), s.coefficient(j, monomial{0, 4}), a}}
 }
 
 // severalNodes finds T from a triangle, or from a conic and a line. A cubic with several singular points is one of these.
@@ -100,7 +100,7 @@ func (s *splitting) severalNodes(j *parallel.Job, points []direction) (Type, mod
 		conic := s.residual(j, 3).DivMonomial([]uint32{1, 0, 0})
 		full := hessianOf(j, conic)
 		line := linear.Matrix{Field: k, Cols: 2, Rows: [][]coeff.Elem{full.Rows[1][1:], full.Rows[2][1:]}}
-		ends, b = append(ends, end{3, k.Div(full.Det(j), product(k, 2, line.Det(j)))}), s.coefficient(j, monomial{1, 2})
+		ends, b = append(ends, end{3, k.Div(j, full.Det(j), product(k, 2, line.Det(j)))}), s.coefficient(j, monomial{1, 2})
 	}
 	slices.SortFunc(ends, func(a, b end) int { return cmp.Compare(a.order, b.order) })
 	return Type{seriesT, [3]int64{ends[0].order, ends[1].order, ends[2].order}}, moduli{coefs: coefs{ends[0].coef, ends[1].coef, ends[2].coef, b}}
@@ -121,7 +121,7 @@ func (s *splitting) binaryForm(j *parallel.Job, u, v int, degree int64, m monomi
 func (s *splitting) completeSquare(j *parallel.Job) {
 	r := s.section.ring
 	k, images := r.Field(), r.Vars()
-	c := k.Div(s.coefficient(j, monomial{0, 3, 1}), product(k, -2, s.coefficient(j, monomial{0, 1, 2})))
+	c := k.Div(j, s.coefficient(j, monomial{0, 3, 1}), product(k, -2, s.coefficient(j, monomial{0, 1, 2})))
 	images[2] = images[2].Add(r.Term(c, []uint32{0, 2, 0}))
 	s.change(j, images)
 }
@@ -135,7 +135,7 @@ func (s *splitting) singularPoints(j *parallel.Job, discriminant uni.Poly) (poin
 		// The repeated root of z³ + p·z + q is −3q/2p, or 0.
 		point.vector = append(point.vector, coeff.Elem{})
 		if p := slopes[2].Evaluate(j, point.vector); !p.IsZero() {
-			point.vector[2] = l.Div(product(l, -3, cubic.Evaluate(j, point.vector)), l.Add(p, p))
+			point.vector[2] = l.Div(j, product(l, -3, cubic.Evaluate(j, point.vector)), l.Add(p, p))
 		}
 		if !slices.ContainsFunc(slopes, func(f sparse.Poly) bool { return !f.Evaluate(j, point.vector).IsZero() }) {
 			points = append(points, point)

@@ -67,7 +67,7 @@ func (c *Class) EquivalentOverR(j *parallel.Job, k *realalg.Field, d *Class) boo
 func (c *Class) binomial(j *parallel.Job, s Subtype) (n int64, value coeff.Elem) {
 	k, terms := c.field, c.Type.terms()
 	last := len(terms) - 1
-	relation := coeff.Primitive(exponentMatrix(j, terms).Transpose(j).Kernel(j).Rows[0])
+	relation := coeff.Primitive(j, exponentMatrix(j, terms).Transpose(j).Kernel(j).Rows[0])
 	value = coeff.One()
 	for i := range terms {
 		if !relation[i].IsInt64() {
@@ -75,7 +75,7 @@ func (c *Class) binomial(j *parallel.Job, s Subtype) (n int64, value coeff.Elem)
 		}
 		a, e := product(k, int64(s.sign(i)), c.coefs[i]), relation[i].Int64()
 		if e < 0 {
-			a, e = k.Inv(a), -e
+			a, e = k.Inv(j, a), -e
 		}
 		value = k.Mul(value, k.Pow(j, a, uint64(e)))
 	}
@@ -102,7 +102,7 @@ func (s Subtype) resolvent() (p, q uni.Poly) {
 	over := func(den int64, nums ...int64) uni.Poly {
 		f := make(uni.Poly, len(nums))
 		for i, num := range nums {
-			f[i] = coeff.Q.Div(coeff.Integer(num), coeff.Integer(den))
+			f[i] = coeff.Q.Div(nil, coeff.Integer(num), coeff.Integer(den))
 		}
 		return f
 	}

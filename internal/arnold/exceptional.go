@@ -67,7 +67,7 @@ func (t Type) weights(j *parallel.Job) (weights []int64, diagonal int64) {
 		system.Rows[i] = append(row[:n:n], coeff.Integer(-1))
 	}
 	system.Cols = n + 1
-	for _, w := range coeff.Primitive(system.Kernel(j).Rows[0]) {
+	for _, w := range coeff.Primitive(j, system.Kernel(j).Rows[0]) {
 		weights = append(weights, w.Int64())
 	}
 	return weights[:n], weights[n]

@@ -48,7 +48,7 @@ func cubicHessian(k *coeff.Field, f uni.Poly) uni.Poly {
 
 // cubicDiscriminant is positive for a real binary cubic with three real roots.
 func cubicDiscriminant(k *coeff.Field, f uni.Poly) coeff.Elem {
-	return k.Div(quadraticDiscriminant(k, cubicHessian(k, f)), k.Int(-3))
+	return k.Div(nil, quadraticDiscriminant(k, cubicHessian(k, f)), k.Int(-3))
 }
 
 // resultant returns that of a binary quadratic and a binary cubic.
@@ -77,7 +77,7 @@ func quarticModuli(k *coeff.Field, f uni.Poly) (m moduli) {
 	a, b, c, d, e := m.quartic[4], m.quartic[3], m.quartic[2], m.quartic[1], m.quartic[0]
 	i := sum(k, product(k, 12, a, e), product(k, -3, b, d), product(k, 1, c, c))
 	j := sum(k, product(k, 72, a, c, e), product(k, 9, b, c, d), product(k, -27, a, d, d), product(k, -27, b, b, e), product(k, -2, c, c, c))
-	m.pCubed, m.q = k.Div(product(k, 1, i, i, i), k.Int(-27)), k.Div(j, k.Int(-27))
+	m.pCubed, m.q = k.Div(nil, product(k, 1, i, i, i), k.Int(-27)), k.Div(nil, j, k.Int(-27))
 	return m
 }
 

@@ -109,7 +109,7 @@ func Split(j *parallel.Job, f sparse.Poly, degree int64) Splitting {
 	squares := r.Zero()
 	_, diagonal := diagonalize(j, s.hessian)
 	for i, v := range s.pivots {
-		squares = squares.AddScaled(r.Field().Div(diagonal[i], r.Field().Int(2)), r.VarPower(v, 2))
+		squares = squares.AddScaled(r.Field().Div(j, diagonal[i], r.Field().Int(2)), r.VarPower(v, 2))
 	}
 	return Splitting{s.residual(j, degree).Rename(j, r, s.free), squares, s.free, degree, s}
 }
@@ -138,7 +138,7 @@ func (s Splitting) Change(j *parallel.Job) []sparse.Poly {
 		rest, images := g.Sub(normal), r.Vars()
 		for i, v := range pivots {
 			part := rest.DivMonomial(r.Var(v).Exps(0))
-			images[v] = images[v].AddScaled(k.Inv(k.Mul(k.Int(-2), s.Squares.Coef(i))), part)
+			images[v] = images[v].AddScaled(k.Inv(j, k.Mul(k.Int(-2), s.Squares.Coef(i))), part)
 			rest = rest.Filter(func(exps []uint32) bool { return exps[v] == 0 })
 		}
 		g = g.Substitute(j, r, images, s.Degree)
@@ -172,7 +172,7 @@ func diagonalize(j *parallel.Job, form linear.Matrix) (linear.Matrix, []coeff.El
 		diagonal[i] = a[i][i]
 		for l := i + 1; l < n; l++ {
 			if !a[l][i].IsZero() {
-				add(l, k.Neg(k.Div(a[l][i], diagonal[i])), i)
+				add(l, k.Neg(k.Div(j, a[l][i], diagonal[i])), i)
 			}
 		}
 	}

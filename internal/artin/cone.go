@@ -124,7 +124,7 @@ func diagonal(j *parallel.Job, polys []sparse.Poly) []sparse.Poly {
 func clearTerm(j *parallel.Job, polys []sparse.Poly, pivot sparse.Poly) {
 	for i := 0; i < len(polys) && !pivot.IsZero(); i++ {
 		if k, c := pivot.Field(), polys[i].Coefficient(pivot.Exps(0)); !c.IsZero() {
-			c = k.Neg(k.Div(c, pivot.Coef(0)))
+			c = k.Neg(k.Div(j, c, pivot.Coef(0)))
 			polys[i] = polys[i].AddScaled(c, pivot)
 			j.Tick(min(polys[i].Len(), 1<<12) * min(c.Cost(), 1<<16))
 		}

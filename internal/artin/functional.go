@@ -101,7 +101,7 @@ func Contract(j *parallel.Job, g, functional sparse.Poly) sparse.Poly {
 // found so far are integers over one denominator, so that their products need no gcd.
 func Divide(j *parallel.Job, functional, unit sparse.Poly) sparse.Poly {
 	r, k := functional.Ring(), functional.Field()
-	whole := unit.Primitive()
+	whole := unit.Primitive(j)
 	lead, tail := whole.Constant(), whole.Slice(1, whole.Len()).Neg()
 	var parts []sparse.Poly
 	den := coeff.One()
@@ -118,8 +118,8 @@ func Divide(j *parallel.Job, functional, unit sparse.Poly) sparse.Poly {
 		if part.IsZero() {
 			continue
 		}
-		reduced := part.Primitive()
-		ratio := k.Div(part.Coef(0), k.Mul(reduced.Coef(0), lead))
+		reduced := part.Primitive(j)
+		ratio := k.Div(j, part.Coef(0), k.Mul(reduced.Coef(0), lead))
 		if k.IsQ() && !ratio.IsInteger() {
 			more := k.Big(ratio.Den())
 			for i := range parts {
@@ -133,7 +133,7 @@ func Divide(j *parallel.Job, functional, unit sparse.Poly) sparse.Poly {
 	for _, part := range slices.Backward(parts) {
 		quotient.AddPoly(part)
 	}
-	return scale(j, quotient.Poly(j), k.Div(lead, k.Mul(den, unit.Constant())))
+	return scale(j, quotient.Poly(j), k.Div(j, lead, k.Mul(den, unit.Constant())))
 }
 
 // nextDegree returns the greatest degree below the given one in which the quotient can have a term, or −1.

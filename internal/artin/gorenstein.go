@@ -58,7 +58,7 @@ func findGenerator(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly, quotien
 		return generator
 	}
 	t := (&Algebra{Ring: r, Stairs: quotient.Basis, gens: polys}).canonicalTable(j)
-	return t.Functionals(j, t.Len()-1)[0].Primitive()
+	return t.Functionals(j, t.Len()-1)[0].Primitive(j)
 }
 
 // Residue returns the functional τ with τ(Δ(x, ·)) = 1 for the Bezoutian Δ. Since Λ ↦ Λ(Δ(x, ·))

@@ -110,7 +110,7 @@ func (c *Koszul) determinant(j *parallel.Job, r *sparse.Ring, forms []sparse.Pol
 			}
 		}
 		if level%2 == 0 {
-			minor = k.Inv(minor)
+			minor = k.Inv(j, minor)
 		}
 		det = k.Mul(det, minor)
 	}

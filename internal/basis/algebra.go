@@ -49,12 +49,12 @@ func (a Algebra) newElement(j *parallel.Job, coords []coeff.Elem, scale coeff.El
 	if !k.IsQ() || first < 0 {
 		return element{coords, scale}
 	}
-	before, integers := coords[first], coeff.Primitive(coords)
+	before, integers := coords[first], coeff.Primitive(j, coords)
 	for i := range integers {
 		coords[i] = k.Big(&integers[i])
 		j.Tick(coords[i].Cost())
 	}
-	return element{coords, k.Mul(scale, k.Div(before, coords[first]))}
+	return element{coords, k.Mul(scale, k.Div(j, before, coords[first]))}
 }
 
 // multiplier is the matrix of multiplication by an element, row after row.

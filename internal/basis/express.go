@@ -20,7 +20,7 @@ func (p Powers) Express(j *parallel.Job, polys []sparse.Poly) [][]coeff.Elem {
 	}
 	relations := a.relations(j, elements)
 	for i, relation := range relations {
-		factor := k.Neg(k.Inv(relation[size+i]))
+		factor := k.Neg(k.Inv(j, relation[size+i]))
 		for power := range size {
 			relation[power] = k.Mul(relation[power], factor)
 			j.Tick(relation[power].Cost())

@@ -57,5 +57,5 @@ func (p Powers) Value(j *parallel.Job, g []coeff.Elem) sparse.Poly {
 	for i, c := range sum {
 		b.Add(c, a.monomials[i].Exps(0))
 	}
-	return b.Poly(j).Primitive()
+	return b.Poly(j).Primitive(j)
 }

@@ -70,7 +70,7 @@ func (a Algebra) fglm(j *parallel.Job, o *order.Module) *Basis {
 			for t, c := range relation {
 				b.Add(c, monomials[t])
 			}
-			elements = append(elements, sparse.Vector{normalized(o, b.Poly(j))})
+			elements = append(elements, sparse.Vector{normalized(j, o, b.Poly(j))})
 		}
 		if len(elements) == len(leads) {
 			return a.basis.Part(j, r, o, elements)
@@ -110,12 +110,12 @@ func (a Algebra) walk(j *parallel.Job, o *order.Module, multipliers []func(*para
 	return monomials, values, leads
 }
 
-func normalized(o *order.Module, f sparse.Poly) sparse.Poly {
+func normalized(j *parallel.Job, o *order.Module, f sparse.Poly) sparse.Poly {
 	k := f.Field()
 	if !k.IsQ() {
-		return f.Scale(k.Inv(mora.Lead(o, sparse.Vector{f}).Coef))
+		return f.Scale(k.Inv(j, mora.Lead(o, sparse.Vector{f}).Coef))
 	}
-	if f = f.Primitive(); mora.Lead(o, sparse.Vector{f}).Coef.Sign() < 0 {
+	if f = f.Primitive(j); mora.Lead(o, sparse.Vector{f}).Coef.Sign() < 0 {
 		return f.Neg()
 	}
 	return f

@@ -35,7 +35,7 @@ func overPrimeField(j *parallel.Job, p f4.Problem) f4.Result {
 	}
 	restrict := func(vectors []sparse.Vector) (restricted []sparse.Vector) {
 		for _, v := range vectors {
-			scale := k.Inv(mora.Lead(p.Order, v).Coef)
+			scale := k.Inv(j, mora.Lead(p.Order, v).Coef)
 			for range d {
 				restricted, scale = append(restricted, v.RestrictScalars(j, q.Ring, scale)), k.Mul(scale, k.Generator())
 			}
@@ -52,7 +52,7 @@ func overPrimeField(j *parallel.Job, p f4.Problem) f4.Result {
 		v := slices.Repeat(sparse.Vector{p.Ring.Zero()}, p.Order.Rank())
 		for c, f := range found.Elements[i] {
 			j.Tick(1000 * f.Len())
-			v[c/d] = v[c/d].AddScaled(k.Div(k.Pow(j, k.Generator(), uint64(d-1-c%d)), lead.Coef), f.In(p.Ring))
+			v[c/d] = v[c/d].AddScaled(k.Div(j, k.Pow(j, k.Generator(), uint64(d-1-c%d)), lead.Coef), f.In(p.Ring))
 		}
 		result.Elements, result.Leads = append(result.Elements, v), append(result.Leads, mora.Term{Coef: coeff.One(), Exps: lead.Exps, Component: lead.Component / d})
 	}

@@ -90,7 +90,7 @@ func Balance(x, m *Int) *Int {
 }
 
 // RemoveContent divides the numbers by their greatest common divisor, and returns it.
-func RemoveContent(xs []Int) *Int {
+func RemoveContent(xs []Int, tick func(int)) *Int {
 	content, rest, quotient := new(Int), new(Int), new(Int)
 	// Each number is divided at once by the divisor so far, which seldom shrinks after the first few.
 	for i := range xs {
@@ -103,10 +103,12 @@ func RemoveContent(xs []Int) *Int {
 		if IsOne(content) {
 			break
 		}
+		tick(MulCost(xs[i].BitLen(), content.BitLen()))
 		if quotient.QuoRem(&xs[i], content, rest); rest.Sign() != 0 {
-			smaller := GCD(content, rest)
+			smaller := tickedGCD(content, rest, tick)
 			lost := Quotient(content, smaller)
 			for k := range xs[:i] {
+				tick(MulCost(xs[k].BitLen(), lost.BitLen()))
 				Mul(&xs[k], &xs[k], lost)
 			}
 			content = smaller

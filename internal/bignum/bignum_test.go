@@ -49,7 +49,7 @@ func TestRemoveContent(t *testing.T) {
 			xs[i].Set(before[i])
 			want.GCD(nil, nil, want, before[i])
 		}
-		require.Zero(t, want.Cmp(RemoveContent(xs)))
+		require.Zero(t, want.Cmp(RemoveContent(xs, func(int) {})))
 		for i := range xs {
 			require.Zero(t, before[i].Cmp(Product(&xs[i], want)))
 		}

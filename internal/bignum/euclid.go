@@ -11,12 +11,15 @@ const (
 )
 
 // GCD returns the non-negative greatest common divisor as a new integer.
-func GCD(x, y *Int) *Int {
+func GCD(x, y *Int) *Int { return tickedGCD(x, y, func(int) {}) }
+
+func tickedGCD(x, y *Int, tick func(int)) *Int {
 	if min(x.BitLen(), y.BitLen()) > longGCDBits {
-		e := newEuclid(x, y, func(int) {})
+		e := newEuclid(x, y, tick)
 		e.reduce(longGCDBits / 4)
 		x, y = e.rest[0], e.rest[1]
 	}
+	tick(4 * MulCost(x.BitLen(), y.BitLen()))
 	return new(Int).GCD(nil, nil, x, y)
 }
 

@@ -46,7 +46,7 @@ func TestRationalsAgreeWithBigRat(t *testing.T) {
 			same(new(big.Rat).Sub(x, y), Q.Sub(a, b))
 			same(new(big.Rat).Mul(x, y), Q.Mul(a, b))
 			if y.Sign() != 0 {
-				same(new(big.Rat).Quo(x, y), Q.Div(a, b))
+				same(new(big.Rat).Quo(x, y), Q.Div(nil, a, b))
 			}
 		}
 	})
@@ -73,7 +73,7 @@ func TestResiduesAgreeWithBigInt(t *testing.T) {
 			same(big.NewInt(n), k.Int(n))
 			same(new(big.Int).Set(k.Balanced(a).Num()), a)
 			if !a.IsZero() {
-				same(new(big.Int).ModInverse(x, k.Char()), k.Inv(a))
+				same(new(big.Int).ModInverse(x, k.Char()), k.Inv(nil, a))
 			}
 		})
 	}
@@ -114,12 +114,12 @@ func TestExtensionsAreFields(t *testing.T) {
 			require.True(t, k.Mul(a, k.Mul(b, c)).Equal(k.Mul(k.Mul(a, b), c)))
 			require.True(t, k.Sub(k.Add(a, b), b).Equal(a))
 			require.True(t, k.Pow(nil, a, 3).Equal(k.Mul(a, k.Mul(a, a))))
-			require.True(t, a.IsZero() || k.Mul(a, k.Inv(a)).IsOne())
+			require.True(t, a.IsZero() || k.Mul(a, k.Inv(nil, a)).IsOne())
 		})
 	}
 	k := extend(Q, -3, 0, 0, 2)
 	assert.Equal(t, "Q[a]/(a^3-3/2)", k.String())
-	assert.Equal(t, "2/3*a^2", k.Text(k.Inv(k.Generator())))
+	assert.Equal(t, "2/3*a^2", k.Text(k.Inv(nil, k.Generator())))
 }
 
 func TestWordGCD(t *testing.T) {
@@ -132,8 +132,8 @@ func TestWordGCD(t *testing.T) {
 
 func TestFailures(t *testing.T) {
 	seven := Residues(big.NewInt(7))
-	require.ErrorIs(t, fault.Try(func() { Q.Inv(Elem{}) }), fault.Invalid)
+	require.ErrorIs(t, fault.Try(func() { Q.Inv(nil, Elem{}) }), fault.Invalid)
 	require.ErrorIs(t, fault.Try(func() { Q.Pow(nil, Q.Int(3), 1<<40) }), fault.Limit)
-	require.ErrorIs(t, fault.Try(func() { Bind(Q, Q.Inv(Q.Int(14))).In(seven) }), fault.Invalid)
+	require.ErrorIs(t, fault.Try(func() { Bind(Q, Q.Inv(nil, Q.Int(14))).In(seven) }), fault.Invalid)
 	require.ErrorIs(t, fault.Try(func() { Bind(seven, One()).In(Q) }), fault.Invalid)
 }

@@ -1,17 +1,14 @@
 package coeff
 
 import (
-	"slices"
-
 	"github.com/germlib/germ/internal/bignum"
-	"github.com/germlib/germ/internal/fault"
 )
 
 // Extend returns k[name]/(minpoly) for a prime field k. The coefficients come by
 // ascending powers, and the caller vouches that the polynomial is irreducible.
 func (k *Field) Extend(name string, minpoly []Elem) *Field {
 	monic := make([]Elem, len(minpoly))
-	k.addMultiple(monic, k.Inv(minpoly[len(minpoly)-1]), minpoly)
+	k.addMultiple(monic, k.Inv(nil, minpoly[len(minpoly)-1]), minpoly)
 	return &Field{kind: extension, char: k.char, base: k, minpoly: monic, name: name}
 }
 
@@ -107,7 +104,7 @@ func (k *Field) Remainder(f, g, quotient []Elem) []Elem {
 	if len(f) <= degree {
 		return Trim(f)
 	}
-	inverse := k.Inv(g[degree])
+	inverse := k.Inv(nil, g[degree])
 	for shift := len(f) - len(g); shift >= 0; shift-- {
 		c := k.Mul(f[shift+degree], inverse)
 		if quotient != nil {
@@ -116,24 +113,6 @@ func (k *Field) Remainder(f, g, quotient []Elem) []Elem {
 		k.addMultiple(f[shift:], k.Neg(c), g[:degree])
 	}
 	return Trim(f[:degree])
-}
-
-// InverseModulo returns the inverse of the polynomial f modulo m, if they are coprime.
-func (k *Field) InverseModulo(f, m []Elem) ([]Elem, bool) {
-	r0, r1 := slices.Clone(m), k.Remainder(slices.Clone(f), m, nil)
-	t0, t1 := []Elem(nil), []Elem{One()}
-	for len(r1) > 1 {
-		quotient := make([]Elem, len(r0)-len(r1)+1)
-		r0, r1 = r1, k.Remainder(r0, r1, quotient)
-		next := make([]Elem, len(quotient)+len(t1)-1)
-		copy(next, t0)
-		k.addMultiple(next, k.Neg(One()), k.Convolve(quotient, t1))
-		t0, t1 = t1, next
-	}
-	if len(r1) == 0 {
-		return nil, false
-	}
-	return k.Convolve(t1, []Elem{k.Inv(r1[0])}), true
 }
 
 func (k *Field) addExtension(a, b Elem) Elem {
@@ -233,12 +212,4 @@ func (k *Field) mulSmallExtension(a, b []Elem) Elem {
 		coords[i].num = int64(m.Reduce(sums[i]))
 	}
 	return k.FromCoords(coords)
-}
-
-func (k *Field) invExtension(a Elem) Elem {
-	inverse, ok := k.base.InverseModulo(a.Coords(), k.minpoly)
-	if !ok {
-		fault.Raise(fault.Invalid, "%s is a zero divisor in %s", k.Text(a), k)
-	}
-	return k.FromCoords(inverse)
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/germlib/germ/internal/bignum"
 	"github.com/germlib/germ/internal/fault"
+	"github.com/germlib/germ/internal/parallel"
 	"github.com/germlib/germ/internal/zp"
 )
 
@@ -160,7 +161,7 @@ func (k *Field) Rational(a Elem) (Elem, bool) {
 	if den.IsZero() {
 		return Elem{}, false
 	}
-	return k.Div(k.Big(a.Num()), den), true
+	return k.Div(nil, k.Big(a.Num()), den), true
 }
 
 // Add returns a+b.
@@ -224,7 +225,7 @@ func (k *Field) Mul(a, b Elem) Elem {
 }
 
 // Inv returns 1/a, and raises an error if a is not invertible.
-func (k *Field) Inv(a Elem) Elem {
+func (k *Field) Inv(j *parallel.Job, a Elem) Elem {
 	switch {
 	case a.IsZero():
 		fault.Raise(fault.Invalid, "division by zero in %s", k)
@@ -233,7 +234,7 @@ func (k *Field) Inv(a Elem) Elem {
 	case k.kind == rationals:
 		return invRational(a)
 	case k.kind == extension:
-		return k.invExtension(a)
+		return k.invExtension(j, a)
 	case k.small.P != 0:
 		return word(uint64(k.small.Inv(uint32(a.num))))
 	}
@@ -241,7 +242,7 @@ func (k *Field) Inv(a Elem) Elem {
 }
 
 // Div returns a/b, and raises an error if b is not invertible.
-func (k *Field) Div(a, b Elem) Elem { return k.Mul(a, k.Inv(b)) }
+func (k *Field) Div(j *parallel.Job, a, b Elem) Elem { return k.Mul(a, k.Inv(j, b)) }
 
 // Lift returns the residue a as an integer in [0, p), which the caller must not change.
 func (k *Field) Lift(a Elem) *bignum.Int {

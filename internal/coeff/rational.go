@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/germlib/germ/internal/bignum"
+	"github.com/germlib/germ/internal/parallel"
 )
 
 var bigOne = bignum.New(1)
@@ -74,23 +75,25 @@ func (a Elem) Sign() int {
 }
 
 // Primitive returns the coprime integers that are a positive multiple of the given rational numbers.
-func Primitive(numbers []Elem) []bignum.Int {
-	integers := Cleared(numbers)
-	bignum.RemoveContent(integers)
+func Primitive(j *parallel.Job, numbers []Elem) []bignum.Int {
+	integers := Cleared(j, numbers)
+	bignum.RemoveContent(integers, j.Tick)
 	return integers
 }
 
 // Cleared returns the rational numbers times their least common denominator.
-func Cleared(numbers []Elem) []bignum.Int {
+func Cleared(j *parallel.Job, numbers []Elem) []bignum.Int {
 	den, size := bigOne, 0
 	for _, a := range numbers {
 		if size += a.Bits(); !a.IsInteger() {
+			j.Tick(4 * bignum.MulCost(den.BitLen(), a.Bits()))
 			den = bignum.Product(den, bignum.Quotient(a.Den(), bignum.GCD(den, a.Den())))
 		}
 	}
 	integers := make([]bignum.Int, len(numbers))
 	if den != bigOne {
 		for i, a := range numbers {
+			j.Tick(2 * bignum.MulCost(den.BitLen(), a.Bits()))
 			bignum.Mul(&integers[i], a.Num(), bignum.Quotient(den, a.Den()))
 		}
 		return integers

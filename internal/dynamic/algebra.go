@@ -150,9 +150,9 @@ func (k *scalars) Mul(a, b coeff.Elem) coeff.Elem {
 	return k.elem(k.lower.Rem(k.lower.Mul(k.poly(a), k.poly(b)), k.modulus))
 }
 
-func (k *scalars) Inv(a coeff.Elem) coeff.Elem {
+func (k *scalars) Inv(j *parallel.Job, a coeff.Elem) coeff.Elem {
 	if len(a.Coords()) <= k.below.dimension {
-		return k.lower.K.Inv(a)
+		return k.lower.K.Inv(j, a)
 	}
 	inverse, ok := k.lower.InvMod(k.poly(a), k.modulus)
 	if !ok {

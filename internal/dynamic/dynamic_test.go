@@ -34,7 +34,7 @@ func TestZeroDivisorsSplitEveryFloor(t *testing.T) {
 			if difference.IsZero() {
 				return [2]int{b.In.Degree(), 0}
 			}
-			require.True(t, k.Mul(difference, k.Inv(difference)).IsOne())
+			require.True(t, k.Mul(difference, k.Inv(nil, difference)).IsOne())
 			return [2]int{0, b.In.Degree()}
 		})
 	}) {

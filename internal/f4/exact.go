@@ -51,7 +51,7 @@ func (a *exact) monic(j *parallel.Job, e int) []coeff.Elem {
 }
 
 func (a *exact) scaled(j *parallel.Job, coefs []coeff.Elem) []coeff.Elem {
-	inverse := a.field.Inv(coefs[0])
+	inverse := a.field.Inv(j, coefs[0])
 	for i, c := range coefs {
 		coefs[i] = a.field.Mul(c, inverse)
 		a.spend(j, coefs[i].Cost())
@@ -132,5 +132,5 @@ func (a *exact) coefficients(j *parallel.Job, e int) []coeff.Elem {
 	if !a.field.IsQ() || !slices.ContainsFunc(coefs, func(c coeff.Elem) bool { return !c.IsInteger() }) {
 		return coefs
 	}
-	return integersOf(coeff.Primitive(coefs))
+	return integersOf(coeff.Primitive(j, coefs))
 }

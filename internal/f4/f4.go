@@ -123,7 +123,7 @@ func NormalForms(j *parallel.Job, p Problem) []sparse.Vector {
 	r, coefs, _ := p.solve(j, func(start starter) *run { return start(func(r *run) { r.reduceInputs(true) }) })
 	k, forms := p.Ring.Field(), make([]sparse.Vector, len(r.output))
 	for i, e := range r.output {
-		tail, scale := make([]coeff.Elem, len(coefs[i])-1), k.Inv(coefs[i][0])
+		tail, scale := make([]coeff.Elem, len(coefs[i])-1), k.Inv(j, coefs[i][0])
 		for t, c := range coefs[i][1:] {
 			tail[t] = k.Mul(c, scale)
 			j.Tick(c.Cost())

@@ -34,7 +34,7 @@ func (p *Problem) lifted(j *parallel.Job, strategies []strategy) *lifting {
 		if !survive(errUnlucky, func() { r = p.race(j, strategies, func(r *run) arithmetic { return r.startTrace(m) }) }) {
 			continue
 		}
-		l := newLifting(r, primes)
+		l := newLifting(j, r, primes)
 		finish := func(j *parallel.Job) (*lifting, bool) { return l, l.reconstruct(j) && l.prove(j) }
 		var safer []strategy
 		switch {
@@ -130,11 +130,11 @@ type lifting struct {
 	squeezed bool    // the proof is by [lifting.squeeze]
 }
 
-func newLifting(r *run, primes *supply) *lifting {
+func newLifting(j *parallel.Job, r *run, primes *supply) *lifting {
 	l := &lifting{run: r, primes: primes, integers: make([][]bignum.Int, len(r.elements)), agreed: make([]int64, len(r.elements))}
 	l.learned, _ = r.arithmetic.(*modular)
 	for e, input := range r.inputs {
-		l.integers[e] = coeff.Primitive(input)
+		l.integers[e] = coeff.Primitive(j, input)
 		for t := 0; t < len(input) && input[0].Sign() < 0; t++ {
 			l.integers[e][t].Neg(&l.integers[e][t])
 		}

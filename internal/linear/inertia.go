@@ -50,7 +50,7 @@ func (a Matrix) blocks(j *parallel.Job) (blocks []form) {
 				j.Tick(a.Rows[row][col].Cost())
 			}
 		}
-		blocks = append(blocks, slices.Collect(slices.Chunk(coeff.Primitive(entries), len(members))))
+		blocks = append(blocks, slices.Collect(slices.Chunk(coeff.Primitive(j, entries), len(members))))
 	}
 	return blocks
 }

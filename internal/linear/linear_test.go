@@ -34,7 +34,7 @@ func random(source *rand.Rand, k *coeff.Field, rows, cols int) Matrix {
 			row[col] = k.Int(source.Int64N(19) - 9)
 			switch source.IntN(12) {
 			case 0:
-				row[col] = k.Div(row[col], k.Int(15))
+				row[col] = k.Div(nil, row[col], k.Int(15))
 			case 1:
 				row[col] = k.Mul(row[col], k.Int(zp.Max))
 			case 2:

@@ -35,7 +35,7 @@ func (a Matrix) Diagonal(j *parallel.Job) (diagonal []coeff.Elem) {
 				r[i] = k.Add(r[i], r[other])
 			}
 		}
-		inverse := k.Neg(k.Inv(row[i]))
+		inverse := k.Neg(k.Inv(j, row[i]))
 		for _, r := range a.Rows[i+1:] {
 			AddMultiple(j, k, r, k.Mul(r[i], inverse), row)
 		}

@@ -23,7 +23,7 @@ func integral(j *parallel.Job, a Sparse) integers {
 	for i, row := range a.Rows {
 		if at := slices.IndexFunc(row.Coefs, func(c coeff.Elem) bool { return !c.IsInteger() }); at >= 0 {
 			z.Rows[i].Coefs = primitive(j, row.Coefs)
-			z.scales = append(z.scales, coeff.Q.Div(z.Rows[i].Coefs[at], row.Coefs[at]))
+			z.scales = append(z.scales, coeff.Q.Div(j, z.Rows[i].Coefs[at], row.Coefs[at]))
 		}
 		for _, c := range z.Rows[i].Coefs {
 			z.bits[i] = max(z.bits[i], c.Bits())
@@ -35,7 +35,7 @@ func integral(j *parallel.Job, a Sparse) integers {
 
 // primitive returns the coprime integers that are a positive multiple of the numbers.
 func primitive(j *parallel.Job, numbers []coeff.Elem) []coeff.Elem {
-	whole, scaled := coeff.Primitive(numbers), make([]coeff.Elem, len(numbers))
+	whole, scaled := coeff.Primitive(j, numbers), make([]coeff.Elem, len(numbers))
 	for i := range whole {
 		scaled[i] = coeff.Q.Big(&whole[i])
 		j.Tick(100 + scaled[i].Cost())
@@ -62,7 +62,7 @@ func (z integers) det(j *parallel.Job) coeff.Elem {
 		return []uint32{z.modulo(j, m).Det()}, true
 	})[0])
 	for _, scale := range z.scales {
-		det = coeff.Q.Div(det, scale)
+		det = coeff.Q.Div(j, det, scale)
 		j.Tick(det.Cost())
 	}
 	return det

@@ -61,7 +61,7 @@ func (s *Span) Add(j *parallel.Job, row []coeff.Elem) bool {
 		return false
 	}
 	s.leading[col] = make([]coeff.Elem, s.cols)
-	AddMultiple(j, s.field, s.leading[col], s.field.Inv(row[col]), row)
+	AddMultiple(j, s.field, s.leading[col], s.field.Inv(j, row[col]), row)
 	s.product = s.field.Mul(s.product, row[col])
 	s.independent, s.pivots = append(s.independent, s.seen-1), append(s.pivots, col)
 	return true

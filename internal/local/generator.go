@@ -52,7 +52,7 @@ func (a *macaulay) generator(j *parallel.Job, r *sparse.Ring, colength int64) (s
 	for m := range zp.Primes() {
 		if solver, col, ok := a.lastFree(j, m, colength); ok {
 			if values, ok := solver.Vector(j, col); ok {
-				bignum.RemoveContent(values)
+				bignum.RemoveContent(values, j.Tick)
 				return a.functional(j, r, func(col int) coeff.Elem { return coeff.Q.Big(&values[col]) }), true
 			}
 		}

@@ -84,7 +84,7 @@ func (a *macaulay) addMultiples(j *parallel.Job, terms []term, leads []uint64, p
 	}
 	var cols []uint32
 	first, count := len(a.Values), len(terms)
-	a.Values = append(a.Values, coeff.Primitive(coefs)...)
+	a.Values = append(a.Values, coeff.Primitive(j, coefs)...)
 	for degree := range a.top - terms[0].degree + 1 {
 		for terms[count-1].degree+degree > a.top {
 			count--

@@ -28,7 +28,7 @@ func HasRelations(j *parallel.Job, found Result) bool {
 	forms, gap := make([]sparse.Poly, len(gens)), end
 	for i, f := range gens {
 		forms[i] = f.Form(f.Order())
-		gap, forms[i] = min(gap, f.Sub(forms[i]).Order()-f.Order()), forms[i].Primitive()
+		gap, forms[i] = min(gap, f.Sub(forms[i]).Order()-f.Order()), forms[i].Primitive(j)
 	}
 	cone, ok := hilbert(j, NewSystem(e.Ring, 1, sparse.Vectors(forms)), m, end)
 	if !ok {
@@ -182,7 +182,7 @@ func (f freeModule) equations(j *parallel.Job, p packing, unknowns []uint64) dix
 		}
 		j.Tick(40 * f.gens[i].Len())
 	}
-	matrix, values := dixon.Matrix{Cols: len(unknowns)}, coeff.Cleared(coefs)
+	matrix, values := dixon.Matrix{Cols: len(unknowns)}, coeff.Cleared(j, coefs)
 	for _, entries := range rows {
 		row := dixon.Row{Cols: make([]uint32, len(entries)), First: len(matrix.Values)}
 		for k, x := range entries {

@@ -179,7 +179,7 @@ func (w *workspace) lands(f *series) bool {
 	if w.extend(f); len(f.terms) == 0 {
 		return false
 	}
-	f.inverse = w.field.Inv(f.terms[0].coef)
+	f.inverse = w.field.Inv(w.job, f.terms[0].coef)
 	w.basis, w.leads = append(w.basis, f), append(w.leads, f.terms[0].key)
 	w.stairs[w.component(f.terms[0].key)].Add(w.unpack(f.terms[0].key, w.exps))
 	w.addPairs()

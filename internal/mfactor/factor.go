@@ -23,7 +23,7 @@ func Factor(j *parallel.Job, f sparse.Poly) []mgcd.Factor {
 	var factors []mgcd.Factor
 	for _, part := range mgcd.Squarefree(j, f) {
 		for _, g := range split(j, part.Poly) {
-			factors = append(factors, mgcd.Factor{Poly: g.Primitive(), Power: part.Power})
+			factors = append(factors, mgcd.Factor{Poly: g.Primitive(j), Power: part.Power})
 		}
 	}
 	slices.SortFunc(factors, func(a, b mgcd.Factor) int { return compare(a.Poly, b.Poly) })
@@ -34,7 +34,7 @@ func Factor(j *parallel.Job, f sparse.Poly) []mgcd.Factor {
 func Unit(j *parallel.Job, f sparse.Poly, factors []mgcd.Factor) coeff.Elem {
 	k, unit := f.Field(), f.Coef(f.Len()-1)
 	for _, factor := range factors {
-		unit = k.Div(unit, k.Pow(j, factor.Poly.Coef(factor.Poly.Len()-1), uint64(factor.Power)))
+		unit = k.Div(j, unit, k.Pow(j, factor.Poly.Coef(factor.Poly.Len()-1), uint64(factor.Power)))
 	}
 	return unit
 }

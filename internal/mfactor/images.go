@@ -45,9 +45,9 @@ func isProduct(j *parallel.Job, f sparse.Poly, x int, factors []sparse.Poly) boo
 		if g.Degrees()[x] == 0 || product.Degree()+g.Degree() > f.Degree() {
 			return false
 		}
-		product = product.Mul(j, g.Primitive())
+		product = product.Mul(j, g.Primitive(j))
 	}
-	return product.Primitive().Equal(f.Primitive())
+	return product.Primitive(j).Equal(f.Primitive(j))
 }
 
 // overNumbers factors in characteristic 0. By Hilbert's irreducibility theorem,
@@ -112,7 +112,7 @@ func overLargeField(j *parallel.Job, f sparse.Poly, x int, random *rand.Rand) ([
 		seeds = recombine(r, f.Field(), section(j, f, x, anchor, random), seeds, random)
 	}
 	if irreducible || len(seeds) == 1 {
-		return []sparse.Poly{f.Primitive()}, true
+		return []sparse.Poly{f.Primitive(j)}, true
 	}
 	factors, ok := grow(j, f, x, anchor, seeds, random)
 	return factors, ok && isProduct(j, f, x, factors)

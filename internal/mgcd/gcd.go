@@ -25,7 +25,7 @@ func GCD(j *parallel.Job, polys ...sparse.Poly) sparse.Poly {
 			break
 		}
 	}
-	return gcd.Primitive()
+	return gcd.Primitive(j)
 }
 
 // Coprime reports whether one or more polynomials have no common factor.
@@ -36,7 +36,7 @@ func LCM(j *parallel.Job, f, g sparse.Poly) sparse.Poly {
 	if f.IsZero() {
 		return f
 	}
-	return Quotient(j, f, GCD(j, f, g)).Mul(j, g).Primitive()
+	return Quotient(j, f, GCD(j, f, g)).Mul(j, g).Primitive(j)
 }
 
 // Content returns the gcd of the coefficients of f ≠ 0 as a polynomial in variable v.

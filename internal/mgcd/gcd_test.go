@@ -42,7 +42,7 @@ func TestGCDOfKnownMultiples(t *testing.T) {
 		r := sample.Ring(t, 4)
 		a, b, c := sample.Poly(t, r, 3, 2), sample.Poly(t, r, 4, 3), sample.Poly(t, r, 6, 3)
 		got := mgcd.GCD(nil, a.Mul(nil, b).Add(r.One()).Mul(nil, c), b.Mul(nil, c))
-		require.Equal(t, c.Primitive().String(), got.String())
+		require.Equal(t, c.Primitive(nil).String(), got.String())
 	})
 }
 
@@ -56,8 +56,8 @@ func TestSquarefree(t *testing.T) {
 			require.Greater(t, factor.Power, last)
 			product, part, last = product.Mul(nil, factor.Poly.Pow(nil, uint32(factor.Power))), part.Mul(nil, factor.Poly), factor.Power
 		}
-		require.Equal(t, f.Primitive().String(), product.Primitive().String())
-		require.Equal(t, part.Primitive().String(), mgcd.SquarefreePart(nil, f).String())
+		require.Equal(t, f.Primitive(nil).String(), product.Primitive(nil).String())
+		require.Equal(t, part.Primitive(nil).String(), mgcd.SquarefreePart(nil, f).String())
 		require.True(t, mgcd.Repeated(nil, part).IsConstant())
 		require.True(t, repeated.IsConstant() || !mgcd.Repeated(nil, f).IsConstant())
 	})

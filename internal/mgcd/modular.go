@@ -46,7 +46,7 @@ func provenCoprime(j *parallel.Job, f sparse.Poly, other func(v int) sparse.Poly
 func primitiveGCD(j *parallel.Job, f, g sparse.Poly, x int) (gcd sparse.Poly) {
 	ring := f.Ring()
 	divides := func(candidate []sparse.Poly) bool {
-		gcd = candidate[0].Primitive()
+		gcd = candidate[0].Primitive(j)
 		return gcd.IsConstant() || isMultiple(j, f, gcd) && isMultiple(j, g, gcd)
 	}
 	for round := 0; ring.Field().Char().Sign() == 0; round++ {
@@ -87,7 +87,7 @@ func guess(j *parallel.Job, f, g sparse.Poly, x int, random *rand.Rand) ([]spars
 	}
 	for _, h := range []sparse.Poly{f, g} {
 		if int(h.Degrees()[x]) == uni.Degree(seed) && isMultiple(j, f, h) && isMultiple(j, g, h) {
-			return []sparse.Poly{h.Primitive()}, true
+			return []sparse.Poly{h.Primitive(j)}, true
 		}
 	}
 	return zippel.Problem{

@@ -29,7 +29,7 @@ func Squarefree(j *parallel.Job, f sparse.Poly) []Factor {
 	var merged []Factor
 	for _, factor := range factors {
 		if last := len(merged) - 1; last >= 0 && merged[last].Power == factor.Power {
-			merged[last].Poly = merged[last].Poly.Mul(j, factor.Poly).Primitive()
+			merged[last].Poly = merged[last].Poly.Mul(j, factor.Poly).Primitive(j)
 		} else {
 			merged = append(merged, factor)
 		}
@@ -43,13 +43,13 @@ func SquarefreePart(j *parallel.Job, f sparse.Poly) sparse.Poly {
 		return f
 	}
 	if f.Field().Char().Sign() == 0 {
-		return Quotient(j, f, Repeated(j, f)).Primitive()
+		return Quotient(j, f, Repeated(j, f)).Primitive(j)
 	}
 	part := f.Ring().One()
 	for _, factor := range Squarefree(j, f) {
 		part = part.Mul(j, factor.Poly)
 	}
-	return part.Primitive()
+	return part.Primitive(j)
 }
 
 // Repeated returns the gcd of f and its partial derivatives. The fields are perfect, so its factors
@@ -62,7 +62,7 @@ func Repeated(j *parallel.Job, f sparse.Poly) sparse.Poly {
 	for v := 0; v < f.Ring().NumVars() && !gcd.IsConstant(); v++ {
 		gcd = pair(j, gcd, f.Derivative(v))
 	}
-	return gcd.Primitive()
+	return gcd.Primitive(j)
 }
 
 // musser peels off the factors by ascending powers. What is left is a p-th power.
@@ -72,13 +72,13 @@ func musser(j *parallel.Job, f sparse.Poly) []Factor {
 	}
 	var factors []Factor
 	rest := Repeated(j, f)
-	for distinct, power := Quotient(j, f, rest).Primitive(), int64(1); !distinct.IsConstant(); power++ {
+	for distinct, power := Quotient(j, f, rest).Primitive(j), int64(1); !distinct.IsConstant(); power++ {
 		if quotient, ok := rest.DivideExact(j, distinct); ok {
 			rest = quotient
 			continue
 		}
 		higher := GCD(j, distinct, rest)
-		factors = append(factors, Factor{Quotient(j, distinct, higher).Primitive(), power})
+		factors = append(factors, Factor{Quotient(j, distinct, higher).Primitive(j), power})
 		distinct, rest = higher, Quotient(j, rest, higher)
 	}
 	if !rest.IsConstant() {

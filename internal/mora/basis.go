@@ -47,6 +47,6 @@ func sVector(j *parallel.Job, f, g reducer) sparse.Vector {
 	for c, part := range f.vector {
 		left[c] = part.MulTerm(coeff.One(), shift)
 	}
-	ratio := left[f.lead.Component].Field().Div(f.lead.Coef, g.lead.Coef)
+	ratio := left[f.lead.Component].Field().Div(j, f.lead.Coef, g.lead.Coef)
 	return subMultiple(j, left, ratio, quotient(f.lead.Exps, g.lead.Exps), g.vector)
 }

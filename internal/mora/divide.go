@@ -87,7 +87,7 @@ func weakNormalForm(j *parallel.Job, o *order.Module, h reducer, reducers []redu
 			reducers, bytes = append(reducers, h), bytes+h.bytes()
 			j.Fit("Mora's normal form", bytes)
 		}
-		c, shift := h.vector[0].Field().Div(h.lead.Coef, best.lead.Coef), quotient(h.lead.Exps, best.lead.Exps)
+		c, shift := h.vector[0].Field().Div(j, h.lead.Coef, best.lead.Coef), quotient(h.lead.Exps, best.lead.Exps)
 		h = h.subMultiple(j, o, c, shift, *best)
 	}
 	return h

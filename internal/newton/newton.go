@@ -95,7 +95,7 @@ func (d *Diagram) addSimplex(vertices face) bool {
 	if volume.IsZero() {
 		return true
 	}
-	s, integers := simplex{vertices: vertices}, coeff.Primitive(normal)
+	s, integers := simplex{vertices: vertices}, coeff.Primitive(nil, normal)
 	for i := range integers {
 		if !integers[i].IsInt64() || integers[i].Int64() > maxWeight {
 			return false
@@ -127,14 +127,14 @@ func (d *Diagram) solve(vertices []int32, vars uint) (form []coeff.Elem, volume 
 		rows[col], rows[col+at] = rows[col+at], rows[col]
 		volume = q.Mul(volume, rows[col][col])
 		for i, row := range rows {
-			factor := q.Div(row[col], rows[col][col])
+			factor := q.Div(nil, row[col], rows[col][col])
 			for c := col; c < len(row) && i != col; c++ {
 				row[c] = q.Sub(row[c], q.Mul(factor, rows[col][c]))
 			}
 		}
 	}
 	for i, row := range rows {
-		form = append(form, q.Div(row[len(rows)], row[i]))
+		form = append(form, q.Div(nil, row[len(rows)], row[i]))
 	}
 	return form, q.Mul(volume, coeff.Integer(int64(volume.Sign())))
 }

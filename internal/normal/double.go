@@ -49,7 +49,7 @@ func doublePoints(j *parallel.Job, f zippel.Plane, places []uni.Poly) (c contrib
 // cofactor returns a multiple of B by a constant. Its coefficients are minors of Sylvester's matrix,
 // which bounds their degrees and sizes.
 func cofactor(j *parallel.Job, f zippel.Plane) zippel.Plane {
-	n, integers, norm := len(f)-1, coeff.Primitive(slices.Concat(f...)), new(bignum.Int)
+	n, integers, norm := len(f)-1, coeff.Primitive(j, slices.Concat(f...)), new(bignum.Int)
 	total, whole := 0, make(zippel.Plane, len(f))
 	for power, c := range f {
 		for range c {

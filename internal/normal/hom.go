@@ -61,7 +61,7 @@ func (a affine) cutByKernels(j *parallel.Job, h, least *basis.Basis, conditions 
 		}
 	}
 	for i, form := range h.NormalForms(j, space...) {
-		space[i] = space[i].Sub(form).Primitive()
+		space[i] = space[i].Sub(form).Primitive(j)
 	}
 	for _, c := range conditions {
 		target := a.ideal(j, times(j, c.scale, h.Polys())...)
@@ -105,7 +105,7 @@ func kernel(j *parallel.Job, polys, images []sparse.Poly) (combinations []sparse
 				j.Tick(sum.Len() * c.Cost())
 			}
 		}
-		combinations = append(combinations, sum.Primitive())
+		combinations = append(combinations, sum.Primitive(j))
 	}
 	return combinations
 }

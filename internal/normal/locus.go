@@ -224,7 +224,7 @@ func (a affine) testPair(j *parallel.Job, test []sparse.Poly) testPair {
 			}
 		}
 		if a.isRegular(j, g) {
-			return testPair{test, g.Primitive()}
+			return testPair{test, g.Primitive(j)}
 		}
 	}
 }

@@ -27,15 +27,15 @@ func (a affine) modularStart(j *parallel.Job, test testPair) overring {
 			return nil, false
 		}
 		o := b.grauertRemmert(j, pair, overring{to.Ring.One()})
-		o[0] = o[0].Primitive()
+		o[0] = o[0].Primitive(j)
 		return o, true
 	}
 	isOverring := func(o []sparse.Poly) bool {
 		for i := range o {
-			o[i] = o[i].Primitive()
+			o[i] = o[i].Primitive(j)
 		}
 		power := test.g.Pow(j, uint32(o[0].Degree()/test.g.Degree()))
-		return o[0].Equal(power.Primitive()) && a.isRing(j, o)
+		return o[0].Equal(power.Primitive(j)) && a.isRing(j, o)
 	}
 	if o, ok := lift.Polys(j, a.ring, 0, image, isOverring); ok {
 		return o

@@ -79,7 +79,7 @@ func substitute(j *parallel.Job, f sparse.Poly, polys []sparse.Poly) ([]sparse.P
 			continue
 		}
 		images, results := r.Vars(), slices.Clone(polys)
-		images[v] = images[v].AddScaled(k.Neg(k.Inv(f.Derivative(v).Constant())), f)
+		images[v] = images[v].AddScaled(k.Neg(k.Inv(j, f.Derivative(v).Constant())), f)
 		for i, g := range polys {
 			if g.Degrees()[v] > 0 {
 				results[i] = g.Substitute(j, r, images, sparse.Infinity)
@@ -143,7 +143,7 @@ func (a affine) sum(j *parallel.Job, parts []overring) overring {
 	}
 	for _, o := range parts {
 		for _, u := range times(j, mgcd.Quotient(j, sum[0], o.denominator()), o[1:]) {
-			sum = append(sum, u.Primitive())
+			sum = append(sum, u.Primitive(j))
 		}
 	}
 	return sum

@@ -79,17 +79,17 @@ func overLine(j *parallel.Job, f sparse.Poly, x, y int) (Result, bool) {
 func assemble(j *parallel.Job, r *sparse.Ring, x, y int, parts []contribution, denominators []uni.Poly) Result {
 	result := Result{Numerators: []sparse.Poly{r.One()}, Finite: true}
 	for i, part := range parts {
-		before, d := result.Numerators[0], uni.ToSparse(j, denominators[i], r, x).Primitive()
+		before, d := result.Numerators[0], uni.ToSparse(j, denominators[i], r, x).Primitive(j)
 		result.Numerators, result.Delta = times(j, d, result.Numerators), result.Delta+part.delta
 		for l, fraction := range part.fractions {
 			if l+1 == len(result.Numerators) {
 				result.Numerators = append(result.Numerators, r.Zero())
 			}
-			result.Numerators[l+1] = result.Numerators[l+1].Add(fraction.Poly(j, r, y, x).Primitive().Mul(j, before))
+			result.Numerators[l+1] = result.Numerators[l+1].Add(fraction.Poly(j, r, y, x).Primitive(j).Mul(j, before))
 		}
 	}
 	for i, u := range result.Numerators {
-		result.Numerators[i] = u.Primitive()
+		result.Numerators[i] = u.Primitive(j)
 	}
 	return result
 }

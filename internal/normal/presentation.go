@@ -43,7 +43,7 @@ func (a affine) present(j *parallel.Job, o overring, modulo []sparse.Poly) (*spa
 	tagged := a.taggedBasis(j, o, modulo)
 	for _, v := range tagged.Vectors() {
 		if v[0].IsZero() && !v[2:].IsZero() {
-			relations = append(relations, linear(v).Primitive())
+			relations = append(relations, linear(v).Primitive(j))
 		}
 	}
 	var products []sparse.Vector
@@ -52,7 +52,7 @@ func (a affine) present(j *parallel.Job, o overring, modulo []sparse.Poly) (*spa
 	}
 	monomials := fractions.products(j)
 	for i, v := range tagged.Reduce(j, products...) {
-		relations = append(relations, monomials[i].Add(linear(v)).Primitive())
+		relations = append(relations, monomials[i].Add(linear(v)).Primitive(j))
 	}
 	return r, relations
 }

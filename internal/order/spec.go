@@ -106,7 +106,7 @@ func checkMatrix(entries []int64, n int) {
 			fault.Raise(fault.Invalid, "row %d of the matrix order depends on the rows before it", i+1)
 		}
 		for _, later := range rows[i+1:] {
-			factor := q.Div(later[pivot], row[pivot])
+			factor := q.Div(nil, later[pivot], row[pivot])
 			for col := range later {
 				later[col] = q.Sub(later[col], q.Mul(factor, row[col]))
 			}

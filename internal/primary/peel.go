@@ -53,7 +53,7 @@ func alongZeros(j *parallel.Job, a *basis.Basis, polys []sparse.Poly, least int6
 	for excess(j, a, sum) != least {
 		square := s.Mul(j, s)
 		if square.Len() > 1 {
-			square = a.NormalForms(j, square)[0].Primitive()
+			square = a.NormalForms(j, square)[0].Primitive(j)
 		}
 		next := ideal.Add(j, a, square)
 		if next.LeadingIdeal().Equal(sum.LeadingIdeal()) {

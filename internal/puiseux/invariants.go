@@ -108,7 +108,7 @@ func (n *node) visit(x divisor, f func(n *node, edge int, d divisor)) {
 func (t *Tree) Threshold() coeff.Elem {
 	least := coeff.One()
 	t.root.visit(divisor{form: 1}, func(_ *node, _ int, d divisor) {
-		if ratio := coeff.Q.Div(coeff.Integer(d.form), coeff.Integer(d.curve)); coeff.Q.Sub(ratio, least).Sign() < 0 {
+		if ratio := coeff.Q.Div(nil, coeff.Integer(d.form), coeff.Integer(d.curve)); coeff.Q.Sub(ratio, least).Sign() < 0 {
 			least = ratio
 		}
 	})

@@ -57,7 +57,7 @@ func (c *Class) LocalParameter(j *parallel.Job) ([]Power, *dynamic.Algebra) {
 		for i, exponent := range represent(keys, value) {
 			product = times(product, keys[i].function, exponent)
 		}
-		ratio := ring.K.Neg(ring.K.Mul(next.series[value], ring.K.Inv(product.series[value])))
+		ratio := ring.K.Neg(ring.K.Mul(next.series[value], ring.K.Inv(j, product.series[value])))
 		next = function{ring.AddScaled(next.packed, ratio, product.packed), ring.AddScaled(next.series, ratio, product.series)}
 	}
 	powers := []Power{{[]uni.Poly{nil, ring.One()}, represent(keys, 1)[0]}}

@@ -72,7 +72,7 @@ func irreducibleRoots(j *parallel.Job, monic uni.Poly) []Number {
 	if len(monic) == 2 {
 		return []Number{FromRational(coeff.Q.Neg(monic[0]))}
 	}
-	f := integers(coeff.Primitive(monic))
+	f := integers(coeff.Primitive(j, monic))
 	roots := f.positiveRoots(j)
 	for _, x := range f.reflect().positiveRoots(j) {
 		roots = append(roots, x.Neg())
@@ -104,7 +104,7 @@ func (k *Field) Radical(j *parallel.Job, a coeff.Elem, n int64) Number {
 		return FromRational(a)
 	}
 	// Capelli: x^n − a is irreducible if a > 0 is not a p-th power for any prime p dividing n.
-	return integers(coeff.Primitive(f)).positiveRoots(j)[0]
+	return integers(coeff.Primitive(j, f)).positiveRoots(j)[0]
 }
 
 // extractRoots returns b and the least m with b^(1/m) = a^(1/n), for a rational a > 0.

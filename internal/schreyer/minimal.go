@@ -140,7 +140,7 @@ func (e elimination) pivots(test func(sparse.Poly) bool) func(func(Column, Entry
 func (e elimination) byConstants(j *parallel.Job) {
 	for column, pivot := range e.pivots(sparse.Poly.IsConstant) {
 		k := pivot.Poly.Field()
-		scale := k.Neg(k.Inv(pivot.Poly.Constant()))
+		scale := k.Neg(k.Inv(j, pivot.Poly.Constant()))
 		for g, other := range e.columns {
 			if factor, ok := other.At(pivot.Row); ok && !e.goneCols[g] {
 				e.columns[g] = other.addMultiple(j, factor.Scale(scale), column)

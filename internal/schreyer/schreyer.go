@@ -99,7 +99,7 @@ func (r *resolution[C]) presentation(j *parallel.Job, m Module) differential[C] 
 	d := differential[C]{tails: make([]row[C], len(m.Basis))}
 	for i, source := range r.sources {
 		g := m.Basis[source]
-		inverse := k.Inv(g.Vector[g.Component].Coefficient(g.Lead))
+		inverse := k.Inv(j, g.Vector[g.Component].Coefficient(g.Lead))
 		for component, f := range g.Vector {
 			for exps, c := range f.Terms() {
 				j.Tick(100 + c.Cost())

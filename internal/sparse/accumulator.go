@@ -14,14 +14,14 @@ type accumulator interface {
 	sum(slot int32) coeff.Elem
 }
 
-func newAccumulator(f, g Poly) accumulator {
+func newAccumulator(j *parallel.Job, f, g Poly) accumulator {
 	k := f.ring.field
 	if m, ok := k.Small(); ok {
 		return &residueSums{m: m, f: residues(f, m), g: residues(g, m)}
 	}
 	if k.IsQ() && (f.Bits()+g.Bits() > 56 || !f.isIntegral() || !g.isIntegral()) {
-		s := &integerSums{f: coeff.Cleared(f.coefs), g: coeff.Cleared(g.coefs)}
-		s.scale = k.Div(k.Mul(f.coefs[0], g.coefs[0]), k.Big(bignum.Product(&s.f[0], &s.g[0])))
+		s := &integerSums{f: coeff.Cleared(j, f.coefs), g: coeff.Cleared(j, g.coefs)}
+		s.scale = k.Div(j, k.Mul(f.coefs[0], g.coefs[0]), k.Big(bignum.Product(&s.f[0], &s.g[0])))
 		if length := longest(s.f) + longest(s.g); length <= bignum.ShortBits {
 			return &shortSums{s, bignum.NewSums(length), 8 + length/32}
 		}

@@ -82,7 +82,7 @@ func (f Poly) substituteDense(j *parallel.Job, r *Ring, images []Poly, degree in
 	if !ok {
 		return Poly{}, false
 	}
-	h := horner{jetLayout: layout, f: f, coefs: coeff.Primitive(f.coefs), images: make([][]jetTerm, len(images)), sums: make([][]bignum.Int, len(images))}
+	h := horner{jetLayout: layout, f: f, coefs: coeff.Primitive(j, f.coefs), images: make([][]jetTerm, len(images)), sums: make([][]bignum.Int, len(images))}
 	for v, g := range images {
 		for exps, c := range g.Jet(degree).Terms() {
 			term := jetTerm{degree: int(Degree(exps)), coef: coeff.Q.Mul(c, scales[Degree(exps)]).Num()}
@@ -105,7 +105,7 @@ func (f Poly) substituteDense(j *parallel.Job, r *Ring, images []Poly, degree in
 	})
 	sum := h.newSum(j)
 	h.addValue(j, sum, terms, len(images)-1, int(degree))
-	return h.export(j, r, sum, coeff.Q.Div(f.coefs[0], coeff.Q.Big(&h.coefs[0])), scales), true
+	return h.export(j, r, sum, coeff.Q.Div(j, f.coefs[0], coeff.Q.Big(&h.coefs[0])), scales), true
 }
 
 // integralScales returns the powers of an integer λ for which the jets are integral in λ·x.
@@ -214,7 +214,7 @@ func (h *horner) export(j *parallel.Job, r *Ring, sum []bignum.Int, content coef
 			for v, key := 0, int(h.keys[i]); v < len(exps); v, key = v+1, key/h.radix {
 				exps[v] = uint32(key % h.radix)
 			}
-			g.push(coeff.Q.Mul(coeff.Q.Div(coeff.Q.Big(&sum[i]), scale), content), exps)
+			g.push(coeff.Q.Mul(coeff.Q.Div(j, coeff.Q.Big(&sum[i]), scale), content), exps)
 			j.Tick(2 * scale.Cost())
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"github.com/germlib/germ/internal/coeff"
+	"github.com/germlib/germ/internal/parallel"
 )
 
 // Add returns f+g.
@@ -69,15 +70,15 @@ func (f Poly) In(r *Ring) Poly { return Poly{ring: r, exps: f.exps, coefs: f.coe
 
 // Primitive returns the simplest non-zero multiple of f: over Q it has coprime integer
 // coefficients and the last is positive; over other fields the last is 1.
-func (f Poly) Primitive() Poly {
+func (f Poly) Primitive(j *parallel.Job) Poly {
 	if f.IsZero() {
 		return f
 	}
 	k, last := f.ring.field, f.coefs[f.Len()-1]
 	if !k.IsQ() {
-		return f.Scale(k.Inv(last))
+		return f.Scale(k.Inv(j, last))
 	}
-	integers := coeff.Primitive(f.coefs)
+	integers := coeff.Primitive(j, f.coefs)
 	coefs := make([]coeff.Elem, len(integers))
 	for i := range integers {
 		if last.Sign() < 0 {

@@ -64,7 +64,7 @@ func (f Poly) frobenius(j *parallel.Job, p uint32, degree int64) Poly {
 func (f Poly) binomialPower(j *parallel.Job, n uint32) Poly {
 	k, rest := f.ring.field, f.Slice(1, f.Len())
 	sum, pending := f.ring.Zero(), f.ring.Builder(0)
-	power, factor, inverse := f.ring.One(), k.Pow(j, f.coefs[0], uint64(n)), k.Inv(f.coefs[0])
+	power, factor, inverse := f.ring.One(), k.Pow(j, f.coefs[0], uint64(n)), k.Inv(j, f.coefs[0])
 	for i := uint32(0); ; i++ {
 		pending.AddPoly(power.Mul(j, f.ring.Term(factor, scaled(f.Exps(0), n-i))))
 		if i == n {
@@ -74,7 +74,7 @@ func (f Poly) binomialPower(j *parallel.Job, n uint32) Poly {
 			sum = sum.Add(pending.Poly(j))
 		}
 		power = power.Mul(j, rest)
-		factor = k.Mul(factor, k.Mul(inverse, k.Div(k.Int(int64(n-i)), k.Int(int64(i)+1))))
+		factor = k.Mul(factor, k.Mul(inverse, k.Div(j, k.Int(int64(n-i)), k.Int(int64(i)+1))))
 	}
 }
 

@@ -95,7 +95,7 @@ func (p packing) unpack(key uint64, exps []uint32) {
 func packedProducts(j *parallel.Job, f, g Poly, fs, gs []Poly, degree int64, p packing) Poly {
 	fKeys, gKeys := p.pack(f), p.pack(g)
 	index := newKeyIndex(p.size, uint64(f.Len())*uint64(g.Len()))
-	sums, size := newAccumulator(f, g), float64(f.Bits()+g.Bits())
+	sums, size := newAccumulator(j, f, g), float64(f.Bits()+g.Bits())
 	if f.ring.field.Char().Sign() != 0 {
 		size /= 2
 	}

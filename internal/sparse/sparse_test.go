@@ -26,7 +26,7 @@ func drawRing(t *rapid.T) *Ring {
 func drawElem(t *rapid.T, k *coeff.Field) coeff.Elem {
 	c := k.Int(rapid.Int64().Draw(t, "numerator"))
 	if den := k.Int(rapid.Int64Range(0, 4).Draw(t, "denominator")); !den.IsZero() {
-		c = k.Div(c, den)
+		c = k.Div(nil, c, den)
 	}
 	if k.Name() != "" {
 		c = k.Add(c, k.Generator())

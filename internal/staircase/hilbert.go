@@ -62,7 +62,7 @@ func (s Series) Coefficient(j *parallel.Job, vars int, degree int64) coeff.Elem 
 		c, gap := term.Coef, coeff.Q.Sub(coeff.Integer(degree), coeff.Integer(term.Degree))
 		for i := 1; i < vars; i++ {
 			index := coeff.Integer(int64(i))
-			c = coeff.Q.Div(coeff.Q.Mul(c, coeff.Q.Add(gap, index)), index)
+			c = coeff.Q.Div(j, coeff.Q.Mul(c, coeff.Q.Add(gap, index)), index)
 			j.Tick(c.Cost())
 		}
 		sum = coeff.Q.Add(sum, c)

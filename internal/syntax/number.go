@@ -30,7 +30,7 @@ func (p *parser) rational(i int) coeff.Elem {
 		return coeff.Integer(n)
 	}
 	if len(text) == 3 && text[1] == '/' {
-		return q.Div(q.Int(int64(text[0]-'0')), q.Int(int64(text[2]-'0')))
+		return q.Div(p.job, q.Int(int64(text[0]-'0')), q.Int(int64(text[2]-'0')))
 	}
 	var tens int64
 	if e := strings.IndexAny(text, "eE"); e >= 0 {
@@ -51,7 +51,7 @@ func (p *parser) rational(i int) coeff.Elem {
 	p.job.Tick(bignum.MulCost(digits.BitLen(), digits.BitLen()))
 	scale := q.Pow(p.job, q.Int(10), uint64(size))
 	if tens < 0 {
-		scale = q.Inv(scale)
+		scale = q.Inv(p.job, scale)
 	}
 	return q.Mul(q.Big(digits), scale)
 }

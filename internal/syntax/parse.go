@@ -264,7 +264,7 @@ func (p *parser) inverse(from int, f sparse.Poly) coeff.Elem {
 	case !f.IsConstant():
 		p.fail(from, fault.Syntax, "a polynomial can only be divided by a constant")
 	}
-	return f.Field().Inv(f.Constant())
+	return f.Field().Inv(p.job, f.Constant())
 }
 
 // group reads a sum in brackets, or a fraction.

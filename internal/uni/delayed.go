@@ -24,7 +24,7 @@ func (k field) reduceDelayed(j *parallel.Job, f, g Poly) bool {
 	for i := range divisor {
 		divisor[i] = g[i].Num()
 	}
-	inverse, cost := k.Inv(g[degree]), bignum.MulCost(k.Char().BitLen(), k.Char().BitLen())
+	inverse, cost := k.Inv(j, g[degree]), bignum.MulCost(k.Char().BitLen(), k.Char().BitLen())
 	var product bignum.Int
 	for top := len(f) - 1; top >= 0; top-- {
 		f[top] = k.Big(&sums[top])

@@ -50,7 +50,7 @@ func (r Ring[E]) reduce(f, g []E) []E {
 		return Trim(f[:degree])
 	}
 	var zero E
-	inverse := r.K.Inv(g[degree])
+	inverse := r.K.Inv(r.Job, g[degree])
 	for top := len(f) - 1; top >= degree; top-- {
 		if f[top] != zero {
 			f[top] = r.K.Mul(f[top], inverse)

@@ -67,8 +67,8 @@ func eliminantDegree(f, g []Poly) float64 {
 // eliminantByPrimes bounds the coefficients as Goldstein and Graham do: by Hadamard's bound
 // for Sylvester's matrix, with each entry replaced by its 1-norm.
 func eliminantByPrimes(j *parallel.Job, f, g []Poly, count int) Poly {
-	f, fBits := integral(f)
-	g, gBits := integral(g)
+	f, fBits := integral(j, f)
+	g, gBits := integral(j, g)
 	size := (fBits*(len(g)-1) + gBits*(len(f)-1) + 1) / 2
 	j.Fit("a resultant", float64(count)*float64(size))
 	integers := lift.Integers(j, size, 1e3*float64(count)*float64(len(f)), func(j *parallel.Job, m zp.Modulus) ([]uint32, bool) {
@@ -82,8 +82,8 @@ func eliminantByPrimes(j *parallel.Job, f, g []Poly, count int) Poly {
 }
 
 // integral returns the primitive multiple of f, and the length of the sum of the squared 1-norms of its coefficients.
-func integral(f []Poly) ([]Poly, int) {
-	integers, multiple := coeff.Primitive(slices.Concat(f...)), make([]Poly, len(f))
+func integral(j *parallel.Job, f []Poly) ([]Poly, int) {
+	integers, multiple := coeff.Primitive(j, slices.Concat(f...)), make([]Poly, len(f))
 	var squares, magnitude bignum.Int
 	for i, c := range f {
 		var norm bignum.Int

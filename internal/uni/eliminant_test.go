@@ -28,6 +28,6 @@ func TestEliminantIsSylvestersDeterminant(t *testing.T) {
 			}
 		}
 		got := uni.Eliminant(nil, r.Field(), zippel.Restrict(nil, polys[0], 1, 0, nil), zippel.Restrict(nil, polys[1], 1, 0, nil))
-		require.Equal(t, r.Determinant(nil, sylvester, sparse.Infinity).Primitive().String(), uni.ToSparse(nil, got, r, 0).Primitive().String())
+		require.Equal(t, r.Determinant(nil, sylvester, sparse.Infinity).Primitive(nil).String(), uni.ToSparse(nil, got, r, 0).Primitive(nil).String())
 	})
 }

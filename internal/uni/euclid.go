@@ -59,7 +59,7 @@ func (r Ring[E]) halfExtendedGCD(f, g []E) (gcd, s []E) {
 	s, next := r.One(), []E(nil)
 	for len(g) > 0 {
 		if r.K.Char().Sign() == 0 {
-			inverse := r.K.Inv(Lead(g))
+			inverse := r.K.Inv(r.Job, Lead(g))
 			g, next = r.Scale(inverse, g), r.Scale(inverse, next)
 		}
 		quotient, remainder := r.DivMod(f, g)
@@ -68,7 +68,7 @@ func (r Ring[E]) halfExtendedGCD(f, g []E) (gcd, s []E) {
 	if len(f) == 0 {
 		return nil, nil
 	}
-	inverse := r.K.Inv(Lead(f))
+	inverse := r.K.Inv(r.Job, Lead(f))
 	return r.Scale(inverse, f), r.Scale(inverse, s)
 }
 

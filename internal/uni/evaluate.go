@@ -121,7 +121,7 @@ func (n *Nodes[E]) Interpolate(values []E) []E {
 	if n.weights == nil {
 		n.weights = n.Evaluate(n.ring.Derivative(n.product))
 		for i, w := range n.weights {
-			n.weights[i] = n.ring.K.Inv(w)
+			n.weights[i] = n.ring.K.Inv(n.ring.Job, w)
 			n.ring.Job.Tick(200)
 		}
 	}

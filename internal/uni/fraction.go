@@ -38,7 +38,7 @@ func isLarge(a coeff.Elem) bool { return !a.IsInteger() || a.Bits() > 56 }
 // coefficient of the primitive divisor does not divide. By Gauss's lemma an exact division never does that.
 func divideRationals(j *parallel.Job, f, g Poly, wantQuotient bool) (quotient, remainder Poly) {
 	nums, den := Numerators(j, f)
-	divisor, degree := coeff.Primitive(g), Degree(g)
+	divisor, degree := coeff.Primitive(j, g), Degree(g)
 	lead, work, grown := &divisor[degree], make([]bignum.Int, len(f)), bignum.New(1)
 	for i := len(f) - degree; i < len(f); i++ {
 		work[i].Set(nums[i])
@@ -46,7 +46,7 @@ func divideRationals(j *parallel.Job, f, g Poly, wantQuotient bool) (quotient, r
 	if wantQuotient {
 		quotient = make(Poly, len(f)-degree)
 	}
-	unit := coeff.Q.Div(coeff.Q.Big(lead), g[degree])
+	unit := coeff.Q.Div(j, coeff.Q.Big(lead), g[degree])
 	var rest, product bignum.Int
 	for low := len(f) - len(g); low >= 0; low-- {
 		window := work[low : low+len(g)]

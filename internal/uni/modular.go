@@ -186,5 +186,5 @@ func (k field) resultant(r Ring[coeff.Elem], f, g Poly) (coeff.Elem, bool) {
 	}
 	crt := lift.NewRemainders(primes)
 	scale := k.Mul(r.ScalarPow(k.Big(fDen), Degree(g)), r.ScalarPow(k.Big(gDen), Degree(f)))
-	return k.Div(k.Big(bignum.Balance(crt.Combine(r.Job, residues), crt.Modulus())), scale), true
+	return k.Div(r.Job, k.Big(bignum.Balance(crt.Combine(r.Job, residues), crt.Modulus())), scale), true
 }

@@ -23,7 +23,7 @@ type Scalars[E comparable] interface {
 	Sub(a, b E) E
 	Neg(a E) E
 	Mul(a, b E) E
-	Inv(a E) E
+	Inv(j *parallel.Job, a E) E
 	// Char returns the characteristic.
 	Char() *bignum.Int
 	// Degree returns the degree over the prime field.
@@ -134,7 +134,7 @@ func (r Ring[E]) Monic(f []E) []E {
 	if len(f) == 0 || Lead(f) == r.K.Int(1) {
 		return f
 	}
-	return r.Scale(r.K.Inv(Lead(f)), f)
+	return r.Scale(r.K.Inv(r.Job, Lead(f)), f)
 }
 
 // Mul returns f·g.

@@ -41,7 +41,7 @@ func (r Ring[E]) PowTrunc(f []E, e, n int) []E {
 // InvSeries returns 1/f modulo x^n, by Newton's iteration. f(0) must be invertible.
 func (r Ring[E]) InvSeries(f []E, n int) []E {
 	if n <= 1 || len(f) <= 1 {
-		return Truncate([]E{r.K.Inv(Coef(f, 0))}, n)
+		return Truncate([]E{r.K.Inv(r.Job, Coef(f, 0))}, n)
 	}
 	half := (n + 1) / 2
 	inverse := r.InvSeries(f, half)

@@ -35,7 +35,7 @@ func (s sampler) elem() coeff.Elem {
 	for i := range coords {
 		coords[i] = base.Int((s.rng.Int64() - 1<<62) >> s.rng.IntN(70))
 		if base.IsQ() {
-			coords[i] = base.Div(coords[i], base.Int(1+s.rng.Int64N(3)))
+			coords[i] = base.Div(nil, coords[i], base.Int(1+s.rng.Int64N(3)))
 		}
 	}
 	return s.k.FromCoords(coords)

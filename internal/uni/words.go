@@ -38,7 +38,7 @@ func (k *words) Int(n int64) uint32 { return k.Signed(n) }
 func (k *words) Char() *bignum.Int  { return &k.char }
 func (k *words) Degree() int        { return 1 }
 
-func (k *words) Inv(a uint32) uint32 {
+func (k *words) Inv(_ *parallel.Job, a uint32) uint32 {
 	if a == 0 {
 		fault.Raise(fault.Invalid, "division by zero in F_%d", k.P)
 	}

@@ -59,7 +59,7 @@ func Norm(j *parallel.Job, k *coeff.Field, f []coeff.Elem) []coeff.Elem {
 			sum = q.Add(sum, q.Mul(sums[l], norm[degree-i+l]))
 			j.Tick(sum.Cost())
 		}
-		norm[degree-i] = q.Div(sum, q.Int(int64(-i)))
+		norm[degree-i] = q.Div(j, sum, q.Int(int64(-i)))
 	}
 	return norm
 }
@@ -90,7 +90,7 @@ func Adjoin(j *parallel.Job, k *coeff.Field, name string, f []coeff.Elem) *Exten
 	e := &Extension{base: k, minpoly: f}
 	switch {
 	case len(f) == 2:
-		e.Field, e.Root = k, k.Neg(k.Div(f[0], f[1]))
+		e.Field, e.Root = k, k.Neg(k.Div(j, f[0], f[1]))
 		return e
 	case k.Degree() == 1:
 		e.Field = coeff.Q.Extend(name, f)

@@ -22,7 +22,7 @@ func splitRational(j *parallel.Job, monic []coeff.Elem) [][]coeff.Elem {
 	if len(monic) == 3 {
 		return splitQuadratic(monic)
 	}
-	f := primitive(monic)
+	f := primitive(j, monic)
 	m, modular := bestReduction(j, f)
 	if modular == nil {
 		return [][]coeff.Elem{monic}
@@ -40,7 +40,7 @@ func splitRational(j *parallel.Job, monic []coeff.Elem) [][]coeff.Elem {
 
 func splitQuadratic(f []coeff.Elem) [][]coeff.Elem {
 	q := coeff.Q
-	half := q.Div(f[1], q.Int(2))
+	half := q.Div(nil, f[1], q.Int(2))
 	discriminant := q.Sub(q.Mul(half, half), f[0])
 	if discriminant.Sign() > 0 {
 		root := coeff.Fraction(new(bignum.Int).Sqrt(discriminant.Num()), new(bignum.Int).Sqrt(discriminant.Den()))
@@ -52,8 +52,8 @@ func splitQuadratic(f []coeff.Elem) [][]coeff.Elem {
 }
 
 // primitive returns the positive multiple of f with coprime integer coefficients.
-func primitive(f []coeff.Elem) []coeff.Elem {
-	integers := coeff.Primitive(f)
+func primitive(j *parallel.Job, f []coeff.Elem) []coeff.Elem {
+	integers := coeff.Primitive(j, f)
 	g := make([]coeff.Elem, len(f))
 	for i := range g {
 		g[i] = coeff.Q.Big(&integers[i])
@@ -177,7 +177,7 @@ func (c *combiner) divide(f []coeff.Elem, subset []int) (factor, rest []coeff.El
 	for i, a := range factor {
 		factor[i] = k.Balanced(a)
 	}
-	factor = primitive(factor)
+	factor = primitive(c.j, factor)
 	rest, ok = divideIntegral(c.j, f, factor)
 	return factor, rest, ok
 }
@@ -187,7 +187,7 @@ func divideIntegral(j *parallel.Job, f, g []coeff.Elem) ([]coeff.Elem, bool) {
 	q, work, degree, longest := coeff.Q, slices.Clone(f), uni.Degree(g), factorBits(f)
 	scalars := uni.Over(j, q).K
 	for top := len(f) - 1; top >= degree; top-- {
-		if work[top] = q.Div(work[top], g[degree]); !work[top].IsInteger() || work[top].Bits() > longest {
+		if work[top] = q.Div(j, work[top], g[degree]); !work[top].IsInteger() || work[top].Bits() > longest {
 			return nil, false
 		}
 		scalars.AddMultiple(j, work[top-degree:], q.Neg(work[top]), g[:degree])

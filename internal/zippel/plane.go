@@ -193,12 +193,12 @@ func step(j *parallel.Job, walkers []walker) []Plane {
 }
 
 // skeletons returns the monomials of each coefficient in x, for a walker that has not moved.
-func (w walker) skeletons() []skeleton {
+func (w walker) skeletons(j *parallel.Job) []skeleton {
 	k, skeletons := w.f.Field(), make([]skeleton, len(w.heights))
 	for i, value := range w.values {
 		s := &skeletons[w.f.Exps(i)[w.x]]
 		s.exps, s.nodes = append(s.exps, w.f.Exps(i)), append(s.nodes, w.ratios[i])
-		s.starts = append(s.starts, k.Div(value, w.f.Coef(i)))
+		s.starts = append(s.starts, k.Div(j, value, w.f.Coef(i)))
 	}
 	return skeletons
 }

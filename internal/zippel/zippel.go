@@ -48,7 +48,7 @@ func (p Problem) Solve(j *parallel.Job) ([]sparse.Poly, bool) {
 		done = append(done, y)
 	}
 	for i, f := range divisors {
-		divisors[i] = f.Primitive()
+		divisors[i] = f.Primitive(j)
 	}
 	return divisors, true
 }
@@ -109,7 +109,7 @@ func (p Problem) probe(r uni.Ring[coeff.Elem], inputs []Plane, at coeff.Elem, kn
 		if len(planes[i]) != len(lines[i]) || len(line) != len(lines[i]) {
 			return nil, false
 		}
-		scale := r.K.Mul(uni.Lead(lines[i]), r.K.Inv(uni.Lead(line)))
+		scale := r.K.Mul(uni.Lead(lines[i]), r.K.Inv(r.Job, uni.Lead(line)))
 		for power, c := range planes[i] {
 			planes[i][power] = r.Scale(scale, c)
 		}
@@ -129,7 +129,7 @@ func (p Problem) choosePath(j *parallel.Job, divisors []sparse.Poly, done []int)
 		}
 		skeletons, distinct := make([][]skeleton, len(divisors)), true
 		for i, walker := range w.walkers(j, divisors, p.Main, -1) {
-			skeletons[i] = walker.skeletons()
+			skeletons[i] = walker.skeletons(j)
 			distinct = distinct && !slices.ContainsFunc(skeletons[i], func(s skeleton) bool { return !s.isSolvable(j, k) })
 		}
 		if distinct {
@@ -168,7 +168,7 @@ func (s skeleton) solve(r uni.Ring[coeff.Elem], b *sparse.Builder, values []Plan
 	nodes := r.Nodes(s.nodes)
 	weights, denominator := nodes.Evaluate(r.Derivative(nodes.Product())), uni.Reverse(nodes.Product(), count)
 	for m, w := range weights {
-		weights[m] = r.K.Inv(r.K.Mul(w, s.starts[m]))
+		weights[m] = r.K.Inv(r.Job, r.K.Mul(w, s.starts[m]))
 	}
 	series := make([]coeff.Elem, count+1)
 	for e := range length {

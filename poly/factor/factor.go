@@ -63,7 +63,7 @@ func Roots(ctx context.Context, f poly.Poly, opts ...poly.Option) ([]field.Elem,
 	var roots []field.Elem
 	for _, factor := range product.factors {
 		if g, k := factor.Poly, factor.Poly.Field(); g.Degree() == 1 {
-			roots = append(roots, field.Elem(coeff.Bind(k, k.Neg(k.Div(g.Constant(), g.Coef(g.Len()-1))))))
+			roots = append(roots, field.Elem(coeff.Bind(k, k.Neg(k.Div(nil, g.Constant(), g.Coef(g.Len()-1))))))
 		}
 	}
 	return roots, err

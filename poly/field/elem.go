@@ -42,7 +42,9 @@ func (a Elem) Sub(b Elem) (Elem, error) { return combine(a, b, (*coeff.Field).Su
 func (a Elem) Mul(b Elem) (Elem, error) { return combine(a, b, (*coeff.Field).Mul) }
 
 // Div returns a/b, or [ErrInvalid] if b is 0.
-func (a Elem) Div(b Elem) (Elem, error) { return combine(a, b, (*coeff.Field).Div) }
+func (a Elem) Div(b Elem) (Elem, error) {
+	return combine(a, b, func(k *coeff.Field, a, b coeff.Elem) coeff.Elem { return k.Div(nil, a, b) })
+}
 
 func combine(a, b Elem, operation func(*coeff.Field, coeff.Elem, coeff.Elem) coeff.Elem) (_ Elem, err error) {
 	defer fault.Catch(&err)
