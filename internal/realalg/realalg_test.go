@@ -23,7 +23,9 @@ func ints(coefs ...int64) uni.Poly {
 	return uni.Trim(f)
 }
 
-func fraction(num, den int64) coeff.Elem { return coeff.Q.Div(nil, coeff.Integer(num), coeff.Integer(den)) }
+func fraction(num, den int64) coeff.Elem {
+	return coeff.Q.Div(nil, coeff.Integer(num), coeff.Integer(den))
+}
 
 func float(x Number) float64 {
 	f, _ := x.Float().Float64()
