@@ -18,6 +18,12 @@ type Powers struct {
 
 // Powers returns the powers of f.
 func (a Algebra) Powers(j *parallel.Job, f sparse.Poly) Powers {
+	return a.PowersUnless(j, f, func([]coeff.Elem) bool { return false })
+}
+
+// PowersUnless is like Powers. Over Q it shows each guess at the minimal polynomial to suffices
+// before the costly proof, and if that returns true, the result is of no use.
+func (a Algebra) PowersUnless(j *parallel.Job, f sparse.Poly, suffices func(guess []coeff.Elem) bool) Powers {
 	m := a.multiplier(j, f)
 	if !a.field.IsQ() {
 		return m.powers(j)
@@ -27,7 +33,10 @@ func (a Algebra) Powers(j *parallel.Job, f sparse.Poly) Powers {
 	lift.Polys(j, sparse.NewRing(a.field, "t"), 0, func(j *parallel.Job, to lift.Reduction) ([]sparse.Poly, bool) {
 		return []sparse.Poly{uni.ToSparse(j, m.minPolyModulo(j, to), to.Ring, 0)}, true
 	}, func(candidate []sparse.Poly) bool {
-		for p.MinPoly = uni.FromSparse(j, candidate[0], 0); len(p.powers) < len(p.MinPoly); {
+		if p.MinPoly = uni.FromSparse(j, candidate[0], 0); suffices(p.MinPoly) {
+			return true
+		}
+		for len(p.powers) < len(p.MinPoly) {
 			p.powers = append(p.powers, m.times(j, p.powers[len(p.powers)-1]))
 		}
 		return p.Value(j, p.MinPoly).IsZero()

@@ -12,7 +12,6 @@ import (
 	"github.com/germlib/germ/internal/parallel"
 	"github.com/germlib/germ/internal/sparse"
 	"github.com/germlib/germ/internal/uni"
-	"github.com/germlib/germ/internal/unifactor"
 )
 
 // points decomposes a proper ideal of dimension 0. If only the primes are wanted, the primary ideals mean nothing.
@@ -31,40 +30,39 @@ type splitter struct {
 // split factors minimal polynomials of elements, until one is irreducible and of full degree.
 // So far c.Prime is only an ideal between c.Primary and its radical. The first tries are known to be in vain.
 func (s splitter) split(j *parallel.Job, c Component, try int) []Component {
-	k := c.Prime.Ring().Field()
 	for ; degree(j, c.Prime) > 1; try++ {
 		algebra := c.Prime.Algebra(j)
 		f := s.element(algebra, c.Prime.Ring(), try)
-		powers := algebra.Powers(j, f)
-		factors := unifactor.Factor(j, k, powers.MinPoly)
-		if len(factors) > 1 {
+		by := factorIn(j, c.Prime, algebra, f)
+		if len(by.factors) > 1 {
 			if s.primesOnly {
 				c.Primary = c.Prime
 			} else if c.Primary != c.Prime {
-				powers = c.Primary.Algebra(j).Powers(j, f)
-				factors = unifactor.Factor(j, k, powers.MinPoly)
+				by = factorIn(j, c.Primary, c.Primary.Algebra(j), f)
 			}
-			return slices.Concat(parallel.All(j, len(factors), size(c.Primary), func(j *parallel.Job, i int) []Component {
-				return splitter{s.primesOnly, newRandom()}.piece(j, c.Primary, powers, factors[i], try)
+			return slices.Concat(parallel.All(j, len(by.factors), size(c.Primary), func(j *parallel.Job, i int) []Component {
+				return splitter{s.primesOnly, newRandom()}.piece(j, by, i, try)
 			})...)
 		}
-		if factors[0].Power > 1 {
-			c.Prime = ideal.Add(j, c.Prime, powers.Value(j, factors[0].Poly))
+		if by.factors[0].Power > 1 {
+			c.Prime = ideal.Add(j, c.Prime, by.value(j, by.factors[0].Poly))
 		}
-		if degree(j, c.Prime) == int64(uni.Degree(factors[0].Poly)) {
+		if degree(j, c.Prime) == int64(uni.Degree(by.factors[0].Poly)) {
 			break
 		}
 	}
 	return []Component{c}
 }
 
-// piece decomposes the part of a where one factor of a minimal polynomial vanishes.
-func (s splitter) piece(j *parallel.Job, a *basis.Basis, powers basis.Powers, factor uni.Factor[coeff.Elem], try int) []Component {
-	c := Component{Primary: a}
-	if factor.Power > 1 && !s.primesOnly {
-		c.Primary = ideal.Add(j, a, powers.Value(j, uni.Over(j, a.Ring().Field()).Pow(factor.Poly, factor.Power)))
+// piece decomposes the part where factor i of a minimal polynomial vanishes.
+func (s splitter) piece(j *parallel.Job, by factored, i, try int) []Component {
+	factor, c := by.factors[i], Component{Primary: by.whole}
+	if by.parts != nil {
+		c.Primary = by.parts[i]
+	} else if factor.Power > 1 && !s.primesOnly {
+		c.Primary = by.part(j, i)
 	}
-	if c.Prime = ideal.Add(j, c.Primary, powers.Value(j, factor.Poly)); c.Primary == a {
+	if c.Prime = ideal.Add(j, c.Primary, by.value(j, factor.Poly)); c.Primary == by.whole {
 		c.Primary = c.Prime
 	}
 	if degree(j, c.Prime) == int64(uni.Degree(factor.Poly)) {

@@ -19,6 +19,8 @@ import (
 	"github.com/germlib/germ/internal/syntax"
 	"github.com/germlib/germ/internal/testkit"
 	"github.com/germlib/germ/internal/testkit/sample"
+	"github.com/germlib/germ/internal/uni"
+	"github.com/germlib/germ/internal/unifactor"
 )
 
 func TestMain(m *testing.M) { testkit.Main(m) }
@@ -89,6 +91,7 @@ func TestComponentsThatNoGeneratorShows(t *testing.T) {
 		{coeff.Q, []string{"x^2-2*z^2", "y^2-8*z^2"}, "1,2,1 1,2,1"},
 		{coeff.Q, []string{"x^1000", "y^1000", "z^1000"}, "0,1,1000000000"},
 		{coeff.Q, []string{"x*(x-1)^2", "y*(x-1)^2", "x*z", "y*z", "x*y", "y^2"}, "1,1,1 0,1,2"},
+		{coeff.Q, []string{"(z^2-2)^2*(z-1)^3", "(x-z)^2", "y-x*z"}, "0,1,6 0,2,4"},
 		{sample.Prime(2), []string{"x^4+x", "y^4+y", "z"}, strings.Repeat("0,1,1 ", 4) + strings.Repeat("0,2,1 ", 5) + "0,2,1"},
 		{sample.Prime(2), []string{"x^2+z", "y^2+z"}, "1,2,2"},
 		{sample.Prime(3), []string{"x^3-z", "y^2-z-1"}, "1,6,1"},
@@ -101,4 +104,15 @@ func TestComponentsThatNoGeneratorShows(t *testing.T) {
 			require.Equal(t, c.shape, strings.Join(shape, " "), c.polys)
 		})
 	}
+}
+
+func TestOnlyTheTrueMinimalPolynomialSplitsAtOnce(t *testing.T) {
+	onJob(t, func(j *parallel.Job) {
+		a := parse(j, coeff.Q, "z^2*(z-1)^3", "x", "y").Basis
+		for guess, right := range map[string]bool{"z^2*(z-1)^3": true, "z^2*(z-1)^2": false, "z^2*(z-1)^3*(z-2)": false} {
+			minPoly := uni.FromSparse(j, syntax.MustParse(a.Ring(), guess), 2)
+			by := factored{whole: a, factors: unifactor.Factor(j, coeff.Q, minPoly)}
+			require.Equal(t, right, by.splitsAtOnce(j, a.Ring().Var(2)), guess)
+		}
+	})
 }

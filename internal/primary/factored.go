@@ -1,0 +1,75 @@
+package primary
+
+import (
+	"slices"
+
+	"github.com/germlib/germ/internal/basis"
+	"github.com/germlib/germ/internal/coeff"
+	"github.com/germlib/germ/internal/ideal"
+	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/uni"
+	"github.com/germlib/germ/internal/unifactor"
+)
+
+// factored is the minimal polynomial of an element f modulo an ideal of dimension 0.
+type factored struct {
+	whole   *basis.Basis
+	factors []uni.Factor[coeff.Elem]
+	value   func(j *parallel.Job, g []coeff.Elem) sparse.Poly // g(f), up to a constant and the ideal
+	parts   []*basis.Basis                                    // if they are known already
+}
+
+func factorIn(j *parallel.Job, a *basis.Basis, algebra basis.Algebra, f sparse.Poly) factored {
+	by, k := factored{whole: a}, f.Field()
+	powers := algebra.PowersUnless(j, f, func(guess []coeff.Elem) bool {
+		by.factors = unifactor.Factor(j, k, guess)
+		return by.splitsAtOnce(j, f)
+	})
+	if by.factors == nil {
+		by.factors = unifactor.Factor(j, k, powers.MinPoly)
+	}
+	if by.parts == nil {
+		by.value = powers.Value
+	}
+	return by
+}
+
+// part adds the whole power of factor i to the ideal.
+func (by factored) part(j *parallel.Job, i int) *basis.Basis {
+	power := uni.Over(j, by.whole.Ring().Field()).Pow(by.factors[i].Poly, by.factors[i].Power)
+	return ideal.Add(j, by.whole, by.value(j, power))
+}
+
+// splitsAtOnce finds the parts for a guessed polynomial with multiple factors, which spares its proof: they are
+// pairwise coprime and contain the ideal, so they intersect to it if their colengths add up.
+func (by *factored) splitsAtOnce(j *parallel.Job, f sparse.Poly) bool {
+	r, length := f.Ring(), degree(j, by.whole)
+	v := slices.IndexFunc(r.Vars(), f.Equal)
+	if v < 0 || len(by.factors) < 2 {
+		return false
+	}
+	// The powers are not reduced first, so there must be few monomials below them.
+	highest, multiple, monomials := 0, false, 1.0
+	for _, factor := range by.factors {
+		highest, multiple = max(highest, factor.Power*uni.Degree(factor.Poly)), multiple || factor.Power > 1
+	}
+	for i := range r.NumVars() {
+		monomials *= float64(highest+i+1) / float64(i+1)
+	}
+	if !multiple || monomials > 32*float64(length) {
+		return false
+	}
+	by.value = func(j *parallel.Job, g []coeff.Elem) sparse.Poly { return uni.ToSparse(j, g, r, v).Primitive(j) }
+	parts := parallel.All(j, len(by.factors), size(by.whole), by.part)
+	for _, part := range parts {
+		if part.IsUnit() {
+			return false
+		}
+		length -= degree(j, part)
+	}
+	if length == 0 {
+		by.parts = parts
+	}
+	return length == 0
+}
