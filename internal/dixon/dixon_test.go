@@ -1,6 +1,7 @@
 package dixon
 
 import (
+	"math/rand/v2"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -78,4 +79,18 @@ func TestKernelLiftsUnlessAnEntryIsOffByAPowerOfP(t *testing.T) {
 		require.True(t, ok)
 		require.False(t, s.Lifts(nil, s.Free()))
 	})
+}
+
+func TestASecondPrimeThatDividesAPivotIsLeftOut(t *testing.T) {
+	for _, factor := range []int64{1, zp.Max} {
+		dense := [][]bignum.Int{make([]bignum.Int, 2)}
+		dense[0][0].Exp(bignum.New(29), bignum.New(500), nil).Mul(&dense[0][0], bignum.New(factor))
+		dense[0][1].Exp(bignum.New(31), bignum.New(500), nil)
+		s, _ := Factor(nil, compress(dense), zp.New(2147483629), AnyRank)
+		_, serves := s.moduloAnother(nil)
+		require.Equal(t, factor == 1, serves)
+		denominator, _, ok := s.newLiftings(nil).findDenominator(nil, s.Free(), rand.New(rand.NewPCG(1, 1)))
+		require.True(t, ok)
+		require.Equal(t, dense[0][0].String(), denominator.String())
+	}
 }
