@@ -20,11 +20,21 @@ type factored struct {
 	parts   []*basis.Basis                                    // if they are known already
 }
 
-func factorIn(j *parallel.Job, a *basis.Basis, algebra basis.Algebra, f sparse.Poly) factored {
-	by, k := factored{whole: a}, f.Field()
-	powers := algebra.PowersUnless(j, f, func(guess []coeff.Elem) bool {
+func factorIn(j *parallel.Job, a *basis.Basis, f sparse.Poly) factored {
+	by, k, v := factored{whole: a}, f.Field(), slices.IndexFunc(f.Ring().Vars(), f.Equal)
+	if v >= 0 {
+		by.value = func(j *parallel.Job, g []coeff.Elem) sparse.Poly { return uni.ToSparse(j, g, f.Ring(), v).Primitive(j) }
+		// An element of a minimal basis in one variable is the minimal polynomial of that.
+		for _, g := range a.Polys() {
+			if degrees := g.Degrees(); sparse.Degree(degrees) == int64(degrees[v]) {
+				by.factors = unifactor.Factor(j, k, uni.FromSparse(j, g, v))
+				return by
+			}
+		}
+	}
+	powers := a.Algebra(j).PowersUnless(j, f, func(guess []coeff.Elem) bool {
 		by.factors = unifactor.Factor(j, k, guess)
-		return by.splitsAtOnce(j, f)
+		return v >= 0 && by.splitsAtOnce(j)
 	})
 	if by.factors == nil {
 		by.factors = unifactor.Factor(j, k, powers.MinPoly)
@@ -43,24 +53,19 @@ func (by factored) part(j *parallel.Job, i int) *basis.Basis {
 
 // splitsAtOnce finds the parts for a guessed polynomial with multiple factors, which spares its proof: they are
 // pairwise coprime and contain the ideal, so they intersect to it if their colengths add up.
-func (by *factored) splitsAtOnce(j *parallel.Job, f sparse.Poly) bool {
-	r, length := f.Ring(), degree(j, by.whole)
-	v := slices.IndexFunc(r.Vars(), f.Equal)
-	if v < 0 || len(by.factors) < 2 {
-		return false
-	}
+func (by *factored) splitsAtOnce(j *parallel.Job) bool {
+	length := degree(j, by.whole)
 	// The powers are not reduced first, so there must be few monomials below them.
 	highest, multiple, monomials := 0, false, 1.0
 	for _, factor := range by.factors {
 		highest, multiple = max(highest, factor.Power*uni.Degree(factor.Poly)), multiple || factor.Power > 1
 	}
-	for i := range r.NumVars() {
+	for i := range by.whole.Ring().NumVars() {
 		monomials *= float64(highest+i+1) / float64(i+1)
 	}
-	if !multiple || monomials > 32*float64(length) {
+	if len(by.factors) < 2 || !multiple || monomials > 32*float64(length) {
 		return false
 	}
-	by.value = func(j *parallel.Job, g []coeff.Elem) sparse.Poly { return uni.ToSparse(j, g, r, v).Primitive(j) }
 	parts := parallel.All(j, len(by.factors), size(by.whole), by.part)
 	for _, part := range parts {
 		if part.IsUnit() {

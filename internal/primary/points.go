@@ -31,14 +31,13 @@ type splitter struct {
 // So far c.Prime is only an ideal between c.Primary and its radical. The first tries are known to be in vain.
 func (s splitter) split(j *parallel.Job, c Component, try int) []Component {
 	for ; degree(j, c.Prime) > 1; try++ {
-		algebra := c.Prime.Algebra(j)
-		f := s.element(algebra, c.Prime.Ring(), try)
-		by := factorIn(j, c.Prime, algebra, f)
+		f := s.element(j, c.Prime, try)
+		by := factorIn(j, c.Prime, f)
 		if len(by.factors) > 1 {
 			if s.primesOnly {
 				c.Primary = c.Prime
 			} else if c.Primary != c.Prime {
-				by = factorIn(j, c.Primary, c.Primary.Algebra(j), f)
+				by = factorIn(j, c.Primary, f)
 			}
 			return slices.Concat(parallel.All(j, len(by.factors), size(c.Primary), func(j *parallel.Job, i int) []Component {
 				return splitter{s.primesOnly, newRandom()}.piece(j, by, i, try)
@@ -73,15 +72,15 @@ func (s splitter) piece(j *parallel.Job, by factored, i, try int) []Component {
 
 // element returns the variables, last first, then linear forms, and at last any elements:
 // over a small field no linear form need separate the points.
-func (s splitter) element(algebra basis.Algebra, r *sparse.Ring, try int) sparse.Poly {
+func (s splitter) element(j *parallel.Job, a *basis.Basis, try int) sparse.Poly {
 	const linearTries = 6
-	n := r.NumVars()
+	r, n := a.Ring(), a.Ring().NumVars()
 	if try < n {
 		return r.Var(n - 1 - try)
 	}
-	monomials := algebra.Monomials()
-	if try < n+linearTries {
-		monomials = r.Vars()
+	monomials := r.Vars()
+	if try >= n+linearTries {
+		monomials = a.Algebra(j).Monomials()
 	}
 	sum := r.Zero()
 	for _, m := range monomials {

@@ -112,7 +112,8 @@ func TestOnlyTheTrueMinimalPolynomialSplitsAtOnce(t *testing.T) {
 		for guess, right := range map[string]bool{"z^2*(z-1)^3": true, "z^2*(z-1)^2": false, "z^2*(z-1)^3*(z-2)": false} {
 			minPoly := uni.FromSparse(j, syntax.MustParse(a.Ring(), guess), 2)
 			by := factored{whole: a, factors: unifactor.Factor(j, coeff.Q, minPoly)}
-			require.Equal(t, right, by.splitsAtOnce(j, a.Ring().Var(2)), guess)
+			by.value = func(j *parallel.Job, g []coeff.Elem) sparse.Poly { return uni.ToSparse(j, g, a.Ring(), 2) }
+			require.Equal(t, right, by.splitsAtOnce(j), guess)
 		}
 	})
 }

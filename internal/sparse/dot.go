@@ -12,7 +12,7 @@ func (r *Ring) Dot(j *parallel.Job, fs, gs []Poly, degree int64) Poly {
 	if degree = min(degree, top); degree < 0 || f.IsZero() || g.IsZero() {
 		return r.Zero()
 	}
-	if keys, ok := newPacking(f, g, degree); ok {
+	if keys, ok := newPacking(degree, f, g); ok {
 		return packedProducts(j, f, g, fs, gs, degree, keys)
 	}
 	sum := r.Zero()

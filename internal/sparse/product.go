@@ -26,12 +26,21 @@ func (f Poly) MulJet(j *parallel.Job, g Poly, degree int64) Poly {
 		j.Tick(int(min(int64(g.Len())*int64(f.coefs[0].Cost()), 1<<28)))
 		return g.MulTerm(f.coefs[0], f.Exps(0))
 	}
-	if int64(f.Len())*int64(g.Len()) > fewProducts {
-		if keys, ok := newPacking(f, g, degree); ok {
+	products := int64(f.Len()) * int64(g.Len())
+	if products > 1<<16 && degree == f.Degree()+g.Degree() && inSeparateVariables(f, g) {
+		f.ring.fit(j, float64(products), float64(max(f.Bits(), g.Bits())))
+	}
+	if products > fewProducts {
+		if keys, ok := newPacking(degree, f, g); ok {
 			return packedProducts(j, f, g, []Poly{f}, []Poly{g}, degree, keys)
 		}
 	}
 	return splitProduct(j, f, g, degree)
+}
+
+// inSeparateVariables reports whether no variable occurs in both, so that all products of terms are distinct.
+func inSeparateVariables(f, g Poly) bool {
+	return slices.EqualFunc(f.Degrees(), g.Degrees(), func(a, b uint32) bool { return a == 0 || b == 0 })
 }
 
 // splitProduct halves f and merges, for monomials that do not fit in a word.
@@ -52,12 +61,17 @@ type packing struct {
 	size   uint64 // above every key
 }
 
-func newPacking(f, g Poly, degree int64) (packing, bool) {
-	fMax, gMax := f.Degrees(), g.Degrees()
-	p := packing{radix: make([]uint64, len(fMax)), weight: make([]uint64, len(fMax)), size: 1}
+func newPacking(degree int64, factors ...Poly) (packing, bool) {
+	n := factors[0].ring.NumVars()
+	p := packing{radix: make([]uint64, n), weight: make([]uint64, n), size: 1}
+	for _, f := range factors {
+		for v, e := range f.Degrees() {
+			p.radix[v] += uint64(e)
+		}
+	}
 	var overflow uint64
-	for v := range fMax {
-		p.radix[v] = uint64(Exponent(min(uint64(fMax[v])+uint64(gMax[v]), uint64(degree)))) + 1
+	for v := range n {
+		p.radix[v] = uint64(Exponent(min(p.radix[v], uint64(degree)))) + 1
 		if v > 0 {
 			p.weight[v] = p.size
 			if overflow, p.size = bits.Mul64(p.size, p.radix[v]); overflow != 0 {

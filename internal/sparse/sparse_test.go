@@ -114,3 +114,21 @@ func TestOversizedResultsAreRefused(t *testing.T) {
 	require.ErrorIs(t, fault.Try(func() { sum.Pow(nil, 100000) }), fault.Limit)
 	require.ErrorIs(t, fault.Try(func() { r.VarPower(0, MaxExponent).Mul(nil, sum) }), fault.Limit)
 }
+
+func TestShortProductEqualsProductsOneByOne(t *testing.T) {
+	coefs := rapid.SampledFrom([]int64{1, -1, 1, -1, 2, 1<<31 - 1, -1 << 31})
+	rapid.Check(t, func(t *rapid.T) {
+		r, step := NewRing(coeff.Q, "x", "y", "z"), rapid.SampledFrom([]uint32{1, 1, 1 << 24}).Draw(t, "step")
+		want, factors := r.One(), []Poly{r.One()}
+		for range rapid.IntRange(0, 12).Draw(t, "factors") {
+			b := r.Builder(0)
+			for _, i := range rapid.SliceOfN(rapid.Uint32Range(0, 7), 1, 4).Draw(t, "terms") {
+				b.Add(coeff.Integer(coefs.Draw(t, "coef")), []uint32{i & 1 * step, i >> 1 & 1 * step, i >> 2 * step})
+			}
+			if f := b.Poly(nil); f.IsShort() {
+				want, factors = want.Mul(nil, f), append(factors, f)
+			}
+		}
+		require.True(t, want.Equal(ShortProduct(nil, factors)))
+	})
+}

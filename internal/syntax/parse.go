@@ -31,6 +31,8 @@ type product struct {
 	exps    []uint32
 	rest    sparse.Poly
 	hasRest bool
+	short   []sparse.Poly // further factors, which are multiplied together
+	from    int           // the token at which the last of those begins
 }
 
 // Poly returns the polynomial that t denotes in r. An equation denotes the difference of its sides.
@@ -127,6 +129,7 @@ func (p *parser) product(term *product) {
 			p.checkJuxtaposed(k)
 			p.factor(term)
 		default:
+			p.flush(term)
 			return
 		}
 	}
@@ -151,6 +154,7 @@ func (p *parser) alone(part func(*parser, *product)) sparse.Poly {
 	p.descend()
 	term := product{c: coeff.One(), exps: make([]uint32, p.ring.NumVars())}
 	part(p, &term)
+	p.flush(&term)
 	p.depth--
 	return p.expand(&term)
 }
@@ -220,11 +224,25 @@ func (p *parser) multiply(term *product, from int, f sparse.Poly, n int64) {
 	if n < 0 {
 		p.fail(from, fault.Syntax, "a polynomial has no negative powers, except of constants")
 	}
-	p.placed(from, func() {
-		if f = f.Pow(p.job, uint32(n)); term.hasRest {
-			f = f.Mul(p.job, term.rest)
-		}
-	})
+	if p.placed(from, func() { f = f.Pow(p.job, uint32(n)) }); f.IsShort() {
+		term.short, term.from = append(term.short, f), from
+		return
+	}
+	p.placed(from, func() { p.join(term, f) })
+}
+
+// flush multiplies term by its short factors.
+func (p *parser) flush(term *product) {
+	if term.short != nil {
+		p.placed(term.from, func() { p.join(term, sparse.ShortProduct(p.job, term.short)) })
+		term.short = nil
+	}
+}
+
+func (p *parser) join(term *product, f sparse.Poly) {
+	if term.hasRest {
+		f = f.Mul(p.job, term.rest)
+	}
 	term.rest, term.hasRest = f, true
 }
 
