@@ -127,7 +127,7 @@ func along(f poly.Poly, p resolve.Parametrization) (order, known int64) {
 		monomial := make([]uint32, r.NumVars())
 		copy(monomial[1:], exps[2:])
 		monomial[0] = uint32(cleared - poles[0]*int64(exps[0]) - poles[1]*int64(exps[1]))
-		sum = sum.Add(times(powers[0][exps[0]].MulTerm(c, monomial), powers[1][exps[1]]))
+		sum = sum.Add(times(powers[0][exps[0]].MulTerm(nil, c, monomial), powers[1][exps[1]]))
 	}
 	return min(limit, sum.WeightedOrder(weights)) - cleared, limit - cleared
 }

@@ -54,7 +54,7 @@ func (s *System) spans(j *parallel.Job, multipliers, h sparse.Poly) bool {
 	var rows []sparse.Poly
 	for exps := range multipliers.Terms() {
 		for _, f := range s.equations {
-			rows = append(rows, f.MulTerm(coeff.One(), exps))
+			rows = append(rows, f.MulTerm(j, coeff.One(), exps))
 			j.Tick(f.Len() * (20 + s.ring.NumVars()))
 			j.Fit("a Macaulay matrix", float64(len(rows))*float64(f.Len())*float64(100+4*s.ring.NumVars()))
 		}

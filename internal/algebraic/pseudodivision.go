@@ -32,7 +32,7 @@ func divideIn(j *parallel.Job, f, g sparse.Poly, v int) pseudodivision {
 		} else {
 			d = pseudodivision{d.scale.Mul(j, lead), d.quotient.Mul(j, lead), d.remainder.Mul(j, lead)}
 		}
-		term = term.MulTerm(factor, r.VarPower(v, top-degree).Exps(0))
+		term = term.MulTerm(j, factor, r.VarPower(v, top-degree).Exps(0))
 		d.quotient, d.remainder = d.quotient.Add(term), d.remainder.Sub(term.Mul(j, g))
 		size := d.quotient.Len() + d.remainder.Len()
 		j.Tick(40 * size)

@@ -214,7 +214,7 @@ func (s *System) Standard(j *parallel.Job, o *order.Order) *System {
 	for i := range equations {
 		y := s.ring.Var(s.variable(i))
 		division := mora.Divide(j, s.ring, extended, sparse.Vector{y}, sparse.Vectors(s.equations))
-		equations[i] = division.Unit.MulTerm(coeff.One(), y.Exps(0)).Sub(division.Remainder[0])
+		equations[i] = division.Unit.MulTerm(j, coeff.One(), y.Exps(0)).Sub(division.Remainder[0])
 	}
 	return assemble(j, s.base, s.ring, equations, s.solutions)
 }

@@ -166,7 +166,7 @@ func (s *System) trimmed(j *parallel.Job, f sparse.Poly, v int) sparse.Poly {
 		if !s.vanishes(j, lead) {
 			break
 		}
-		f = f.Sub(lead.MulTerm(coeff.One(), s.ring.VarPower(v, degree).Exps(0)))
+		f = f.Sub(lead.MulTerm(j, coeff.One(), s.ring.VarPower(v, degree).Exps(0)))
 	}
 	return f
 }

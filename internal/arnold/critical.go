@@ -121,7 +121,7 @@ func (c *critical) evaluate(j *parallel.Job, g sparse.Poly, power, degree int64)
 func shift(g sparse.Poly, power int64) sparse.Poly {
 	switch {
 	case power > 0:
-		return g.MulTerm(coeff.One(), []uint32{uint32(power)})
+		return g.MulTerm(nil, coeff.One(), []uint32{uint32(power)})
 	case power < 0:
 		return g.DivMonomial([]uint32{uint32(-power)})
 	}

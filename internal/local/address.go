@@ -3,6 +3,8 @@ package local
 import (
 	"math"
 	"math/bits"
+
+	"github.com/germlib/germ/internal/parallel"
 )
 
 // maxBox is the greatest number of cells that direct addressing may span.
@@ -57,7 +59,7 @@ func (a *addressing) direct(key uint64) uint32 {
 }
 
 // place appends the address of each monomial of a layer.
-func (a *addressing) place(addresses []uint32, keys []uint64) []uint32 {
+func (a *addressing) place(j *parallel.Job, addresses []uint32, keys []uint64) []uint32 {
 	if a.isDirect() {
 		for _, key := range keys {
 			addresses = append(addresses, a.direct(key))
@@ -69,6 +71,7 @@ func (a *addressing) place(addresses []uint32, keys []uint64) []uint32 {
 	for i, key := range keys {
 		*a.find(key, 0) = slot{key + 1, uint32(i)}
 		addresses = append(addresses, uint32(i))
+		j.Tick(10)
 	}
 	return addresses
 }

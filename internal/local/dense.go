@@ -52,7 +52,7 @@ func (e *denseEngine) nextDegree() bool {
 		e.walkers = append(e.walkers, walker{lane, noGenerator})
 	}
 	e.walkers = e.startGenerators(e.walkers)
-	e.remainders.reset(len(e.blocks)*kernel.Lanes, len(e.layer.free))
+	e.remainders.reset(e.job, len(e.blocks)*kernel.Lanes, len(e.layer.free))
 	e.advanceBlocks(0, true)
 	e.extendTails()
 	e.walkers = e.settle(e.walkers)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/germlib/germ/internal/kernel"
+	"github.com/germlib/germ/internal/parallel"
 )
 
 // remainders holds, for each lane, its part of the current degree on the standard monomials.
@@ -20,13 +21,17 @@ type row [][kernel.Lanes]uint32
 func (r row) at(column int) uint32 { return r[column/kernel.Lanes][column%kernel.Lanes] }
 
 // reset makes all remainders zero.
-func (r *remainders) reset(lanes, columns int) {
+func (r *remainders) reset(j *parallel.Job, lanes, columns int) {
 	r.lanes, r.groups = lanes, (columns+kernel.Lanes-1)/kernel.Lanes
-	if size := r.lanes * r.groups; size > cap(r.cells) {
-		r.cells = kernel.NewCells(size + size/2)[:size]
-	} else {
-		r.cells = r.cells[:size]
-		clear(r.cells)
+	size := r.lanes * r.groups
+	if size > cap(r.cells) {
+		r.cells = kernel.NewCells(size + size/2)
+	}
+	// New cells are cleared too, since the first touch of a page is slow and must not put off a cancellation.
+	r.cells = r.cells[:size]
+	for part := range slices.Chunk(r.cells, 1<<14) {
+		clear(part)
+		j.Tick(2 * len(part))
 	}
 }
 

@@ -66,10 +66,9 @@ func (e *engine) ascend() bool {
 	vars := e.address.vars
 	size := float64(len(e.layer.keys)) * float64(e.degree+int64(vars)) / float64(e.degree+1)
 	e.job.Fit("a local standard basis", 2*(e.bytes+e.recipeBytes())+400*size)
-	e.job.Tick(int(min(size, 1<<22)) * (20 + 4*vars))
 	e.layer, e.below = e.below, e.layer
-	e.layer.next(e.below, e.address.packing, e.Rank, e.degree)
-	e.addresses = e.address.place(e.addresses[:0], e.layer.keys)
+	e.layer.next(e.job, e.below, e.address.packing, e.Rank, e.degree)
+	e.addresses = e.address.place(e.job, e.addresses[:0], e.layer.keys)
 	e.pivots, e.heights = e.pivots[:0], append(e.heights, false)
 	e.chooseReducers()
 	e.readInputs()
@@ -102,7 +101,7 @@ func (e *engine) readdress() {
 	for _, g := range e.elements {
 		for i := range g.forms {
 			f := &g.forms[i]
-			f.addresses = e.address.place(f.addresses[:0], f.keys)
+			f.addresses = e.address.place(e.job, f.addresses[:0], f.keys)
 			e.job.Tick(5 * len(f.keys))
 		}
 	}
@@ -145,6 +144,7 @@ func (e *engine) chooseReducers() {
 			}
 		}
 		e.reducers = append(e.reducers, reducer)
+		e.job.Tick(10)
 	}
 }
 
@@ -167,7 +167,7 @@ func (e *engine) readInputs() {
 				f.coefs[t] = e.modulus.Mul(x, g.scale)
 			}
 			if e.address.isDirect() {
-				f.addresses = e.address.place(nil, f.keys)
+				f.addresses = e.address.place(e.job, nil, f.keys)
 			}
 			e.extend(g, f)
 		}

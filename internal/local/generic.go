@@ -58,7 +58,7 @@ func (e *genericEngine) completeDegree() bool {
 		spareLanes = 3 * kernel.Lanes
 	}
 	lanes := e.combine(pairs, int(e.standardCount()-expected)+spareLanes)
-	e.remainders.reset(len(e.blocks)*kernel.Lanes, len(e.layer.free))
+	e.remainders.reset(e.job, len(e.blocks)*kernel.Lanes, len(e.layer.free))
 	e.advanceBlocks(0, tails)
 	if tails {
 		e.extendTails()

@@ -1,6 +1,10 @@
 package local
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/germlib/germ/internal/parallel"
+)
 
 // standard marks a monomial that no leading monomial divides.
 const standard = -1
@@ -24,10 +28,11 @@ type meeting struct {
 //
 // The multiples of x_v in one layer are the monomials of the layer below, in the same
 // order. So a counter for each variable finds the quotients, with no look-up.
-func (l *layer) next(prev *layer, p packing, rank int, degree int64) {
+func (l *layer) next(j *parallel.Job, prev *layer, p packing, rank int, degree int64) {
 	l.keys, l.divisor, l.below, l.free, l.pairs = l.keys[:0], l.divisor[:0], l.below[:0], l.free[:0], l.pairs[:0]
 	var at [32]int32
 	for key := range p.monomials(rank, degree) {
+		j.Tick(10 + 4*p.vars)
 		divisor, below, several := int32(standard), uint32(0), false
 		for v := range p.vars {
 			if p.exponent(key, v) == 0 {

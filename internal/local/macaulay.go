@@ -36,7 +36,7 @@ func newColumns(j *parallel.Job, s System, top int64) *macaulay {
 		j.Tick(20 * (len(a.keys) - a.degrees[degree]))
 	}
 	a.Cols, a.degrees = len(a.keys), append(a.degrees, len(a.keys))
-	a.place(nil, a.keys)
+	a.place(j, nil, a.keys)
 	return a
 }
 

@@ -111,6 +111,7 @@ func (w *workspace) input(v sparse.Vector) *series {
 			} else {
 				f.terms = append(f.terms, term{w.pack(component, exps), degree, c})
 			}
+			w.job.Tick(4 * len(exps))
 		}
 	}
 	if w.plan.Weights != nil || len(v) > 1 {

@@ -86,7 +86,7 @@ func pair(j *parallel.Job, f, g sparse.Poly) sparse.Poly {
 	for v, e := range other {
 		common[v] = min(common[v], e)
 	}
-	return withoutMonomials(j, f, g).MulTerm(coeff.One(), common)
+	return withoutMonomials(j, f, g).MulTerm(j, coeff.One(), common)
 }
 
 // withoutMonomials returns the gcd of polynomials that no variable divides.

@@ -45,7 +45,7 @@ func Basis(j *parallel.Job, o *order.Module, gens []sparse.Vector) []sparse.Vect
 func sVector(j *parallel.Job, f, g reducer) sparse.Vector {
 	left, shift := make(sparse.Vector, len(f.vector)), quotient(g.lead.Exps, f.lead.Exps)
 	for c, part := range f.vector {
-		left[c] = part.MulTerm(coeff.One(), shift)
+		left[c] = part.MulTerm(j, coeff.One(), shift)
 	}
 	ratio := left[f.lead.Component].Field().Div(j, f.lead.Coef, g.lead.Coef)
 	return subMultiple(j, left, ratio, quotient(f.lead.Exps, g.lead.Exps), g.vector)

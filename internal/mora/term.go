@@ -44,7 +44,7 @@ func subMultiple(j *parallel.Job, v sparse.Vector, c coeff.Elem, shift []uint32,
 	difference := make(sparse.Vector, len(v))
 	for i, f := range v {
 		j.Tick(40*f.Len() + w[i].Len()*(40+2*c.Cost()))
-		difference[i] = f.AddScaled(f.Field().Neg(c), w[i].MulTerm(coeff.One(), shift))
+		difference[i] = f.AddScaled(f.Field().Neg(c), w[i].MulTerm(j, coeff.One(), shift))
 	}
 	return difference
 }

@@ -50,7 +50,7 @@ func (a affine) radical(j *parallel.Job, o overring, test []sparse.Poly) (module
 		numerator, degree := a.ring.Builder(0), int64(0)
 		for exps, c := range f.Terms() {
 			degree = max(degree, sparse.Degree(exps[n:]))
-			numerator.AddPoly(o[1+slices.Index(exps[n:], 1)].MulTerm(c, exps[:n]))
+			numerator.AddPoly(o[1+slices.Index(exps[n:], 1)].MulTerm(j, c, exps[:n]))
 		}
 		switch degree {
 		case 0:

@@ -90,8 +90,14 @@ func (f Poly) Primitive(j *parallel.Job) Poly {
 }
 
 // MulTerm returns c·x^exps·f.
-func (f Poly) MulTerm(c coeff.Elem, exps []uint32) Poly {
-	g := f.Scale(c)
+func (f Poly) MulTerm(j *parallel.Job, c coeff.Elem, exps []uint32) Poly {
+	g, k, cost := f, f.Field(), c.Cost()
+	if j.Tick(min(f.Len(), 1<<24) * 2); !c.IsOne() {
+		g = f.MapCoefs(f.Ring(), func(a coeff.Elem) coeff.Elem {
+			j.Tick(max(cost, a.Cost()))
+			return k.Mul(a, c)
+		})
+	}
 	g.exps = slices.Clone(g.exps)
 	for i := range g.Len() {
 		target := g.Exps(i)

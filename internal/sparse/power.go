@@ -74,6 +74,7 @@ func (f Poly) binomialPower(j *parallel.Job, n uint32) Poly {
 			sum = sum.Add(pending.Poly(j))
 		}
 		power = power.Mul(j, rest)
+		j.Tick(factor.Cost())
 		factor = k.Mul(factor, k.Mul(inverse, k.Div(j, k.Int(int64(n-i)), k.Int(int64(i)+1))))
 	}
 }

@@ -23,8 +23,7 @@ func (f Poly) MulJet(j *parallel.Job, g Poly, degree int64) Poly {
 	}
 	f, g = f.Jet(degree-g.Order()), g.Jet(degree-f.Order())
 	if f.Len() == 1 {
-		j.Tick(int(min(int64(g.Len())*int64(f.coefs[0].Cost()), 1<<28)))
-		return g.MulTerm(f.coefs[0], f.Exps(0))
+		return g.MulTerm(j, f.coefs[0], f.Exps(0))
 	}
 	products := int64(f.Len()) * int64(g.Len())
 	if products > 1<<16 && degree == f.Degree()+g.Degree() && inSeparateVariables(f, g) {

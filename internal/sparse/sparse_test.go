@@ -48,7 +48,7 @@ func TestProductEqualsSumOfTermProducts(t *testing.T) {
 		f, g := drawPoly(t, r, 30, top), drawPoly(t, r, 30, top)
 		want := r.Builder(0)
 		for exps, c := range f.Terms() {
-			want.AddPoly(g.MulTerm(c, exps))
+			want.AddPoly(g.MulTerm(nil, c, exps))
 		}
 		product, degree := want.Poly(nil), rapid.Int64Range(0, 4*int64(top)).Draw(t, "degree")
 		require.True(t, product.Equal(f.Mul(nil, g)))

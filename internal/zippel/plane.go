@@ -18,6 +18,7 @@ func (f Plane) At(r uni.Ring[coeff.Elem], a coeff.Elem) []coeff.Elem {
 	line := make([]coeff.Elem, len(f))
 	for i, c := range f {
 		line[i] = r.Evaluate(c, a)
+		r.Job.Tick(10)
 	}
 	return uni.Trim(line)
 }
