@@ -78,7 +78,10 @@ func ExampleSplit() {
 	s, _ := classify.Split(ctx, f, k)
 	change, _ := s.Change(ctx)
 	fmt.Println(k, s.Squares(), s.Residual(), change)
-	// Output: 4 -x^2 y^4 [x+y^2 y]
+	fmt.Println(s.Index())
+	// Output:
+	// 4 -x^2 y^4 [x+y^2 y]
+	// 1 true
 }
 
 func ExampleDeterminacy() {

@@ -130,6 +130,9 @@ func (j *Job) checkpoint() {
 		}
 	}
 	j.cores.give()
+	if runtime.GOARCH == "wasm" {
+		runtime.Gosched() // nothing preempts there, so rivals and timers would never start
+	}
 	j.rest()
 	j.keepAbreast()
 	if j.cores.take(); j.meter != nil {

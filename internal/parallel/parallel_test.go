@@ -45,7 +45,6 @@ func fails[T any](t *testing.T, want error, task func(*Job) T) {
 func endless(j *Job) (int, bool) {
 	for {
 		j.Tick(quantum)
-		runtime.Gosched()
 	}
 }
 
@@ -229,4 +228,22 @@ func BenchmarkSmallRace(b *testing.B) {
 	for b.Loop() {
 		_, _ = Run(b.Context(), Config{}, func(j *Job) int { return winner(First(j, heavy, after(0, 1), endless)) })
 	}
+}
+
+// Under WebAssembly nothing preempts a task that only computes.
+func TestABusyTaskLetsRivalsAndTimersRun(t *testing.T) {
+	winner, err := Run(t.Context(), Config{Workers: 1}, func(j *Job) int {
+		winner, _ := First(j, 1, endless, func(*Job) (int, bool) { return 1, true })
+		return winner
+	})
+	require.NoError(t, err)
+	require.Equal(t, 1, winner)
+
+	ctx, cancel := context.WithTimeout(t.Context(), time.Millisecond)
+	defer cancel()
+	_, err = Run(ctx, Config{}, func(j *Job) bool {
+		_, ok := endless(j)
+		return ok
+	})
+	require.ErrorIs(t, err, fault.Timeout)
 }
