@@ -33,11 +33,19 @@ func (opt Options) Module(j *parallel.Job, r *sparse.Ring, o *order.Module, gens
 		return opt.compute(j, p)
 	}
 	// An elimination order is often best reached from a degree order. The result is the same.
-	b, _ := parallel.First(j, headStart,
-		func(j *parallel.Job) (*Basis, bool) { return opt.compute(j, p), true },
-		func(j *parallel.Job) (*Basis, bool) {
-			return opt.Module(j, r, order.Dp(r.NumVars()).TermFirst(1), gens).Reorder(j, o), true
-		})
+	direct := func(j *parallel.Job) (*Basis, bool) { return opt.compute(j, p), true }
+	b, _ := parallel.First(j, headStart, direct, func(j *parallel.Job) (*Basis, bool) {
+		graded := opt.Module(j, r, order.Dp(r.NumVars()).TermFirst(1), gens)
+		if graded.suitsFGLM(j) {
+			return graded, true
+		}
+		return graded.Reorder(j, o), true
+	})
+	if b.order != o {
+		// The direct way, which has lost to a degree order, seldom beats linear algebra.
+		graded := b
+		b, _ = parallel.Favour(j, 10*headStart, func(j *parallel.Job) (*Basis, bool) { return graded.Reorder(j, o), true }, direct)
+	}
 	return b
 }
 

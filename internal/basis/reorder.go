@@ -28,13 +28,17 @@ func (b *Basis) Reorder(j *parallel.Job, o *order.Module) *Basis {
 	switch {
 	case b.keepsLeads(j, o):
 		return b.Part(j, b.ring, o, b.elements)
-	case !graded && o.Rank() == 1 && b.leading.IsFinite() && b.LeadingIdeal().Volume(j) <= maxFGLM:
+	case !graded && b.suitsFGLM(j):
 		return b.Algebra(j).fglm(j, o)
 	case b.order.ByDegree() && slices.Equal(b.order.Shifts(), o.Shifts()) && (!graded || slices.Equal(weights, target)):
 		// A basis for a degree order generates the homogenization, which has its Hilbert numerator.
 		p.Weights, p.Hilbert = weights, b.leading.Numerator(j, weights, o.Shifts())
 	}
 	return b.Derive(j, p)
+}
+
+func (b *Basis) suitsFGLM(j *parallel.Job) bool {
+	return b.order.Rank() == 1 && b.leading.IsFinite() && b.LeadingIdeal().Volume(j) <= maxFGLM
 }
 
 // keepsLeads reports whether o picks the same leading terms, so that the basis is one for o too.
