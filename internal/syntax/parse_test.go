@@ -3,6 +3,7 @@ package syntax
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -192,7 +193,8 @@ func FuzzPolynomial(f *testing.F) {
 			require.True(t, typed)
 		}
 		for _, p := range polys {
-			if p.Bits() < coeff.MaxBits/2 {
+			// Printing may take a number or a name past its limit: LaTeX spells out indices and Greek letters.
+			if p.Bits() < coeff.MaxBits/2 && !slices.ContainsFunc(p.Ring().Names(), func(name string) bool { return len(name) > MaxName/2 }) {
 				require.True(t, p.Equal(MustParse(p.Ring(), p.String())), p.String())
 				require.True(t, p.Equal(MustParse(p.Ring(), LaTeX(p))), LaTeX(p))
 			}
