@@ -193,10 +193,13 @@ func FuzzPolynomial(f *testing.F) {
 			require.True(t, typed)
 		}
 		for _, p := range polys {
-			// Printing may take a number or a name past its limit: LaTeX spells out indices and Greek letters.
-			if p.Bits() < coeff.MaxBits/2 && !slices.ContainsFunc(p.Ring().Names(), func(name string) bool { return len(name) > MaxName/2 }) {
+			if p.Bits() < coeff.MaxBits/2 {
 				require.True(t, p.Equal(MustParse(p.Ring(), p.String())), p.String())
-				require.True(t, p.Equal(MustParse(p.Ring(), LaTeX(p))), LaTeX(p))
+				if err := fault.Try(func() { require.True(t, p.Equal(MustParse(p.Ring(), LaTeX(p))), LaTeX(p)) }); err != nil {
+					// LaTeX spells out indices and Greek letters, which may take a long name past its limit.
+					require.ErrorContains(t, err, "a name has at most")
+					require.True(t, slices.ContainsFunc(p.Ring().Names(), func(name string) bool { return len(name) > MaxName/2 }))
+				}
 			}
 		}
 	})
