@@ -32,7 +32,7 @@ func (f Poly) Sub(g Poly) (Poly, error) { return f.Add(g.Neg()) }
 // Scale returns c·f.
 func (f Poly) Scale(c field.Elem) (_ Poly, err error) {
 	defer fault.Catch(&err)
-	return Poly(f.inner().Scale(f.Ring().elem(c))), nil
+	return Poly(f.inner().Scale(nil, f.Ring().elem(c))), nil
 }
 
 // Mul returns f·g.

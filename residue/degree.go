@@ -99,7 +99,7 @@ func HalfBranches(ctx context.Context, curve []poly.Poly, opts ...poly.Option) (
 		for t := int64(1); ; t++ {
 			outwards := r.Vars()
 			for v, x := range outwards {
-				outwards[v] = x.Scale(coeff.Q.Pow(j, coeff.Integer(t), uint64(v)))
+				outwards[v] = x.Scale(j, coeff.Q.Pow(j, coeff.Integer(t), uint64(v)))
 			}
 			if count, ok := outbound(j, r, polys, outwards); ok {
 				return count

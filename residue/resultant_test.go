@@ -28,7 +28,7 @@ func TestResultantOfProductsOfLinearForms(t *testing.T) {
 			var longer [][][]coeff.Elem
 			forms[i] = r.One()
 			for range rapid.IntRange(1, 6-n).Draw(t, "degree") {
-				factor := sample.Poly(t, r, 2, 1).Form(1).Add(r.Var(v).Scale(k.Inv(nil, k.Int(7))))
+				factor := sample.Poly(t, r, 2, 1).Form(1).Add(r.Var(v).Scale(nil, k.Inv(nil, k.Int(7))))
 				row := make([]coeff.Elem, n)
 				for w := range row {
 					row[w] = factor.Derivative(w).Constant()

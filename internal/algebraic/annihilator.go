@@ -85,5 +85,5 @@ func (f Series) Rational(j *parallel.Job) (num, den sparse.Poly, ok bool) {
 	}
 	scale := base.Field().Inv(j, lead.Constant())
 	num = minimal.Rename(j, base, append(upTo(base.NumVars()), -1))
-	return num.Neg().Scale(scale), lead.Resize(j, base).Scale(scale), true
+	return num.Neg().Scale(j, scale), lead.Resize(j, base).Scale(j, scale), true
 }

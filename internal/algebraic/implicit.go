@@ -32,8 +32,8 @@ func (f Series) Root(j *parallel.Job, n int64) Series {
 	// The unknown is the root of f/f(0), less 1, so that multiples of f share it.
 	c, r := constantRoot(j, k, f.Constant(), int(n)), f.system.ring.Adjoin("r")
 	root := r.One().Add(r.Var(r.NumVars() - 1))
-	equation := root.Pow(j, uint32(n)).Mul(j, f.den.Resize(j, r)).Scale(f.Constant()).Sub(f.num.Resize(j, r))
-	return f.system.solve(j, r, []sparse.Poly{equation}).fraction(j, root.Scale(c), r.One())
+	equation := root.Pow(j, uint32(n)).Mul(j, f.den.Resize(j, r)).Scale(j, f.Constant()).Sub(f.num.Resize(j, r))
+	return f.system.solve(j, r, []sparse.Poly{equation}).fraction(j, root.Scale(j, c), r.One())
 }
 
 // constantRoot returns an n-th root of c: 1 for 1, and otherwise a positive one of the prime field if there is one.

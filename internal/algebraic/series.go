@@ -38,7 +38,7 @@ func (s *System) Series(j *parallel.Job, f sparse.Poly) Series {
 func (s *System) pruned(j *parallel.Job, num, den sparse.Poly) Series {
 	scale := s.ring.Field().Inv(j, den.Constant())
 	s, move := s.prune(j, num, den)
-	return Series{s, move(num).Scale(scale), move(den).Scale(scale), new(expansion)}
+	return Series{s, move(num).Scale(j, scale), move(den).Scale(j, scale), new(expansion)}
 }
 
 // fraction returns num/den, for a unit den, in lowest terms and with the unknowns that it needs.
@@ -94,7 +94,7 @@ func (f Series) Scale(c coeff.Elem) Series {
 	if f = f.orZero(); c.IsZero() {
 		return Of(f.Ring().Zero())
 	}
-	return Series{f.system, f.num.Scale(c), f.den, new(expansion)}
+	return Series{f.system, f.num.Scale(nil, c), f.den, new(expansion)}
 }
 
 // Neg returns −f.

@@ -138,7 +138,7 @@ func (s *System) adjoin(j *parallel.Job, r *sparse.Ring, more []sparse.Poly) *Sy
 		b := r.Builder(0)
 		for k, c := range inverse.Rows[i] {
 			if !c.IsZero() {
-				b.AddPoly(given[k].Scale(c))
+				b.AddPoly(given[k].Scale(j, c))
 				j.Tick(given[k].Len() * (c.Cost() + r.NumVars()))
 			}
 		}

@@ -53,7 +53,7 @@ func (s *splitting) socleCoefficient(j *parallel.Job, t Type, socle sparse.Poly)
 		}
 		images := r.Vars()
 		for i, c := range express(j, part, spanning) {
-			images[variables[i]] = images[variables[i]].Sub(multipliers[i].Scale(c))
+			images[variables[i]] = images[variables[i]].Sub(multipliers[i].Scale(j, c))
 		}
 		g = g.Substitute(j, r, images, degree).WeightedJet(weights, top)
 	}

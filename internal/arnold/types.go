@@ -237,7 +237,7 @@ func (s Subtype) Poly(k *coeff.Field, a coeff.Elem) sparse.Poly {
 		if term.exps == circle {
 			g = r.VarPower(0, 2).Add(r.VarPower(1, 2)).Pow(nil, 2)
 		}
-		f = f.Add(g.Scale(c))
+		f = f.Add(g.Scale(nil, c))
 	}
 	return f
 }

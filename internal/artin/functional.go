@@ -114,7 +114,7 @@ func Divide(j *parallel.Job, functional, unit sparse.Poly) sparse.Poly {
 			sum.contract(j, tail.Form(part.Order()-degree), part)
 			j.Tick(100)
 		}
-		part := sum.poly(j, r).Add(scale(j, functional.Form(degree), den))
+		part := sum.poly(j, r).Add(functional.Form(degree).Scale(j, den))
 		if part.IsZero() {
 			continue
 		}
@@ -123,17 +123,17 @@ func Divide(j *parallel.Job, functional, unit sparse.Poly) sparse.Poly {
 		if k.IsQ() && !ratio.IsInteger() {
 			more := k.Big(ratio.Den())
 			for i := range parts {
-				parts[i] = scale(j, parts[i], more)
+				parts[i] = parts[i].Scale(j, more)
 			}
 			den, ratio = k.Mul(den, more), k.Big(ratio.Num())
 		}
-		parts = append(parts, scale(j, reduced, ratio))
+		parts = append(parts, reduced.Scale(j, ratio))
 	}
 	quotient := r.Builder(0)
 	for _, part := range slices.Backward(parts) {
 		quotient.AddPoly(part)
 	}
-	return scale(j, quotient.Poly(j), k.Div(j, lead, k.Mul(den, unit.Constant())))
+	return quotient.Poly(j).Scale(j, k.Div(j, lead, k.Mul(den, unit.Constant())))
 }
 
 // nextDegree returns the greatest degree below the given one in which the quotient can have a term, or −1.
@@ -144,14 +144,6 @@ func nextDegree(functional, tail sparse.Poly, parts []sparse.Poly, degree int64)
 		next = max(next, parts[i].Order()-higher.Order())
 	}
 	return next
-}
-
-// scale returns c·f, and can be cancelled while it does.
-func scale(j *parallel.Job, f sparse.Poly, c coeff.Elem) sparse.Poly {
-	return f.MapCoefs(f.Ring(), func(a coeff.Elem) coeff.Elem {
-		j.Tick(max(a.Cost(), c.Cost()))
-		return f.Field().Mul(a, c)
-	})
 }
 
 // Hankel returns the matrix of the values Λ(a·b), for two lists of monomials.

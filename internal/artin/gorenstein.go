@@ -76,7 +76,7 @@ func (c Intersection) Form(j *parallel.Job) linear.Matrix {
 	functional, top := c.generator, c.generator.Degree()
 	switch {
 	case !functional.Field().IsQ():
-		functional = functional.Scale(sign)
+		functional = functional.Scale(j, sign)
 	case sign.Sign() < 0:
 		functional = functional.Neg()
 	}

@@ -117,7 +117,7 @@ func (a Algebra) walk(j *parallel.Job, o *order.Module, multipliers []func(*para
 func normalized(j *parallel.Job, o *order.Module, f sparse.Poly) sparse.Poly {
 	k := f.Field()
 	if !k.IsQ() {
-		return f.Scale(k.Inv(j, mora.Lead(o, sparse.Vector{f}).Coef))
+		return f.Scale(j, k.Inv(j, mora.Lead(o, sparse.Vector{f}).Coef))
 	}
 	if f = f.Primitive(j); mora.Lead(o, sparse.Vector{f}).Coef.Sign() < 0 {
 		return f.Neg()

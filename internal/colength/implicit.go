@@ -42,7 +42,7 @@ func splitSmooth(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) smoothPart
 			s.others = append(s.others, f)
 			continue
 		}
-		f = f.Scale(k.Inv(j, f.Coef(0)))
+		f = f.Scale(j, k.Inv(j, f.Coef(0)))
 		for i := range smooth {
 			smooth[i] = clearColumn(smooth[i], f)
 		}

@@ -41,8 +41,8 @@ func IntegralBasis(j *parallel.Job, f sparse.Poly, y int) (numerators, denominat
 		common := mgcd.Content(j, g, y)
 		numerator, denominator := mgcd.Quotient(j, g, common), mgcd.Quotient(j, d, common)
 		numerator = numerator.Mul(j, r.VarPower(y, i-lex.Lead(at).Exps[y]))
-		numerators = append(numerators, numerator.Scale(r.Field().Inv(j, numerator.Coefficient(r.VarPower(y, i).Exps(0)))))
-		denominators = append(denominators, denominator.Scale(r.Field().Inv(j, denominator.Coef(denominator.Len()-1))))
+		numerators = append(numerators, numerator.Scale(j, r.Field().Inv(j, numerator.Coefficient(r.VarPower(y, i).Exps(0)))))
+		denominators = append(denominators, denominator.Scale(j, r.Field().Inv(j, denominator.Coef(denominator.Len()-1))))
 	}
 	return numerators, denominators
 }

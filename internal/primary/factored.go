@@ -45,9 +45,9 @@ func factorIn(j *parallel.Job, a *basis.Basis, f sparse.Poly) factored {
 	return by
 }
 
-// part adds the whole power of factor i to the ideal.
-func (by factored) part(j *parallel.Job, i int) *basis.Basis {
-	power := uni.Over(j, by.whole.Ring().Field()).Pow(by.factors[i].Poly, by.factors[i].Power)
+// part adds the power of a factor to the ideal.
+func (by factored) part(j *parallel.Job, factor uni.Factor[coeff.Elem]) *basis.Basis {
+	power := uni.Over(j, by.whole.Ring().Field()).Pow(factor.Poly, factor.Power)
 	return ideal.Add(j, by.whole, by.value(j, power))
 }
 
@@ -66,7 +66,7 @@ func (by *factored) splitsAtOnce(j *parallel.Job) bool {
 	if len(by.factors) < 2 || !multiple || monomials > 32*float64(length) {
 		return false
 	}
-	parts := parallel.All(j, len(by.factors), size(by.whole), by.part)
+	parts := parallel.All(j, len(by.factors), size(by.whole), func(j *parallel.Job, i int) *basis.Basis { return by.part(j, by.factors[i]) })
 	for _, part := range parts {
 		if part.IsUnit() {
 			return false

@@ -55,14 +55,18 @@ func (s splitter) split(j *parallel.Job, c Component, try int) []Component {
 
 // piece decomposes the part where factor i of a minimal polynomial vanishes.
 func (s splitter) piece(j *parallel.Job, by factored, i, try int) []Component {
-	factor, c := by.factors[i], Component{Primary: by.whole}
+	var c Component
+	factor := by.factors[i]
 	if by.parts != nil {
 		c.Primary = by.parts[i]
-	} else if factor.Power > 1 && !s.primesOnly {
-		c.Primary = by.part(j, i)
+	} else {
+		if s.primesOnly {
+			factor.Power = 1
+		}
+		c.Primary = by.part(j, factor)
 	}
-	if c.Prime = ideal.Add(j, c.Primary, by.value(j, factor.Poly)); c.Primary == by.whole {
-		c.Primary = c.Prime
+	if c.Prime = c.Primary; factor.Power > 1 {
+		c.Prime = ideal.Add(j, c.Primary, by.value(j, factor.Poly))
 	}
 	if degree(j, c.Prime) == int64(uni.Degree(factor.Poly)) {
 		return []Component{c}

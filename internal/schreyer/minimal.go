@@ -143,7 +143,7 @@ func (e elimination) byConstants(j *parallel.Job) {
 		scale := k.Neg(k.Inv(j, pivot.Poly.Constant()))
 		for g, other := range e.columns {
 			if factor, ok := other.At(pivot.Row); ok && !e.goneCols[g] {
-				e.columns[g] = other.addMultiple(j, factor.Scale(scale), column)
+				e.columns[g] = other.addMultiple(j, factor.Scale(j, scale), column)
 			}
 		}
 		j.Tick(30 * len(e.columns))

@@ -14,7 +14,7 @@ func (f Poly) DivideExact(j *parallel.Job, g Poly) (Poly, bool) {
 	if g.Len() == 1 {
 		j.Tick(int(min(int64(f.Len())*int64(20+g.coefs[0].Cost()), 1<<28)))
 		quotient := f.DivMonomial(g.Exps(0))
-		return quotient.Scale(f.ring.field.Inv(j, g.coefs[0])), quotient.Len() == f.Len()
+		return quotient.Scale(j, f.ring.field.Inv(j, g.coefs[0])), quotient.Len() == f.Len()
 	}
 	if g.IsHomogeneous() && f.IsHomogeneous() {
 		return divideForms(j, f, g)

@@ -23,7 +23,7 @@ func (f Poly) AddScaled(c coeff.Elem, g Poly) Poly {
 		return f
 	}
 	if f.IsZero() {
-		return g.Scale(c)
+		return g.Scale(nil, c)
 	}
 	k, sum := f.ring.field, f.ring.reserve(f.Len()+g.Len())
 	i := 0
@@ -48,12 +48,15 @@ func (f Poly) AddScaled(c coeff.Elem, g Poly) Poly {
 }
 
 // Scale returns c·f.
-func (f Poly) Scale(c coeff.Elem) Poly {
+func (f Poly) Scale(j *parallel.Job, c coeff.Elem) Poly {
 	if c.IsOne() {
 		return f
 	}
-	k := f.Field()
-	return f.MapCoefs(f.Ring(), func(a coeff.Elem) coeff.Elem { return k.Mul(a, c) })
+	k, cost := f.Field(), c.Cost()
+	return f.MapCoefs(f.Ring(), func(a coeff.Elem) coeff.Elem {
+		j.Tick(max(cost, a.Cost()))
+		return k.Mul(a, c)
+	})
 }
 
 // MapCoefs applies image to each coefficient. The ring r has as many variables as that of f.
@@ -76,7 +79,7 @@ func (f Poly) Primitive(j *parallel.Job) Poly {
 	}
 	k, last := f.ring.field, f.coefs[f.Len()-1]
 	if !k.IsQ() {
-		return f.Scale(k.Inv(j, last))
+		return f.Scale(j, k.Inv(j, last))
 	}
 	integers := coeff.Primitive(j, f.coefs)
 	coefs := make([]coeff.Elem, len(integers))
@@ -91,13 +94,8 @@ func (f Poly) Primitive(j *parallel.Job) Poly {
 
 // MulTerm returns c·x^exps·f.
 func (f Poly) MulTerm(j *parallel.Job, c coeff.Elem, exps []uint32) Poly {
-	g, k, cost := f, f.Field(), c.Cost()
-	if j.Tick(min(f.Len(), 1<<24) * 2); !c.IsOne() {
-		g = f.MapCoefs(f.Ring(), func(a coeff.Elem) coeff.Elem {
-			j.Tick(max(cost, a.Cost()))
-			return k.Mul(a, c)
-		})
-	}
+	j.Tick(min(f.Len(), 1<<24) * 2)
+	g := f.Scale(j, c)
 	g.exps = slices.Clone(g.exps)
 	for i := range g.Len() {
 		target := g.Exps(i)

@@ -27,7 +27,7 @@ func OverSmallestField(r *Ring, polys []Poly) (*Ring, []Poly) {
 func (v Vector) RestrictScalars(j *parallel.Job, r *Ring, scale coeff.Elem) (restricted Vector) {
 	for _, f := range v {
 		j.Tick(f.Len() * (1000 + scale.Cost()))
-		f = f.Scale(scale)
+		f = f.Scale(j, scale)
 		for power := f.Field().Degree() - 1; power >= 0; power-- {
 			restricted = append(restricted, f.MapCoefs(r, func(c coeff.Elem) coeff.Elem {
 				if coords := c.Coords(); power < len(coords) {

@@ -82,7 +82,7 @@ func (p *parser) sum(room int) sparse.Poly {
 		term := product{c: coeff.One(), exps: exps}
 		p.product(&term)
 		more := p.kind(p.at) == plus || p.kind(p.at) == minus
-		if term.hasRest {
+		if term.hasRest || term.short != nil {
 			f := p.expand(&term)
 			if !more && terms.Len() == 0 {
 				return f
@@ -106,6 +106,9 @@ func Size(f sparse.Poly) float64 {
 }
 
 func (p *parser) expand(term *product) sparse.Poly {
+	if term.short != nil {
+		p.placed(term.from, func() { p.join(term, sparse.ShortProduct(p.job, term.short)) })
+	}
 	if !term.hasRest {
 		return p.ring.Term(term.c, term.exps)
 	}
@@ -129,7 +132,6 @@ func (p *parser) product(term *product) {
 			p.checkJuxtaposed(k)
 			p.factor(term)
 		default:
-			p.flush(term)
 			return
 		}
 	}
@@ -154,7 +156,6 @@ func (p *parser) alone(part func(*parser, *product)) sparse.Poly {
 	p.descend()
 	term := product{c: coeff.One(), exps: make([]uint32, p.ring.NumVars())}
 	part(p, &term)
-	p.flush(&term)
 	p.depth--
 	return p.expand(&term)
 }
@@ -231,14 +232,6 @@ func (p *parser) multiply(term *product, from int, f sparse.Poly, n int64) {
 	p.placed(from, func() { p.join(term, f) })
 }
 
-// flush multiplies term by its short factors.
-func (p *parser) flush(term *product) {
-	if term.short != nil {
-		p.placed(term.from, func() { p.join(term, sparse.ShortProduct(p.job, term.short)) })
-		term.short = nil
-	}
-}
-
 func (p *parser) join(term *product, f sparse.Poly) {
 	if term.hasRest {
 		f = f.Mul(p.job, term.rest)
@@ -293,7 +286,7 @@ func (p *parser) group() sparse.Poly {
 	if p.accept(fraction) {
 		top := p.argument()
 		from = p.at
-		return top.Scale(p.inverse(from, p.argument()))
+		return top.Scale(p.job, p.inverse(from, p.argument()))
 	}
 	if !p.accept(opening) {
 		p.fail(from, fault.Syntax, "expected a number, a variable or a bracket, found %s", p.describe(from))
