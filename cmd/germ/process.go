@@ -25,6 +25,9 @@ func settleIn() context.Context {
 		if time.Sleep(moment); tunes {
 			retuneAfterCollection(roomyPercent, firstHugeHeap)
 		}
+		if runtime.GOARCH == "wasm" {
+			return // no signal comes there, and the wait for one spins, so that a write to a full pipe never ends
+		}
 		time.Sleep(10 * moment)
 		signals := make(chan os.Signal, 1)
 		signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
