@@ -6,12 +6,12 @@ import (
 	"fmt"
 
 	"github.com/germlib/germ/classify"
-	"github.com/germlib/germ/internal/arnold"
-	"github.com/germlib/germ/internal/colength"
-	"github.com/germlib/germ/internal/fault"
-	"github.com/germlib/germ/internal/parallel"
-	"github.com/germlib/germ/internal/settings"
-	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/bridge/settings"
+	"github.com/germlib/germ/internal/geometry/arnold"
+	"github.com/germlib/germ/internal/local/colength"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/resolve"
 )

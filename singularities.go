@@ -6,12 +6,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/germlib/germ/internal/coeff"
-	"github.com/germlib/germ/internal/fault"
-	"github.com/germlib/germ/internal/parallel"
-	"github.com/germlib/germ/internal/settings"
-	"github.com/germlib/germ/internal/sparse"
-	"github.com/germlib/germ/internal/zeros"
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/bridge/settings"
+	"github.com/germlib/germ/internal/groebner/zeros"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/poly/field"
 )

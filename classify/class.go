@@ -8,11 +8,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/germlib/germ/internal/arnold"
-	"github.com/germlib/germ/internal/parallel"
-	"github.com/germlib/germ/internal/realalg"
-	"github.com/germlib/germ/internal/settings"
-	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/bridge/settings"
+	"github.com/germlib/germ/internal/factor/realalg"
+	"github.com/germlib/germ/internal/geometry/arnold"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
 )
 

@@ -16,9 +16,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/germlib/germ/classify"
-	"github.com/germlib/germ/internal/colength"
-	"github.com/germlib/germ/internal/sparse"
-	"github.com/germlib/germ/internal/testkit"
+	"github.com/germlib/germ/internal/dev/testkit"
+	"github.com/germlib/germ/internal/local/colength"
+	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/poly/field"
 )

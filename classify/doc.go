@@ -23,7 +23,7 @@
 // "Algorithms in Singular: Parallelization, Syzygies, and Singularities".
 package classify
 
-import "github.com/germlib/germ/internal/fault"
+import "github.com/germlib/germ/internal/run/fault"
 
 // The errors of this package, beside those of package poly, which any call can return.
 var (

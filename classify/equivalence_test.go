@@ -11,7 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/germlib/germ/classify"
-	"github.com/germlib/germ/internal/testkit"
+	"github.com/germlib/germ/internal/dev/testkit"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/poly/field"
 	"github.com/germlib/germ/residue"

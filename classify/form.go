@@ -4,9 +4,9 @@ import (
 	"encoding/json"
 	"iter"
 
-	"github.com/germlib/germ/internal/arnold"
-	"github.com/germlib/germ/internal/fault"
-	"github.com/germlib/germ/internal/realalg"
+	"github.com/germlib/germ/internal/factor/realalg"
+	"github.com/germlib/germ/internal/geometry/arnold"
+	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/poly"
 )
 

@@ -7,14 +7,14 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/germlib/germ/internal/coeff"
-	"github.com/germlib/germ/internal/fault"
-	"github.com/germlib/germ/internal/parallel"
-	"github.com/germlib/germ/internal/realalg"
-	"github.com/germlib/germ/internal/settings"
-	"github.com/germlib/germ/internal/sparse"
-	"github.com/germlib/germ/internal/syntax"
-	"github.com/germlib/germ/internal/uni"
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/bridge/settings"
+	"github.com/germlib/germ/internal/factor/realalg"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/ring/syntax"
+	"github.com/germlib/germ/internal/ring/uni"
+	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
 )
 

@@ -7,10 +7,10 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/germlib/germ/classify"
-	"github.com/germlib/germ/internal/basis"
-	"github.com/germlib/germ/internal/order"
-	"github.com/germlib/germ/internal/sparse"
-	"github.com/germlib/germ/internal/testkit"
+	"github.com/germlib/germ/internal/dev/testkit"
+	"github.com/germlib/germ/internal/groebner/basis"
+	"github.com/germlib/germ/internal/ring/order"
+	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/poly"
 )
 

@@ -3,7 +3,7 @@ package classify
 import (
 	"strconv"
 
-	"github.com/germlib/germ/internal/arnold"
+	"github.com/germlib/germ/internal/geometry/arnold"
 )
 
 // Type is a complex type of Arnold's lists. Types can be compared with ==.

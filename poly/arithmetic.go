@@ -3,10 +3,10 @@ package poly
 import (
 	"context"
 
-	"github.com/germlib/germ/internal/fault"
-	"github.com/germlib/germ/internal/parallel"
-	"github.com/germlib/germ/internal/settings"
-	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/bridge/settings"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly/field"
 )
 

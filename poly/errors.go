@@ -1,6 +1,6 @@
 package poly
 
-import "github.com/germlib/germ/internal/fault"
+import "github.com/germlib/germ/internal/run/fault"
 
 // The kinds of error of this package, for [errors.Is].
 var (

@@ -1,9 +1,9 @@
 package poly
 
 import (
-	"github.com/germlib/germ/internal/coeff"
-	"github.com/germlib/germ/internal/order"
-	"github.com/germlib/germ/internal/settings"
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/bridge/settings"
+	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/poly/field"
 )
 

@@ -3,8 +3,8 @@ package poly
 import (
 	"slices"
 
-	"github.com/germlib/germ/internal/fault"
-	"github.com/germlib/germ/internal/order"
+	"github.com/germlib/germ/internal/ring/order"
+	"github.com/germlib/germ/internal/run/fault"
 )
 
 // Order is a monomial order, named as in Singular. The zero value is ds.

@@ -3,10 +3,10 @@ package poly
 import (
 	"iter"
 
-	"github.com/germlib/germ/internal/coeff"
-	"github.com/germlib/germ/internal/fault"
-	"github.com/germlib/germ/internal/order"
-	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/ring/order"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/poly/field"
 )
 

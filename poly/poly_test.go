@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/germlib/germ/internal/testkit"
+	"github.com/germlib/germ/internal/dev/testkit"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/poly/field"
 )

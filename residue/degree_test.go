@@ -8,12 +8,12 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/germlib/germ/internal/coeff"
-	"github.com/germlib/germ/internal/linear"
-	"github.com/germlib/germ/internal/sparse"
-	"github.com/germlib/germ/internal/syntax"
-	"github.com/germlib/germ/internal/testkit"
-	"github.com/germlib/germ/internal/testkit/sample"
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/dev/testkit"
+	"github.com/germlib/germ/internal/dev/testkit/sample"
+	"github.com/germlib/germ/internal/linalg/linear"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/ring/syntax"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/poly/field"
 )

@@ -13,7 +13,7 @@
 // Journal of Pure and Applied Algebra 117–118 (1996).
 package residue
 
-import "github.com/germlib/germ/internal/fault"
+import "github.com/germlib/germ/internal/run/fault"
 
 // The errors of this package, beside those of package poly, which any call can return.
 var (

@@ -11,10 +11,10 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/germlib/germ/dual"
-	"github.com/germlib/germ/internal/coeff"
-	"github.com/germlib/germ/internal/sparse"
-	"github.com/germlib/germ/internal/testkit"
-	"github.com/germlib/germ/internal/testkit/sample"
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/dev/testkit"
+	"github.com/germlib/germ/internal/dev/testkit/sample"
+	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/poly/field"
 )

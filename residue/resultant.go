@@ -5,15 +5,15 @@ import (
 	"math"
 	"slices"
 
-	"github.com/germlib/germ/internal/artin"
-	"github.com/germlib/germ/internal/bignum"
-	"github.com/germlib/germ/internal/coeff"
-	"github.com/germlib/germ/internal/fault"
-	"github.com/germlib/germ/internal/lift"
-	"github.com/germlib/germ/internal/parallel"
-	"github.com/germlib/germ/internal/settings"
-	"github.com/germlib/germ/internal/sparse"
-	"github.com/germlib/germ/internal/zp"
+	"github.com/germlib/germ/internal/arith/bignum"
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/arith/zp"
+	"github.com/germlib/germ/internal/bridge/settings"
+	"github.com/germlib/germ/internal/local/artin"
+	"github.com/germlib/germ/internal/ring/modular"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/poly/field"
 )
@@ -59,7 +59,7 @@ func resultant(j *parallel.Job, r *sparse.Ring, forms []sparse.Poly) coeff.Elem 
 		fault.Raise(fault.Limit, "the resultant may have more than %d bits", coeff.MaxBits)
 	}
 	// The resultant commutes with reduction, so no prime is unlucky.
-	value := lift.Integers(j, int(bits)+1, c.Work(), func(j *parallel.Job, m zp.Modulus) ([]uint32, bool) {
+	value := modular.Integers(j, int(bits)+1, c.Work(), func(j *parallel.Job, m zp.Modulus) ([]uint32, bool) {
 		modular, images := r.Over(coeff.Residues(bignum.New(int64(m.P)))), make([]sparse.Poly, len(whole))
 		for i, f := range whole {
 			images[i] = f.MapCoefs(modular, func(c coeff.Elem) coeff.Elem { return modular.Field().Big(c.Num()) })

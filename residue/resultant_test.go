@@ -9,11 +9,11 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/germlib/germ/internal/coeff"
-	"github.com/germlib/germ/internal/linear"
-	"github.com/germlib/germ/internal/sparse"
-	"github.com/germlib/germ/internal/testkit"
-	"github.com/germlib/germ/internal/testkit/sample"
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/dev/testkit"
+	"github.com/germlib/germ/internal/dev/testkit/sample"
+	"github.com/germlib/germ/internal/linalg/linear"
+	"github.com/germlib/germ/internal/ring/sparse"
 )
 
 // The resultant of products of linear forms is the product of all determinants with one factor from each.

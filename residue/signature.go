@@ -1,10 +1,10 @@
 package residue
 
 import (
-	"github.com/germlib/germ/internal/coeff"
-	"github.com/germlib/germ/internal/fault"
-	"github.com/germlib/germ/internal/linear"
-	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/linalg/linear"
+	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
 )
 
 // embeddings are the real embeddings of a number field, known by the traces of the powers of its generator.

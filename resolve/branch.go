@@ -6,12 +6,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/germlib/germ/internal/coeff"
-	"github.com/germlib/germ/internal/fault"
-	"github.com/germlib/germ/internal/parallel"
-	"github.com/germlib/germ/internal/places"
-	"github.com/germlib/germ/internal/puiseux"
-	"github.com/germlib/germ/internal/settings"
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/bridge/settings"
+	"github.com/germlib/germ/internal/geometry/places"
+	"github.com/germlib/germ/internal/geometry/puiseux"
+	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
 )
 

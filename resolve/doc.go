@@ -16,7 +16,7 @@
 // The first variable of a ring is called x here, and the second y.
 package resolve
 
-import "github.com/germlib/germ/internal/fault"
+import "github.com/germlib/germ/internal/run/fault"
 
 // The errors of this package, beside those of package poly, which any call can return.
 var (

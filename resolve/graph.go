@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/germlib/germ/internal/parallel"
-	"github.com/germlib/germ/internal/puiseux"
+	"github.com/germlib/germ/internal/geometry/puiseux"
+	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
 )
 

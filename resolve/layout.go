@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/germlib/germ/internal/puiseux"
+	"github.com/germlib/germ/internal/geometry/puiseux"
 )
 
 // SVG returns a picture of the dual graph. A divisor is a numbered circle with its

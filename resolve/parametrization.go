@@ -6,14 +6,14 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/germlib/germ/internal/dynamic"
-	"github.com/germlib/germ/internal/fault"
-	"github.com/germlib/germ/internal/parallel"
-	"github.com/germlib/germ/internal/places"
-	"github.com/germlib/germ/internal/puiseux"
-	"github.com/germlib/germ/internal/settings"
-	"github.com/germlib/germ/internal/sparse"
-	"github.com/germlib/germ/internal/uni"
+	"github.com/germlib/germ/internal/bridge/settings"
+	"github.com/germlib/germ/internal/factor/tower"
+	"github.com/germlib/germ/internal/geometry/places"
+	"github.com/germlib/germ/internal/geometry/puiseux"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/ring/uni"
+	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
 )
 
@@ -25,7 +25,7 @@ import (
 // of the Relations gives another member of the class.
 type Parametrization struct {
 	plane     *sparse.Ring
-	algebra   *dynamic.Algebra
+	algebra   *tower.Algebra
 	dense     [2]uni.Poly
 	series    [2]poly.Poly
 	poles     [2]int
@@ -47,7 +47,7 @@ func parametrize(j *parallel.Job, place places.Place, r *sparse.Ring, precision 
 	return Parametrization{plane: r, poles: place.Poles, precision: precision}.with(j, algebra, series)
 }
 
-func (p Parametrization) with(j *parallel.Job, algebra *dynamic.Algebra, series [2]uni.Poly) Parametrization {
+func (p Parametrization) with(j *parallel.Job, algebra *tower.Algebra, series [2]uni.Poly) Parametrization {
 	in := algebra.Present(parameterRing(p.plane), p.plane.Names()...)
 	p.algebra, p.dense, p.relations = algebra, series, sparse.Export[poly.Poly](in.Relations(j))
 	for v, f := range series {

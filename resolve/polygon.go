@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/germlib/germ/internal/parallel"
-	"github.com/germlib/germ/internal/puiseux"
-	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/geometry/puiseux"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
 )
 

@@ -8,9 +8,9 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/germlib/germ/internal/colength"
-	"github.com/germlib/germ/internal/sparse"
-	"github.com/germlib/germ/internal/testkit"
+	"github.com/germlib/germ/internal/dev/testkit"
+	"github.com/germlib/germ/internal/local/colength"
+	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/poly/field"
 	"github.com/germlib/germ/resolve"

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/germlib/germ/internal/testkit"
+	"github.com/germlib/germ/internal/dev/testkit"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/series"
 )

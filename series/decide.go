@@ -3,8 +3,8 @@ package series
 import (
 	"context"
 
-	"github.com/germlib/germ/internal/parallel"
-	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
 )
 

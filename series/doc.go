@@ -23,7 +23,7 @@
 // power series", Journal of Pure and Applied Algebra 77 (1992).
 package series
 
-import "github.com/germlib/germ/internal/fault"
+import "github.com/germlib/germ/internal/run/fault"
 
 // The errors of this package, beside those of package poly, which any call can return.
 var (

@@ -5,20 +5,20 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/germlib/germ/internal/algebraic"
-	"github.com/germlib/germ/internal/coeff"
-	"github.com/germlib/germ/internal/colength"
-	"github.com/germlib/germ/internal/order"
-	"github.com/germlib/germ/internal/parallel"
-	"github.com/germlib/germ/internal/settings"
-	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/bridge/settings"
+	"github.com/germlib/germ/internal/geometry/algseries"
+	"github.com/germlib/germ/internal/local/colength"
+	"github.com/germlib/germ/internal/ring/order"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/stdbasis"
 )
 
 // Ideal is an ideal of algebraic series with a standard basis. It is immutable, and the zero value is the zero ideal of Q.
 type Ideal struct {
-	ideal   *algebraic.Ideal
+	ideal   *algseries.Ideal
 	basis   []Series
 	leading stdbasis.Ideal
 }
@@ -29,7 +29,7 @@ func NewIdeal[T Operand](ctx context.Context, gens []T, opts ...poly.Option) (Id
 	a, err := runWith(ctx, opts, func(j *parallel.Job, s settings.Settings) Ideal {
 		list := innerList(gens)
 		r := list[0].Ring()
-		ideal := algebraic.NewIdeal(j, r, s.Order.On(r.NumVars()), list)
+		ideal := algseries.NewIdeal(j, r, s.Order.On(r.NumVars()), list)
 		basis, leading := ideal.Basis(j)
 		monomials = []poly.Poly{poly.Poly(r.Zero())}
 		for _, exps := range leading {
@@ -44,9 +44,9 @@ func NewIdeal[T Operand](ctx context.Context, gens []T, opts ...poly.Option) (Id
 	return a, err
 }
 
-func (a Ideal) inner() *algebraic.Ideal {
+func (a Ideal) inner() *algseries.Ideal {
 	if a.ideal == nil {
-		return algebraic.NewIdeal(nil, sparse.Poly{}.Ring(), order.Ds(0), nil)
+		return algseries.NewIdeal(nil, sparse.Poly{}.Ring(), order.Ds(0), nil)
 	}
 	return a.ideal
 }
@@ -92,7 +92,7 @@ func (a Ideal) Contains(ctx context.Context, f Series, opts ...poly.Option) (boo
 // NormalForm returns a series that is congruent to f, and is 0 or has its leading term outside the leading
 // ideal. Only that term is unique: the form with no term in the leading ideal need not be algebraic.
 func (a Ideal) NormalForm(ctx context.Context, f Series, opts ...poly.Option) (Series, error) {
-	return compute(ctx, opts, func(j *parallel.Job) algebraic.Series { return a.inner().NormalForm(j, inner(f)) })
+	return compute(ctx, opts, func(j *parallel.Job) algseries.Series { return a.inner().NormalForm(j, inner(f)) })
 }
 
 // Noether is an ideal in Noether position: after a change of coordinates, its
@@ -133,7 +133,7 @@ func (a Ideal) Eliminate(ctx context.Context, count int, opts ...poly.Option) (E
 // Milnor returns the Milnor number of f at the origin. It returns [ErrNotIsolated] if that is infinite.
 func Milnor(ctx context.Context, f Series, opts ...poly.Option) (int64, error) {
 	return run(ctx, opts, func(j *parallel.Job) int64 {
-		return colength.Critical(algebraic.Colength(j, inner(f).Ring(), inner(f).Gradient(j)))
+		return colength.Critical(algseries.Colength(j, inner(f).Ring(), inner(f).Gradient(j)))
 	})
 }
 
@@ -143,6 +143,6 @@ func Tjurina(ctx context.Context, f Series, opts ...poly.Option) (int64, error) 
 	return run(ctx, opts, func(j *parallel.Job) int64 {
 		g := inner(f)
 		colength.MustVanish(g.Jet(j, 0))
-		return colength.Singular(algebraic.Colength(j, g.Ring(), append(g.Gradient(j), g)))
+		return colength.Singular(algseries.Colength(j, g.Ring(), append(g.Gradient(j), g)))
 	})
 }

@@ -6,9 +6,9 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/germlib/germ/internal/sparse"
-	"github.com/germlib/germ/internal/testkit"
-	"github.com/germlib/germ/internal/testkit/sample"
+	"github.com/germlib/germ/internal/dev/testkit"
+	"github.com/germlib/germ/internal/dev/testkit/sample"
+	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/series"
 )

@@ -5,46 +5,46 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/germlib/germ/internal/algebraic"
-	"github.com/germlib/germ/internal/coeff"
-	"github.com/germlib/germ/internal/fault"
-	"github.com/germlib/germ/internal/parallel"
-	"github.com/germlib/germ/internal/settings"
-	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/bridge/settings"
+	"github.com/germlib/germ/internal/geometry/algseries"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/poly/field"
 )
 
 // Series is an algebraic power series in the variables of a ring. It is immutable and safe
 // to share. The zero value is 0 in Q, with no variables. Operands must lie in one ring.
-type Series algebraic.Series
+type Series algseries.Series
 
 // Operand lets the functions of this package take a polynomial in place of a series.
 type Operand interface{ poly.Poly | Series }
 
 // Of returns a polynomial as a series.
-func Of(f poly.Poly) Series { return Series(algebraic.Of(sparse.Poly(f))) }
+func Of(f poly.Poly) Series { return Series(algseries.Of(sparse.Poly(f))) }
 
-func inner[T Operand](f T) algebraic.Series {
+func inner[T Operand](f T) algseries.Series {
 	if g, ok := any(f).(Series); ok {
-		return algebraic.Series(g)
+		return algseries.Series(g)
 	}
-	return algebraic.Of(sparse.Poly(any(f).(poly.Poly)))
+	return algseries.Of(sparse.Poly(any(f).(poly.Poly)))
 }
 
 // innerList converts a list, which must not be empty.
-func innerList[T Operand](list []T) []algebraic.Series {
+func innerList[T Operand](list []T) []algseries.Series {
 	if len(list) == 0 {
 		fault.Raise(fault.Invalid, "at least one series is needed")
 	}
-	series := make([]algebraic.Series, len(list))
+	series := make([]algseries.Series, len(list))
 	for i, f := range list {
 		series[i] = inner(f)
 	}
 	return series
 }
 
-func outerList(list []algebraic.Series) []Series {
+func outerList(list []algseries.Series) []Series {
 	series := make([]Series, len(list))
 	for i, f := range list {
 		series[i] = Series(f)
@@ -54,7 +54,7 @@ func outerList(list []algebraic.Series) []Series {
 
 func runWith[T any](ctx context.Context, opts []poly.Option, task func(*parallel.Job, settings.Settings) T) (T, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) T {
-		algebraic.MustBeOrigin(s.At)
+		algseries.MustBeOrigin(s.At)
 		return task(j, s)
 	})
 }
@@ -63,7 +63,7 @@ func run[T any](ctx context.Context, opts []poly.Option, task func(*parallel.Job
 	return runWith(ctx, opts, func(j *parallel.Job, _ settings.Settings) T { return task(j) })
 }
 
-func compute(ctx context.Context, opts []poly.Option, task func(*parallel.Job) algebraic.Series) (Series, error) {
+func compute(ctx context.Context, opts []poly.Option, task func(*parallel.Job) algseries.Series) (Series, error) {
 	f, err := run(ctx, opts, task)
 	return Series(f), err
 }
@@ -124,7 +124,7 @@ func (f Series) Scale(c field.Elem) (_ Series, err error) {
 
 // Add returns f+g.
 func (f Series) Add(ctx context.Context, g Series, opts ...poly.Option) (Series, error) {
-	return compute(ctx, opts, func(j *parallel.Job) algebraic.Series { return inner(f).Add(j, inner(g)) })
+	return compute(ctx, opts, func(j *parallel.Job) algseries.Series { return inner(f).Add(j, inner(g)) })
 }
 
 // Sub returns f−g.
@@ -134,22 +134,22 @@ func (f Series) Sub(ctx context.Context, g Series, opts ...poly.Option) (Series,
 
 // Mul returns f·g.
 func (f Series) Mul(ctx context.Context, g Series, opts ...poly.Option) (Series, error) {
-	return compute(ctx, opts, func(j *parallel.Job) algebraic.Series { return inner(f).Mul(j, inner(g)) })
+	return compute(ctx, opts, func(j *parallel.Job) algseries.Series { return inner(f).Mul(j, inner(g)) })
 }
 
 // Div returns f/g. It returns [poly.ErrInvalid] unless g is a unit.
 func (f Series) Div(ctx context.Context, g Series, opts ...poly.Option) (Series, error) {
-	return compute(ctx, opts, func(j *parallel.Job) algebraic.Series { return inner(f).Mul(j, inner(g).Inverse(j)) })
+	return compute(ctx, opts, func(j *parallel.Job) algseries.Series { return inner(f).Mul(j, inner(g).Inverse(j)) })
 }
 
 // Pow returns f^n, for |n| up to 2^31. If n is negative, f must be a unit.
 func (f Series) Pow(ctx context.Context, n int64, opts ...poly.Option) (Series, error) {
-	return compute(ctx, opts, func(j *parallel.Job) algebraic.Series { return inner(f).Pow(j, n) })
+	return compute(ctx, opts, func(j *parallel.Job) algseries.Series { return inner(f).Pow(j, n) })
 }
 
 // Derivative returns the partial derivative by the named variable.
 func (f Series) Derivative(ctx context.Context, name string, opts ...poly.Option) (Series, error) {
-	return compute(ctx, opts, func(j *parallel.Job) algebraic.Series {
+	return compute(ctx, opts, func(j *parallel.Job) algseries.Series {
 		return inner(f).Derivative(j, variables(inner(f).Ring(), name)[0])
 	})
 }
@@ -157,7 +157,7 @@ func (f Series) Derivative(ctx context.Context, name string, opts ...poly.Option
 // Compose returns f(images). There is an image for each variable, and all lie in one ring over
 // the field of f. They must vanish at the origin, except for variables in which f is written as a polynomial.
 func (f Series) Compose(ctx context.Context, images []Series, opts ...poly.Option) (Series, error) {
-	return compute(ctx, opts, func(j *parallel.Job) algebraic.Series {
+	return compute(ctx, opts, func(j *parallel.Job) algseries.Series {
 		list := innerList(images)
 		return inner(f).Compose(j, list[0].Ring(), list)
 	})
@@ -171,7 +171,7 @@ func Sqrt[T Operand](ctx context.Context, f T, opts ...poly.Option) (Series, err
 // Root returns an n-th root of a unit, for n up to 4096 that the characteristic does not divide. Its constant
 // term is 1 if that of f is, and otherwise positive if it can be. It returns [poly.ErrInvalid] if the field has no such number.
 func Root[T Operand](ctx context.Context, f T, n int64, opts ...poly.Option) (Series, error) {
-	return compute(ctx, opts, func(j *parallel.Job) algebraic.Series { return inner(f).Root(j, n) })
+	return compute(ctx, opts, func(j *parallel.Job) algseries.Series { return inner(f).Root(j, n) })
 }
 
 // Implicit solves f = 0 for the named variable. The solution vanishes at the origin, and is a series in
@@ -188,6 +188,6 @@ func Implicit[T Operand](ctx context.Context, f T, unknown string, opts ...poly.
 func Solve[T Operand](ctx context.Context, equations []T, unknowns []string, opts ...poly.Option) ([]Series, error) {
 	return run(ctx, opts, func(j *parallel.Job) []Series {
 		list := innerList(equations)
-		return outerList(algebraic.Implicit(j, list, variables(list[0].Ring(), unknowns...)))
+		return outerList(algseries.Implicit(j, list, variables(list[0].Ring(), unknowns...)))
 	})
 }

@@ -11,8 +11,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/germlib/germ/internal/sparse"
-	"github.com/germlib/germ/internal/testkit"
+	"github.com/germlib/germ/internal/dev/testkit"
+	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/poly/field"
 	"github.com/germlib/germ/series"

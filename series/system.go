@@ -5,18 +5,18 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/germlib/germ/internal/algebraic"
-	"github.com/germlib/germ/internal/fault"
-	"github.com/germlib/germ/internal/parallel"
-	"github.com/germlib/germ/internal/settings"
-	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/bridge/settings"
+	"github.com/germlib/germ/internal/geometry/algseries"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
 )
 
 // System is a locally smooth system F(X, Y) = 0: as many equations as unknowns Y, which vanish at the
 // origin and whose Jacobian matrix by Y is invertible there. It has just one solution Y(X) with Y(0) = 0.
 // It is immutable, and the zero value has no variables and no equations.
-type System struct{ system *algebraic.System }
+type System struct{ system *algseries.System }
 
 // NewSystem returns the system of the equations, whose unknowns are the last variables
 // of r, one for each. It returns [poly.ErrInvalid], with the failed condition, unless that is locally smooth.
@@ -29,13 +29,13 @@ func NewSystem(ctx context.Context, r *poly.Ring, equations []poly.Poly, opts ..
 		for i, f := range equations {
 			polys[i] = ring.Admit(sparse.Poly(f))
 		}
-		return System{algebraic.NewSystem(j, ring, len(polys), polys)}
+		return System{algseries.NewSystem(j, ring, len(polys), polys)}
 	})
 }
 
-func (s System) inner() *algebraic.System {
+func (s System) inner() *algseries.System {
 	if s.system == nil {
-		return algebraic.Series{}.System()
+		return algseries.Series{}.System()
 	}
 	return s.system
 }
@@ -54,7 +54,7 @@ func (f Series) Fraction() (num, den poly.Poly) {
 func Merge(ctx context.Context, series []Series, opts ...poly.Option) (_ System, nums, dens []poly.Poly, _ error) {
 	merged, err := run(ctx, opts, func(j *parallel.Job) System {
 		list := innerList(series)
-		s, list := algebraic.Merge(j, list[0].Ring(), list...)
+		s, list := algseries.Merge(j, list[0].Ring(), list...)
 		for _, f := range list {
 			num, den := f.Fraction()
 			nums, dens = append(nums, poly.Poly(num)), append(dens, poly.Poly(den))
@@ -91,7 +91,7 @@ func (s System) write(text func(poly.Poly) string) string {
 
 // Series returns the series that a polynomial of the system's ring stands for.
 func (s System) Series(ctx context.Context, f poly.Poly, opts ...poly.Option) (Series, error) {
-	return compute(ctx, opts, func(j *parallel.Job) algebraic.Series { return s.inner().Series(j, sparse.Poly(f)) })
+	return compute(ctx, opts, func(j *parallel.Job) algseries.Series { return s.inner().Series(j, sparse.Poly(f)) })
 }
 
 // Standard returns a standard locally smooth system, for ds or the local order of [poly.Ordered]. It drops the unknowns that

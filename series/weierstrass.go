@@ -3,8 +3,8 @@ package series
 import (
 	"context"
 
-	"github.com/germlib/germ/internal/algebraic"
-	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/geometry/algseries"
+	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
 )
 
@@ -23,7 +23,7 @@ type Preparation struct {
 // the last variable. If a truncation will do, [WeierstrassJet] needs no system.
 func Prepare[T Operand](ctx context.Context, f T, opts ...poly.Option) (Preparation, error) {
 	return run(ctx, opts, func(j *parallel.Job) Preparation {
-		p := algebraic.Prepare(j, inner(f), inner(f).Ring().NumVars()-1)
+		p := algseries.Prepare(j, inner(f), inner(f).Ring().NumVars()-1)
 		return Preparation{Series(p.Unit(j)), Series(p.Polynomial(j)), outerList(p.Coefficients(j))}
 	})
 }
@@ -44,7 +44,7 @@ func WeierstrassJet[T Operand](ctx context.Context, f T, degree int64, opts ...p
 // is below the order of f on that axis. Both are exact. It returns [ErrNotRegular] if f vanishes there.
 func Divide[S, T Operand](ctx context.Context, g S, f T, opts ...poly.Option) (q, r Series, err error) {
 	results, err := run(ctx, opts, func(j *parallel.Job) [2]Series {
-		p := algebraic.Prepare(j, inner(f), inner(f).Ring().NumVars()-1, inner(g))
+		p := algseries.Prepare(j, inner(f), inner(f).Ring().NumVars()-1, inner(g))
 		return [2]Series{Series(p.Quotient(j, 0)), Series(p.Remainder(j, 0))}
 	})
 	return results[0], results[1], err

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/germlib/germ/internal/coeff"
-	"github.com/germlib/germ/internal/staircase"
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/ring/staircase"
 )
 
 // HilbertSeries is a Hilbert series: a polynomial in t over the product of 1 − t^w for the weights w of the variables.

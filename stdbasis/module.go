@@ -4,12 +4,12 @@ import (
 	"context"
 	"iter"
 
-	"github.com/germlib/germ/internal/basis"
-	"github.com/germlib/germ/internal/fault"
-	"github.com/germlib/germ/internal/order"
-	"github.com/germlib/germ/internal/parallel"
-	"github.com/germlib/germ/internal/settings"
-	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/bridge/settings"
+	"github.com/germlib/germ/internal/groebner/basis"
+	"github.com/germlib/germ/internal/ring/order"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
 )
 

@@ -4,13 +4,13 @@ import (
 	"context"
 	"slices"
 
-	"github.com/germlib/germ/internal/basis"
-	"github.com/germlib/germ/internal/coeff"
-	"github.com/germlib/germ/internal/fault"
-	"github.com/germlib/germ/internal/ideal"
-	"github.com/germlib/germ/internal/order"
-	"github.com/germlib/germ/internal/parallel"
-	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/groebner/basis"
+	"github.com/germlib/germ/internal/groebner/ideal"
+	"github.com/germlib/germ/internal/ring/order"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
 )
 

@@ -4,11 +4,11 @@ import (
 	"context"
 	"strconv"
 
-	"github.com/germlib/germ/internal/coeff"
-	"github.com/germlib/germ/internal/colength"
-	"github.com/germlib/germ/internal/fault"
-	"github.com/germlib/germ/internal/parallel"
-	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/local/colength"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
 )
 

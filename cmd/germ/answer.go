@@ -8,7 +8,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/germlib/germ/internal/fault"
+	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/poly"
 )
 

@@ -18,8 +18,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/germlib/germ/internal/fault"
-	"github.com/germlib/germ/internal/syntax"
+	"github.com/germlib/germ/internal/ring/syntax"
+	"github.com/germlib/germ/internal/run/fault"
 )
 
 func readRequest(id int) string {

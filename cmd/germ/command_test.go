@@ -18,7 +18,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
-	"github.com/germlib/germ/internal/fault"
+	"github.com/germlib/germ/internal/run/fault"
 )
 
 // mockOps are ops that misbehave, or that show the problem they were given.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/germlib/germ/internal/fault"
+	"github.com/germlib/germ/internal/run/fault"
 )
 
 const completionHelp = `germ completion: write a completion script for bash, zsh or fish.

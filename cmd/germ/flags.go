@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/germlib/germ/internal/fault"
+	"github.com/germlib/germ/internal/run/fault"
 )
 
 // flag is an option of the command line. The usual flag packages would take a

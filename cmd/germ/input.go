@@ -12,8 +12,8 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
-	"github.com/germlib/germ/internal/fault"
-	"github.com/germlib/germ/internal/syntax"
+	"github.com/germlib/germ/internal/ring/syntax"
+	"github.com/germlib/germ/internal/run/fault"
 )
 
 const (

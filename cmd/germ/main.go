@@ -15,8 +15,8 @@ import (
 	"runtime"
 	"runtime/debug"
 
-	"github.com/germlib/germ/internal/fault"
-	"github.com/germlib/germ/internal/parallel"
+	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
 )
 

@@ -6,7 +6,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/germlib/germ/internal/fault"
+	"github.com/germlib/germ/internal/run/fault"
 )
 
 // pictureFile is where a picture goes; - is standard output.

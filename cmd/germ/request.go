@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/germlib/germ/internal/fault"
+	"github.com/germlib/germ/internal/run/fault"
 )
 
 // request is a question as the user put it, by a line of JSON or by flags.

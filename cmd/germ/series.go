@@ -3,7 +3,7 @@ package main
 import (
 	"context"
 
-	"github.com/germlib/germ/internal/fault"
+	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/series"
 )

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/germlib/germ/internal/fault"
+	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/poly"
 )
 

@@ -3,10 +3,10 @@ package field
 import (
 	"math/big"
 
-	"github.com/germlib/germ/internal/coeff"
-	"github.com/germlib/germ/internal/fault"
-	"github.com/germlib/germ/internal/sparse"
-	"github.com/germlib/germ/internal/syntax"
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/ring/syntax"
+	"github.com/germlib/germ/internal/run/fault"
 )
 
 // Elem is an element of a field. The zero value is 0 in Q.

@@ -3,12 +3,12 @@ package field
 import (
 	"context"
 
-	"github.com/germlib/germ/internal/coeff"
-	"github.com/germlib/germ/internal/fault"
-	"github.com/germlib/germ/internal/parallel"
-	"github.com/germlib/germ/internal/sparse"
-	"github.com/germlib/germ/internal/syntax"
-	"github.com/germlib/germ/internal/unifactor"
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/factor/unifactor"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/ring/syntax"
+	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
 )
 
 // maxDegree bounds the degree of an extension.

@@ -8,10 +8,10 @@ package field
 import (
 	"math/big"
 
-	"github.com/germlib/germ/internal/coeff"
-	"github.com/germlib/germ/internal/fault"
-	"github.com/germlib/germ/internal/sparse"
-	"github.com/germlib/germ/internal/syntax"
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/ring/syntax"
+	"github.com/germlib/germ/internal/run/fault"
 )
 
 // The kinds of error of this package, for [errors.Is].

@@ -10,7 +10,7 @@
 // every number of workers.
 package normal
 
-import "github.com/germlib/germ/internal/fault"
+import "github.com/germlib/germ/internal/run/fault"
 
 // The errors of this package, beside those of package poly, which any call can return.
 var (

@@ -3,21 +3,21 @@ package roots
 import (
 	"slices"
 
-	"github.com/germlib/germ/internal/algebraic"
-	"github.com/germlib/germ/internal/basis"
-	"github.com/germlib/germ/internal/coeff"
-	"github.com/germlib/germ/internal/linear"
-	"github.com/germlib/germ/internal/normal"
-	"github.com/germlib/germ/internal/order"
-	"github.com/germlib/germ/internal/parallel"
-	"github.com/germlib/germ/internal/sparse"
-	"github.com/germlib/germ/internal/uni"
-	"github.com/germlib/germ/internal/unifactor"
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/factor/unifactor"
+	"github.com/germlib/germ/internal/geometry/algseries"
+	"github.com/germlib/germ/internal/geometry/normal"
+	"github.com/germlib/germ/internal/groebner/basis"
+	"github.com/germlib/germ/internal/linalg/linear"
+	"github.com/germlib/germ/internal/ring/order"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/ring/uni"
+	"github.com/germlib/germ/internal/run/parallel"
 )
 
 // through returns the roots with the constant term c of the irreducible g, in its last variable, given g(0, c) = 0.
 // They match the rational points of the normalization over (0, c) at which it is étale over the other variables.
-func through(j *parallel.Job, g sparse.Poly, c coeff.Elem) (found []algebraic.Series) {
+func through(j *parallel.Job, g sparse.Poly, c coeff.Elem) (found []algseries.Series) {
 	n := g.Ring().NumVars() - 1
 	point := append(make([]coeff.Elem, n), c)
 	r, relations := g.Ring(), []sparse.Poly{g}
@@ -57,18 +57,18 @@ func pointsOver(j *parallel.Job, r *sparse.Ring, relations []sparse.Poly, known 
 
 // solveAt returns variable n as a series in those before it, if the relations determine all later variables at the
 // point. Those with independent differentials cut out a smooth germ of the variety's dimension, and so the variety.
-func solveAt(j *parallel.Job, r *sparse.Ring, relations []sparse.Poly, point []coeff.Elem, n int) (algebraic.Series, bool) {
-	var equations []algebraic.Series
+func solveAt(j *parallel.Job, r *sparse.Ring, relations []sparse.Poly, point []coeff.Elem, n int) (algseries.Series, bool) {
+	var equations []algseries.Series
 	var unknowns []int
 	span := linear.NewSpan(r.Field(), r.NumVars()-n)
 	for _, f := range relations {
-		if span.Add(j, algebraic.Differential(j, r, []sparse.Poly{f.Translate(j, point, 1)}, n).Rows[0]) {
-			equations, unknowns = append(equations, algebraic.Of(f.Translate(j, point, sparse.Infinity))), append(unknowns, n+len(unknowns))
+		if span.Add(j, algseries.Differential(j, r, []sparse.Poly{f.Translate(j, point, 1)}, n).Rows[0]) {
+			equations, unknowns = append(equations, algseries.Of(f.Translate(j, point, sparse.Infinity))), append(unknowns, n+len(unknowns))
 		}
 	}
 	if n+len(unknowns) < r.NumVars() {
-		return algebraic.Series{}, false
+		return algseries.Series{}, false
 	}
-	root := algebraic.Implicit(j, equations, unknowns)[0]
-	return root.Add(j, algebraic.Of(root.Ring().Const(point[n]))), true
+	root := algseries.Implicit(j, equations, unknowns)[0]
+	return root.Add(j, algseries.Of(root.Ring().Const(point[n]))), true
 }

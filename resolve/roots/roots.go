@@ -10,12 +10,12 @@ import (
 	"context"
 	"slices"
 
-	"github.com/germlib/germ/internal/algebraic"
-	"github.com/germlib/germ/internal/fault"
-	"github.com/germlib/germ/internal/mfactor"
-	"github.com/germlib/germ/internal/parallel"
-	"github.com/germlib/germ/internal/settings"
-	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/bridge/settings"
+	"github.com/germlib/germ/internal/factor/mfactor"
+	"github.com/germlib/germ/internal/geometry/algseries"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/series"
 )
@@ -25,7 +25,7 @@ import (
 // either. It returns [poly.ErrInvalid] unless just one root fits. A multiple root counts once.
 func Of(ctx context.Context, g poly.Poly, unknown string, initial poly.Poly, degree int64, opts ...poly.Option) (series.Series, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) series.Series {
-		algebraic.MustBeOrigin(s.At)
+		algseries.MustBeOrigin(s.At)
 		equation, base := withUnknownLast(j, sparse.Poly(g), unknown)
 		terms, err := (*poly.Ring)(base).Map(initial)
 		switch {
@@ -63,7 +63,7 @@ func withUnknownLast(j *parallel.Job, g sparse.Poly, unknown string) (sparse.Pol
 }
 
 // fitting returns the distinct roots of g, in its last variable, that begin with the initial terms.
-func fitting(j *parallel.Job, g, initial sparse.Poly, degree int64) (found []algebraic.Series) {
+func fitting(j *parallel.Job, g, initial sparse.Poly, degree int64) (found []algseries.Series) {
 	base := initial.Ring()
 	for _, factor := range mfactor.Factor(j, g) {
 		// A root in K[[X]] is separable over K(X), and its jet is a root to the same degree.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/germlib/germ/internal/testkit"
+	"github.com/germlib/germ/internal/dev/testkit"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/poly/field"
 	"github.com/germlib/germ/stdbasis"

@@ -13,7 +13,7 @@
 // table shows that it cannot have dropped. Every result is the same for every number of workers.
 package syzygy
 
-import "github.com/germlib/germ/internal/fault"
+import "github.com/germlib/germ/internal/run/fault"
 
 // The errors of this package, beside those of package poly, which any call can return.
 var (

@@ -5,11 +5,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/germlib/germ/internal/fault"
-	"github.com/germlib/germ/internal/parallel"
-	"github.com/germlib/germ/internal/schreyer"
-	"github.com/germlib/germ/internal/sparse"
-	"github.com/germlib/germ/internal/syntax"
+	"github.com/germlib/germ/internal/groebner/schreyer"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/ring/syntax"
+	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
 )
 

@@ -3,12 +3,12 @@ package syzygy
 import (
 	"slices"
 
-	"github.com/germlib/germ/internal/basis"
-	"github.com/germlib/germ/internal/fault"
-	"github.com/germlib/germ/internal/order"
-	"github.com/germlib/germ/internal/parallel"
-	"github.com/germlib/germ/internal/settings"
-	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/bridge/settings"
+	"github.com/germlib/germ/internal/groebner/basis"
+	"github.com/germlib/germ/internal/ring/order"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
 )
 
 // module is the span of the columns of a matrix, as the options pose it.

@@ -4,11 +4,11 @@ import (
 	"context"
 	"slices"
 
-	"github.com/germlib/germ/internal/basis"
-	"github.com/germlib/germ/internal/parallel"
-	"github.com/germlib/germ/internal/schreyer"
-	"github.com/germlib/germ/internal/settings"
-	"github.com/germlib/germ/internal/sparse"
+	"github.com/germlib/germ/internal/bridge/settings"
+	"github.com/germlib/germ/internal/groebner/basis"
+	"github.com/germlib/germ/internal/groebner/schreyer"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
 )
 

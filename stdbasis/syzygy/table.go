@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/germlib/germ/internal/schreyer"
+	"github.com/germlib/germ/internal/groebner/schreyer"
 )
 
 // Table holds Betti numbers. The zero value is the table of the zero module.

@@ -1,0 +1,215 @@
+package coeff
+
+import (
+	"github.com/germlib/germ/internal/arith/bignum"
+)
+
+// Extend returns k[name]/(minpoly) for a prime field k. The coefficients come by
+// ascending powers, and the caller vouches that the polynomial is irreducible.
+func (k *Field) Extend(name string, minpoly []Elem) *Field {
+	monic := make([]Elem, len(minpoly))
+	k.addMultiple(monic, k.Inv(nil, minpoly[len(minpoly)-1]), minpoly)
+	return &Field{kind: extension, char: k.char, base: k, minpoly: monic, name: name}
+}
+
+// Prime returns the prime field of k.
+func (k *Field) Prime() *Field {
+	if k.kind == extension {
+		return k.base
+	}
+	return k
+}
+
+// Degree returns the degree of k over its prime field.
+func (k *Field) Degree() int { return max(1, len(k.minpoly)-1) }
+
+// Name returns the name of the generator, which is empty for a prime field.
+func (k *Field) Name() string { return k.name }
+
+// MinPoly returns the monic minimal polynomial of the generator, by ascending powers.
+func (k *Field) MinPoly() []Elem { return k.minpoly }
+
+// Generator returns the generator of an extension.
+func (k *Field) Generator() Elem { return k.FromCoords([]Elem{{}, One()}) }
+
+// InPrimeField reports whether a lies in the prime field.
+func (a Elem) InPrimeField() bool { return a.wide == nil || a.wide.coords == nil }
+
+// Coords returns the coordinates of a by ascending powers of the generator, without
+// trailing zeros. The caller must not change them.
+func (a Elem) Coords() []Elem {
+	switch {
+	case a.IsZero():
+		return nil
+	case a.InPrimeField():
+		return []Elem{a}
+	}
+	return a.wide.coords
+}
+
+// FromCoords evaluates a polynomial over the prime field at the generator. It takes over coords.
+func (k *Field) FromCoords(coords []Elem) Elem {
+	if k.kind == extension {
+		coords = k.base.Remainder(coords, k.minpoly, nil)
+	}
+	switch coords = Trim(coords); len(coords) {
+	case 0:
+		return Elem{}
+	case 1:
+		return coords[0]
+	}
+	return Elem{wide: &wide{coords: coords}}
+}
+
+// Trim removes trailing zeros.
+func Trim(f []Elem) []Elem {
+	for len(f) > 0 && f[len(f)-1].IsZero() {
+		f = f[:len(f)-1]
+	}
+	return f
+}
+
+// addMultiple adds c·g to f.
+func (k *Field) addMultiple(f []Elem, c Elem, g []Elem) {
+	if c.IsZero() {
+		return
+	}
+	if m, small := k.Small(); small {
+		for i, b := range g {
+			f[i] = FromResidue(m.Reduce(uint64(f[i].num) + uint64(c.num)*uint64(b.num)))
+		}
+		return
+	}
+	for i, b := range g {
+		f[i] = k.Add(f[i], k.Mul(c, b))
+	}
+}
+
+// Convolve returns the product of two polynomials in one variable, given by ascending powers.
+func (k *Field) Convolve(f, g []Elem) []Elem {
+	if len(f) == 0 || len(g) == 0 {
+		return nil
+	}
+	product := make([]Elem, len(f)+len(g)-1)
+	for i, a := range f {
+		k.addMultiple(product[i:], a, g)
+	}
+	return product
+}
+
+// Remainder reduces f modulo g in place. If quotient is not nil, it receives the
+// len(f)−len(g)+1 coefficients of the quotient.
+func (k *Field) Remainder(f, g, quotient []Elem) []Elem {
+	degree := len(g) - 1
+	if len(f) <= degree {
+		return Trim(f)
+	}
+	inverse := k.Inv(nil, g[degree])
+	for shift := len(f) - len(g); shift >= 0; shift-- {
+		c := k.Mul(f[shift+degree], inverse)
+		if quotient != nil {
+			quotient[shift] = c
+		}
+		k.addMultiple(f[shift:], k.Neg(c), g[:degree])
+	}
+	return Trim(f[:degree])
+}
+
+func (k *Field) addExtension(a, b Elem) Elem {
+	if a.InPrimeField() && b.InPrimeField() {
+		return k.base.Add(a, b)
+	}
+	sum := make([]Elem, k.Degree())
+	copy(sum, a.Coords())
+	k.base.addMultiple(sum, One(), b.Coords())
+	return k.FromCoords(sum)
+}
+
+func (k *Field) mulExtension(a, b Elem) Elem {
+	if a.InPrimeField() && b.InPrimeField() {
+		return k.base.Mul(a, b)
+	}
+	if k.base.small.P != 0 && k.Degree() <= maxSmallDegree {
+		return k.mulSmallExtension(a.Coords(), b.Coords())
+	}
+	if f, g := a.Coords(), b.Coords(); k.base.IsQ() && min(len(f), len(g)) > 2 && (f[0].wide != nil || g[0].wide != nil) {
+		return k.mulFractionFree(f, g)
+	}
+	return k.FromCoords(k.base.Convolve(a.Coords(), b.Coords()))
+}
+
+// mulFractionFree takes one gcd for each coordinate of the product, not one for each product of coordinates.
+func (k *Field) mulFractionFree(a, b []Elem) Elem {
+	f, fDen := overCommonDenominator(a)
+	g, gDen := overCommonDenominator(b)
+	minpoly, lead := overCommonDenominator(k.minpoly)
+	sums, den, degree := make([]bignum.Int, len(f)+len(g)-1), bignum.Product(fDen, gDen), k.Degree()
+	var term bignum.Int
+	for i, c := range f {
+		for l, e := range g {
+			sums[i+l].Add(&sums[i+l], bignum.Mul(&term, c, e))
+		}
+	}
+	for len(sums) > degree {
+		top := &sums[len(sums)-1]
+		sums, den = sums[:len(sums)-1], bignum.Product(den, lead)
+		for i := range sums {
+			if !bignum.IsOne(lead) {
+				bignum.Mul(&sums[i], &sums[i], lead)
+			}
+			if at := i + degree - len(sums); at >= 0 {
+				sums[i].Sub(&sums[i], bignum.Mul(&term, top, minpoly[at]))
+			}
+		}
+	}
+	coords := make([]Elem, len(sums))
+	for i := range coords {
+		coords[i] = Fraction(&sums[i], den)
+	}
+	return k.FromCoords(coords)
+}
+
+// overCommonDenominator returns numerators that the caller must not change.
+func overCommonDenominator(numbers []Elem) (nums []*bignum.Int, den *bignum.Int) {
+	den = bigOne
+	for _, a := range numbers {
+		if _, rest, _ := cancel(den, a.Den()); !bignum.IsOne(rest) {
+			den = bignum.Product(den, rest)
+		}
+	}
+	for _, a := range numbers {
+		nums = append(nums, bignum.Product(a.Num(), bignum.Quotient(den, a.Den())))
+	}
+	return nums, den
+}
+
+// maxSmallDegree bounds the extensions of a small prime field whose products are formed on the stack.
+const maxSmallDegree = 32
+
+// mulSmallExtension delays reduction: its sums stay below p².
+func (k *Field) mulSmallExtension(a, b []Elem) Elem {
+	var sums [2 * maxSmallDegree]uint64
+	m, degree, length := k.base.small, k.Degree(), len(a)+len(b)-1
+	square := uint64(m.P) * uint64(m.P)
+	addMultiple := func(at int, c uint64, f []Elem) {
+		for i, e := range f {
+			x := sums[at+i] + c*uint64(e.num)
+			sums[at+i] = min(x, x-square)
+		}
+	}
+	for i, e := range a {
+		if e.num != 0 {
+			addMultiple(i, uint64(e.num), b)
+		}
+	}
+	for ; length > degree; length-- {
+		if c := m.Neg(m.Reduce(sums[length-1])); c != 0 {
+			addMultiple(length-1-degree, uint64(c), k.minpoly[:degree])
+		}
+	}
+	coords := make([]Elem, length)
+	for i := range coords {
+		coords[i].num = int64(m.Reduce(sums[i]))
+	}
+	return k.FromCoords(coords)
+}

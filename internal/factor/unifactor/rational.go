@@ -1,0 +1,196 @@
+package unifactor
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/germlib/germ/internal/arith/bignum"
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/arith/zp"
+	"github.com/germlib/germ/internal/ring/uni"
+	"github.com/germlib/germ/internal/run/parallel"
+)
+
+const (
+	firstPrime  = 101  // small enough for a cheap Frobenius, large enough to be good
+	primesTried = 4    // the one with the fewest factors is lifted
+	maxSubsets  = 1000 // of one size; beyond that the lattice is faster
+)
+
+// splitRational returns the irreducible factors of a monic squarefree f with f(0) ≠ 0.
+func splitRational(j *parallel.Job, monic []coeff.Elem) [][]coeff.Elem {
+	if len(monic) == 3 {
+		return splitQuadratic(monic)
+	}
+	f := primitive(j, monic)
+	m, modular := bestReduction(j, f)
+	if modular == nil {
+		return [][]coeff.Elem{monic}
+	}
+	c := &combiner{j: j, f: f, prime: m, modular: modular}
+	c.lift(factorBits(f) + 1)
+	if !c.trySubsets() {
+		c.solveKnapsack()
+	}
+	for i, factor := range c.found {
+		c.found[i] = uni.Over(j, coeff.Q).Monic(factor)
+	}
+	return c.found
+}
+
+func splitQuadratic(f []coeff.Elem) [][]coeff.Elem {
+	q := coeff.Q
+	half := q.Div(nil, f[1], q.Int(2))
+	discriminant := q.Sub(q.Mul(half, half), f[0])
+	if discriminant.Sign() > 0 {
+		root := coeff.Fraction(new(bignum.Int).Sqrt(discriminant.Num()), new(bignum.Int).Sqrt(discriminant.Den()))
+		if q.Mul(root, root).Equal(discriminant) {
+			return [][]coeff.Elem{{q.Sub(half, root), coeff.One()}, {q.Add(half, root), coeff.One()}}
+		}
+	}
+	return [][]coeff.Elem{f}
+}
+
+// primitive returns the positive multiple of f with coprime integer coefficients.
+func primitive(j *parallel.Job, f []coeff.Elem) []coeff.Elem {
+	integers := coeff.Primitive(j, f)
+	g := make([]coeff.Elem, len(f))
+	for i := range g {
+		g[i] = coeff.Q.Big(&integers[i])
+	}
+	return g
+}
+
+// bestReduction returns the factors of f modulo a prime that keeps it squarefree and of
+// its degree. It returns none if the degrees of the factors prove f irreducible.
+func bestReduction(j *parallel.Job, f []coeff.Elem) (zp.Modulus, []uni.Words) {
+	var (
+		best       zp.Modulus
+		bestBlocks []block[uint32]
+		fewest     = len(f)
+		possible   = bignum.New(-1) // the set of degrees that a factor may have
+	)
+	for p, tried := uint32(firstPrime), 0; tried < primesTried; p = nextPrime(p) {
+		m := zp.New(p)
+		r := newFinite(uni.Mod(j, m), nil)
+		j.Tick(len(f) * (20 + f[0].Bits()/8))
+		image, _ := uni.ToWords(f, m)
+		if len(image) < len(f) || !r.IsSquarefree(image) {
+			continue
+		}
+		blocks, count, sums := r.distinctDegrees(r.Monic(image)), 0, bignum.New(1)
+		for _, b := range blocks {
+			for range uni.Degree(b.poly) / b.degree {
+				sums.Or(sums, new(bignum.Int).Lsh(sums, uint(b.degree)))
+				count++
+			}
+		}
+		if possible.And(possible, sums); new(bignum.Int).Rsh(possible, 1).TrailingZeroBits() == uint(len(f)-2) {
+			return m, nil
+		}
+		if tried++; count < fewest {
+			best, bestBlocks, fewest = m, blocks, count
+		}
+	}
+	return best, newFinite(uni.Mod(j, best), randomWords(best)).splitBlocks(bestBlocks)
+}
+
+func nextPrime(p uint32) uint32 {
+	for d := uint32(1); d == 1 || d*d <= p; {
+		for p, d = p+2, 3; d*d <= p && p%d != 0; {
+			d += 2
+		}
+	}
+	return p
+}
+
+// factorBits bounds the length of the coefficients of lead(f)/lead(g)·g for every
+// factor g of f: they are at most 2^deg(g)·‖f‖ (Mignotte).
+func factorBits(f []coeff.Elem) int {
+	longest := 0
+	for _, c := range f {
+		longest = max(longest, c.Bits())
+	}
+	return longest + (bits.Len(uint(len(f)))+1)/2 + uni.Degree(f)
+}
+
+// combiner finds which products of p-adic factors are factors over Z.
+type combiner struct {
+	j       *parallel.Job
+	f       []coeff.Elem // what is left to factor, primitive
+	prime   zp.Modulus
+	modular []uni.Words    // the monic factors of f modulo the prime
+	residue *coeff.Field   // the integers modulo a power of the prime
+	lifted  [][]coeff.Elem // the same factors modulo that power
+	found   [][]coeff.Elem
+}
+
+// trySubsets is the search of Zassenhaus, for as long as it is short. It reports whether it finished.
+func (c *combiner) trySubsets() bool {
+	for size := 1; 2*size <= len(c.lifted); size++ {
+		if size > 1 && bignum.Binomial(int64(len(c.lifted)), int64(size)).Cmp(bignum.New(maxSubsets)) > 0 {
+			return false
+		}
+		for first := 0; first+size <= len(c.lifted) && 2*size <= len(c.lifted); {
+			if !c.extend([]int{first}, size) {
+				first++
+			}
+		}
+	}
+	c.found = append(c.found, c.f)
+	return true
+}
+
+// extend splits off the first factor that comes from a subset of the given size and start.
+func (c *combiner) extend(subset []int, size int) bool {
+	if len(subset) < size {
+		for next := subset[len(subset)-1] + 1; next < len(c.lifted); next++ {
+			if c.extend(append(subset, next), size) {
+				return true
+			}
+		}
+		return false
+	}
+	factor, rest, ok := c.divide(c.f, subset)
+	if ok {
+		c.f, c.found = rest, append(c.found, factor)
+		for _, i := range slices.Backward(subset) {
+			c.modular, c.lifted = slices.Delete(c.modular, i, i+1), slices.Delete(c.lifted, i, i+1)
+		}
+	}
+	return ok
+}
+
+// divide returns the factor of f that the chosen p-adic factors make, if they make one, and its cofactor.
+func (c *combiner) divide(f []coeff.Elem, subset []int) (factor, rest []coeff.Elem, ok bool) {
+	k, lead := c.residue, uni.Lead(f).Num()
+	constant, factors := k.Big(lead), [][]coeff.Elem{{k.Big(lead)}}
+	for _, i := range subset {
+		constant, factors = k.Mul(constant, c.lifted[i][0]), append(factors, c.lifted[i])
+		c.j.Tick(constant.Cost())
+	}
+	if constant.IsZero() || new(bignum.Int).Rem(bignum.Product(lead, f[0].Num()), k.Balanced(constant).Num()).Sign() != 0 {
+		return nil, nil, false
+	}
+	// The candidate reduces to the chosen factors, so it is theirs if it divides f.
+	factor = slices.Clone(uni.Over(c.j, k).Product(factors...))
+	for i, a := range factor {
+		factor[i] = k.Balanced(a)
+	}
+	factor = primitive(c.j, factor)
+	rest, ok = divideIntegral(c.j, f, factor)
+	return factor, rest, ok
+}
+
+// divideIntegral returns f/g in Z[x]. It gives up at the first coefficient that no factor of f can have.
+func divideIntegral(j *parallel.Job, f, g []coeff.Elem) ([]coeff.Elem, bool) {
+	q, work, degree, longest := coeff.Q, slices.Clone(f), uni.Degree(g), factorBits(f)
+	scalars := uni.Over(j, q).K
+	for top := len(f) - 1; top >= degree; top-- {
+		if work[top] = q.Div(j, work[top], g[degree]); !work[top].IsInteger() || work[top].Bits() > longest {
+			return nil, false
+		}
+		scalars.AddMultiple(j, work[top-degree:], q.Neg(work[top]), g[:degree])
+	}
+	return work[degree:], len(uni.Trim(work[:degree])) == 0
+}

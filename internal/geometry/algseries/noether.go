@@ -1,0 +1,127 @@
+package algseries
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/germlib/germ/internal/groebner/basis"
+	"github.com/germlib/germ/internal/ring/order"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
+)
+
+// Noether is an ideal in Noether position: its quotient is a finite extension of the series in the first variables.
+type Noether struct {
+	Change    []sparse.Poly // the image of each variable
+	Dimension int           // the number of those first variables
+	// Sequence has a Weierstrass polynomial for each later variable, in their order, which is free of the
+	// ones after it. With Rest it generates the image of the ideal. All are polynomials in the later variables.
+	Sequence, Rest []Series
+}
+
+// Noether puts a proper ideal in Noether position.
+func (a *Ideal) Noether(j *parallel.Job) Noether {
+	result := Noether{Dimension: a.dimension(j)}
+	if result.Dimension < 0 {
+		fault.Raise(fault.Invalid, "the unit ideal has no Noether normalization")
+	}
+	var gens []Series
+	result.Change, gens = a.finiteOver(j, result.Dimension)
+	result.Rest = gens
+	for v := a.Ring().NumVars() - 1; v >= result.Dimension; v-- {
+		pivot := mostRegular(j, gens, v)
+		// The pivot's own remainder is 0, so it is not divided.
+		f, others := gens[pivot], slices.Delete(slices.Clone(gens), pivot, pivot+1)
+		if len(result.Sequence) == 0 {
+			result.Rest = others
+		}
+		kept := slices.Concat(result.Sequence, result.Rest)
+		w, remainders := reduceBy(j, f, v, kept)
+		count := len(result.Sequence)
+		result.Sequence, result.Rest = append([]Series{w}, remainders[:count]...), remainders[count:]
+		if v > result.Dimension {
+			gens = eliminate(j, f, v, others)
+		}
+	}
+	result.Rest = slices.DeleteFunc(result.Rest, func(f Series) bool { return f.IsZero(j) })
+	return result
+}
+
+// Eliminate changes the coordinates so that the quotient is finite over the first count variables, or
+// over more if its dimension is greater, and returns generators of the ideal's part in those variables.
+func (a *Ideal) Eliminate(j *parallel.Job, count int) (change []sparse.Poly, sub *sparse.Ring, gens []Series) {
+	n, dimension := a.Ring().NumVars(), a.dimension(j)
+	if count < 1 || count > n {
+		fault.Raise(fault.Invalid, "an elimination keeps from 1 to %d variables, not %d", n, count)
+	}
+	sub = a.Ring().Select(upTo(count))
+	change, gens = a.finiteOver(j, max(count, dimension))
+	if count <= dimension {
+		return change, sub, nil
+	}
+	for v := n - 1; v >= count; v-- {
+		pivot := mostRegular(j, gens, v)
+		gens = eliminate(j, gens[pivot], v, slices.Delete(slices.Clone(gens), pivot, pivot+1))
+	}
+	images := mapped(append(sub.Vars(), slices.Repeat([]sparse.Poly{sub.Zero()}, n-count)...), Of)
+	return change, sub, mapped(gens, func(f Series) Series { return f.Compose(j, sub, images) })
+}
+
+// linearTries is the number of linear changes tried before those of a higher degree, which a small field may need.
+const linearTries = 32
+
+// finiteOver returns a change of coordinates after which the first count variables generate
+// an ideal of finite colength in the quotient, and the images of the generators.
+func (a *Ideal) finiteOver(j *parallel.Job, count int) (change []sparse.Poly, gens []Series) {
+	r, random := a.Ring(), rand.New(rand.NewPCG(1, 2))
+	k, n := r.Field(), r.NumVars()
+	for try := 0; ; try++ {
+		change = r.Vars()
+		for range try {
+			// Each try adds one term more, so the first change that works is a simple one.
+			exps, c := make([]uint32, n), k.Int(1+random.Int64N(int64(try)))
+			for range 1 + random.IntN(1+try/linearTries) {
+				exps[count+random.IntN(n-count)]++
+			}
+			if k.Degree() > 1 && k.Char().Sign() > 0 && random.IntN(2) == 0 {
+				c = k.Generator()
+			}
+			v := random.IntN(count)
+			change[v] = change[v].Add(r.Term(c, exps))
+		}
+		after := func(change []sparse.Poly) []Series {
+			return mapped(a.gens, func(f Series) Series { return f.Compose(j, r, mapped(change, Of)) })
+		}
+		fibre := mapped(change, func(f sparse.Poly) sparse.Poly {
+			return f.Filter(func(exps []uint32) bool { return sparse.Degree(exps[:count]) == 0 })
+		})
+		if _, finite := Colength(j, r, append(after(fibre), mapped(r.Vars()[:count], Of)...)); finite {
+			return change, after(change)
+		}
+	}
+}
+
+// mostRegular returns the place of a series of least order on the axis of variable v.
+func mostRegular(j *parallel.Job, series []Series, v int) int {
+	orders := mapped(series, func(f Series) int64 { return f.axisOrder(j, v) })
+	return slices.Index(orders, slices.Min(orders))
+}
+
+// reduceBy returns the Weierstrass polynomial of f in variable v, and the remainders of the dividends.
+func reduceBy(j *parallel.Job, f Series, v int, dividends []Series) (Series, []Series) {
+	p := Prepare(j, f, v, dividends...)
+	return p.Polynomial(j), mapped(upTo(len(dividends)), func(i int) Series { return p.Remainder(j, i) })
+}
+
+// eliminate returns generators of the series without variable v in the ideal of f and the others. After
+// Weierstrass division they are polynomials in it, one of them distinguished, so it may be taken as global.
+func eliminate(j *parallel.Job, f Series, v int, others []Series) []Series {
+	w, remainders := reduceBy(j, f, v, others)
+	s, preimage := preimageOf(j, f.Ring(), append(remainders, w))
+	weights := make([]int64, s.ring.NumVars())
+	weights[v] = 1
+	b := basis.Ideal(j, s.ring, s.uniform(order.Ds(s.base.NumVars())).Refine(weights), preimage)
+	gens, _ := s.image(j, b, func(lead []uint32) bool { return lead[v] == 0 })
+	return gens
+}

@@ -1,0 +1,181 @@
+package algseries
+
+import (
+	"slices"
+
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/factor/mgcd"
+	"github.com/germlib/germ/internal/groebner/basis"
+	"github.com/germlib/germ/internal/ring/order"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/parallel"
+)
+
+const (
+	glance    = 2       // the degree of the jet that a zero test looks at first
+	headStart = 300_000 // the work that the first method of a race does alone
+)
+
+// IsZero reports whether f is 0.
+func (f Series) IsZero(j *parallel.Job) bool { return f.System().decide(j, f.num) }
+
+// decide reports whether h stands for 0. An expansion runs alongside, as the quick way out if it does not.
+func (s *System) decide(j *parallel.Job, h sparse.Poly, rivals ...parallel.Task[bool]) bool {
+	zero, _ := parallel.Favour(j, headStart, append([]parallel.Task[bool]{
+		func(j *parallel.Job) (bool, bool) { return s.vanishes(j, h), true },
+		func(j *parallel.Job) (bool, bool) { return s.vanishesByBezout(j, []sparse.Poly{h}) },
+	}, rivals...)...)
+	return zero
+}
+
+// Equal reports whether f and g are the same series.
+func (f Series) Equal(j *parallel.Job, g Series) bool {
+	s, a, b := f.beside(j, g)
+	return s.decide(j, a.num.Mul(j, b.den).Sub(b.num.Mul(j, a.den)), func(j *parallel.Job) (bool, bool) { return f.sameRoot(j, g), true })
+}
+
+// InitialForm returns the terms of least degree, or 0 for 0.
+func (f Series) InitialForm(j *parallel.Job) sparse.Poly {
+	if f.IsZero(j) {
+		return f.Ring().Zero()
+	}
+	for degree := f.num.Order(); ; degree += 1 + degree/2 {
+		if jet := f.system.expand(j, f.num, degree); !jet.IsZero() {
+			return jet.Form(jet.Order())
+		}
+	}
+}
+
+// vanishes reports whether all the polynomials stand for the series 0.
+func (s *System) vanishes(j *parallel.Job, polys ...sparse.Poly) bool {
+	polys = mapped(polys, func(h sparse.Poly) sparse.Poly { return s.withoutMonomial(j, h) })
+	if polys = slices.DeleteFunc(polys, sparse.Poly.IsZero); len(polys) == 0 {
+		return true
+	}
+	if slices.ContainsFunc(polys, func(h sparse.Poly) bool { return len(s.occurring(h)) == 0 }) || !s.vanishUpTo(j, polys, glance) {
+		return false
+	}
+	s, move := s.prune(j, polys...)
+	return s.vanishesByAlgebra(j, mapped(polys, move))
+}
+
+// withoutMonomial returns a polynomial that stands for 0 just if h does, as the series have no zero divisors.
+// It leaves a small monomial, without which the cofactors of h might be far larger.
+func (s *System) withoutMonomial(j *parallel.Job, h sparse.Poly) sparse.Poly {
+	if h.IsZero() || h.Order() <= smallDegree {
+		return h
+	}
+	exps := mgcd.Monomial(h)
+	for i := range s.equations {
+		if v := s.variable(i); exps[v] > 0 && s.vanishes(j, s.ring.Var(v)) {
+			return s.ring.Zero()
+		}
+	}
+	return h.DivMonomial(exps)
+}
+
+func (s *System) vanishUpTo(j *parallel.Job, polys []sparse.Poly, degree int64) bool {
+	at := s.atSolution(j, degree)
+	return !slices.ContainsFunc(polys, func(h sparse.Poly) bool { return !at.evaluate(h, degree).IsZero() })
+}
+
+// vanishesByBezout expands the polynomials. The order of one that is not 0 is an
+// intersection multiplicity on a generic line, and so at most the product of all degrees.
+func (s *System) vanishesByBezout(j *parallel.Job, polys []sparse.Poly) (zero, decided bool) {
+	bound := float64(slices.Max(mapped(polys, sparse.Poly.Degree)))
+	for _, f := range s.equations {
+		bound *= float64(f.Degree())
+	}
+	for degree := 2.0 * glance; degree <= sparse.MaxExponent; degree *= 2 {
+		if !s.vanishUpTo(j, polys, int64(min(degree, bound))) {
+			return false, true
+		}
+		if degree >= bound {
+			return true, true
+		}
+	}
+	return false, false
+}
+
+// vanishesByAlgebra decides whether the polynomials lie in the ideal of the equations in the local ring.
+func (s *System) vanishesByAlgebra(j *parallel.Job, polys []sparse.Poly) bool {
+	for v := range s.base.NumVars() {
+		if slices.ContainsFunc(polys, func(h sparse.Poly) bool { return h.Degrees()[v] > 0 }) && len(s.moving(v)) == 0 {
+			return s.vanishes(j, allCoefficients(polys, v)...)
+		}
+	}
+	for _, block := range slices.Backward(s.blocks()) {
+		i := block[0]
+		j.Tick(len(s.needs) * len(s.needs))
+		if slices.ContainsFunc(upTo(len(s.needs)), func(k int) bool { return k != i && slices.Contains(s.needs[k], i) }) {
+			continue
+		}
+		v := s.variable(i)
+		equation := s.trimmed(j, s.equations[i], v)
+		polys = mapped(polys, func(h sparse.Poly) sparse.Poly { return divideIn(j, h, equation, v).remainder })
+		return s.vanishes(j, allCoefficients(polys, v)...) ||
+			!slices.ContainsFunc(polys, func(h sparse.Poly) bool { return !s.vanishesByEuclid(j, h, equation, v) })
+	}
+	member, _ := parallel.First(j, 20*headStart,
+		func(j *parallel.Job) (bool, bool) {
+			return true, !slices.ContainsFunc(polys, func(h sparse.Poly) bool { return !s.combines(j, h) })
+		},
+		func(j *parallel.Job) (bool, bool) {
+			// A global basis is often the quickest proof, but the variety may have further components.
+			return true, basis.Ideal(j, s.ring, order.Dp(s.ring.NumVars()), s.equations).Contains(j, polys...)
+		},
+		func(j *parallel.Job) (bool, bool) {
+			o := s.uniform(order.Ds(s.base.NumVars())).TermFirst(1)
+			return basis.Known(j, s.ring, o, sparse.Vectors(s.equations)).Contains(j, polys...), true
+		},
+		func(j *parallel.Job) (bool, bool) { return s.vanishesByBezout(j, polys) })
+	return member
+}
+
+// allCoefficients lists those of the polynomials by variable v.
+func allCoefficients(polys []sparse.Poly, v int) (coefs []sparse.Poly) {
+	for _, h := range polys {
+		for _, part := range h.Collect(v) {
+			coefs = append(coefs, part.Coef)
+		}
+	}
+	return coefs
+}
+
+// vanishesByEuclid takes an unknown y, variable v, that no other needs, and the gcd of h and its equation over the
+// field of the others. As y is a simple root, it is a root of just one of the gcd and its cofactor.
+func (s *System) vanishesByEuclid(j *parallel.Job, h, equation sparse.Poly, v int) bool {
+	gcd := equation
+	for {
+		rest := s.trimmed(j, divideIn(j, h, gcd, v).remainder, v)
+		if rest.IsZero() {
+			break
+		}
+		if rest.Degrees()[v] == 0 {
+			return false
+		}
+		h, gcd = gcd, mgcd.Quotient(j, rest, mgcd.Content(j, rest, v))
+	}
+	return gcd.Equal(equation) || s.onlyZero(j, []sparse.Poly{gcd, divideIn(j, equation, gcd, v).quotient}) == 0
+}
+
+// trimmed drops the leading coefficients in variable v that stand for 0.
+func (s *System) trimmed(j *parallel.Job, f sparse.Poly, v int) sparse.Poly {
+	for !f.IsZero() {
+		degree, lead := leading(f, v)
+		if !s.vanishes(j, lead) {
+			break
+		}
+		f = f.Sub(lead.MulTerm(j, coeff.One(), s.ring.VarPower(v, degree).Exps(0)))
+	}
+	return f
+}
+
+// onlyZero returns the place of the polynomial that stands for 0, given that just one does.
+func (s *System) onlyZero(j *parallel.Job, polys []sparse.Poly) int {
+	left := upTo(len(polys))
+	for degree := int64(1); len(left) > 1; degree += 1 + degree/2 {
+		left = slices.DeleteFunc(left, func(i int) bool { return !s.expand(j, polys[i], degree).IsZero() })
+	}
+	return left[0]
+}

@@ -1,0 +1,174 @@
+package arnold
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/linalg/linear"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/ring/uni"
+	"github.com/germlib/germ/internal/run/parallel"
+)
+
+// corankThree is Arnold's determinator for a residual part in x, y and z. It branches on
+// the singular points of the plane cubic curve that its leading form defines.
+func (s *splitting) corankThree(j *parallel.Job) (Type, moduli) {
+	if !s.depress(j) {
+		return Type{}, moduli{}
+	}
+	k := s.section.ring.Field()
+	p, q := s.binaryForm(j, 0, 1, 2, monomial{0, 0, 1}), s.binaryForm(j, 0, 1, 3, monomial{})
+	inverse, r := k.Inv(j, s.coefficient(j, monomial{0, 0, 3})), uni.Over(j, k)
+	p, q = r.Scale(inverse, p), r.Scale(inverse, q)
+	discriminant := r.AddScaled(r.Scale(k.Int(4), r.Pow(p, 3)), k.Int(27), r.Mul(q, q))
+	if len(discriminant) == 0 {
+		return Type{}, moduli{}
+	}
+	switch points := s.singularPoints(j, discriminant); {
+	case len(points) == 0:
+		return Type{family: p8}, ellipticModuli(j, k, p, q)
+	case len(points) == 1 && points[0].conjugates == 1:
+		return s.onePoint(j, points[0].vector)
+	default:
+		return s.severalNodes(j, points)
+	}
+}
+
+// onePoint goes on from a cubic with one singular point. It moves that to (0:1:0), so that the
+// cubic is y·q(x, z) + c(x, z).
+func (s *splitting) onePoint(j *parallel.Job, point []coeff.Elem) (Type, moduli) {
+	k := s.section.ring.Field()
+	basis := completeBasis(j, k, point)
+	s.changeBasis(j, basis[1], point, basis[2])
+	q, c := s.binaryForm(j, 0, 2, 2, monomial{0, 1}), s.binaryForm(j, 0, 2, 3, monomial{})
+	switch discriminant := quadraticDiscriminant(k, q); {
+	case !discriminant.IsZero():
+		// If q = x·z, its resultant with c is minus the product of the coefficients of x³ and z³.
+		r, last := s.polarValue(j, direction{vector: []coeff.Elem{{}, coeff.One(), {}}}, 1, 1)
+		first := k.Div(j, resultant(j, k, q, c), product(k, -1, discriminant, discriminant, discriminant))
+		return member(seriesT, r), moduli{coefs: coefs{first, coeff.One(), last, coeff.One()}}
+	case len(q) == 0:
+		return s.threeLines(j, c)
+	case len(q) == 3:
+		// The tangent becomes the x-axis, so that q is a multiple of z².
+		s.changeBasis(j, []coeff.Elem{q[1], {}, product(k, -2, q[2])}, []coeff.Elem{{}, coeff.One(), {}}, []coeff.Elem{coeff.One(), {}, {}})
+	}
+	if s.coefficient(j, monomial{3}).IsZero() {
+		return s.semiquasihomogeneous(j, s.firstOf(j, branchS))
+	}
+	s.completeSquare(j)
+	return s.semiquasihomogeneous(j, s.firstOf(j, branchQ))
+}
+
+// threeLines finds U12, from a squarefree cubic c(x, z). That may not split, so the Hessian of c stands for x·z.
+func (s *splitting) threeLines(j *parallel.Job, c uni.Poly) (Type, moduli) {
+	t, r := s.firstOf(j, branchU), s.section.ring
+	if !t.IsKnown() {
+		return t, moduli{}
+	}
+	k, socle := r.Field(), r.Zero()
+	for i, a := range cubicHessian(k, c) {
+		socle = socle.Add(r.Term(a, []uint32{uint32(i), 2, uint32(2 - i)}))
+	}
+	// For u·x³ + v·z³ the Hessian is −9·u·v·x·z, and the discriminant is −27·(u·v)².
+	a := product(k, -9, s.socleCoefficient(j, t, socle))
+	return t, moduli{coefs: coefs{k.Div(j, k.Int(-27), cubicDiscriminant(k, c)), coeff.One(), s.coefficient(j, monomial{0, 4}), a}}
+}
+
+// severalNodes finds T from a triangle, or from a conic and a line. A cubic with several singular points is one of these.
+func (s *splitting) severalNodes(j *parallel.Job, points []direction) (Type, moduli) {
+	type end struct {
+		order int64
+		coef  coeff.Elem // of conjugate ends, only the product counts
+	}
+	var ends []end
+	for _, point := range points {
+		order, c := s.polarValue(j, point, 1, 1)
+		ends = append(append(ends, end{order, point.norm(j, c)}), slices.Repeat([]end{{order, coeff.One()}}, point.conjugates-1)...)
+	}
+	k := s.section.ring.Field()
+	total := sumOf(j, k, points)
+	b := s.residual(j, 3).Evaluate(j, total)
+	if len(ends) == 2 {
+		// With one more point of the line, the cubic becomes x times a conic. Its squares are completed.
+		other := points[0].vector
+		if e := points[0].extension; e != nil {
+			other = points[0].traces(j, e.Root)
+		}
+		s.changeBasis(j, completeBasis(j, k, total, other)[2], total, other)
+		conic := s.residual(j, 3).DivMonomial([]uint32{1, 0, 0})
+		full := hessianOf(j, conic)
+		line := linear.Matrix{Field: k, Cols: 2, Rows: [][]coeff.Elem{full.Rows[1][1:], full.Rows[2][1:]}}
+		ends, b = append(ends, end{3, k.Div(j, full.Det(j), product(k, 2, line.Det(j)))}), s.coefficient(j, monomial{1, 2})
+	}
+	slices.SortFunc(ends, func(a, b end) int { return cmp.Compare(a.order, b.order) })
+	return Type{seriesT, [3]int64{ends[0].order, ends[1].order, ends[2].order}}, moduli{coefs: coefs{ends[0].coef, ends[1].coef, ends[2].coef, b}}
+}
+
+// binaryForm returns the coefficient of a monomial in the residual part, a form of the given degree in
+// the variables u and v, as a polynomial in u.
+func (s *splitting) binaryForm(j *parallel.Job, u, v int, degree int64, m monomial) uni.Poly {
+	f := make(uni.Poly, degree+1)
+	for i := range degree + 1 {
+		m[u], m[v] = i, degree-i
+		f[i] = s.coefficient(j, m)
+	}
+	return uni.Trim(f)
+}
+
+// completeSquare removes y³·z beside y·z², since it has the weight of y⁵ in Q12.
+func (s *splitting) completeSquare(j *parallel.Job) {
+	r := s.section.ring
+	k, images := r.Field(), r.Vars()
+	c := k.Div(j, s.coefficient(j, monomial{0, 3, 1}), product(k, -2, s.coefficient(j, monomial{0, 1, 2})))
+	images[2] = images[2].Add(r.Term(c, []uint32{0, 2, 0}))
+	s.change(j, images)
+}
+
+// singularPoints returns those of a depressed cubic. They lie over repeated roots of its discriminant in z.
+func (s *splitting) singularPoints(j *parallel.Job, discriminant uni.Poly) (points []direction) {
+	k := s.section.ring.Field()
+	for _, point := range repeatedRoots(j, k, discriminant, 6) {
+		cubic := point.embed(j, s.residual(j, 3))
+		l, slopes := cubic.Field(), cubic.Gradient()
+		// The repeated root of z³ + p·z + q is −3q/2p, or 0.
+		point.vector = append(point.vector, coeff.Elem{})
+		if p := slopes[2].Evaluate(j, point.vector); !p.IsZero() {
+			point.vector[2] = l.Div(j, product(l, -3, cubic.Evaluate(j, point.vector)), l.Add(p, p))
+		}
+		if !slices.ContainsFunc(slopes, func(f sparse.Poly) bool { return !f.Evaluate(j, point.vector).IsZero() }) {
+			points = append(points, point)
+		}
+	}
+	return points
+}
+
+// depress makes the cubic a multiple of z³ + p(x, y)·z + q(x, y), unless it is 0.
+func (s *splitting) depress(j *parallel.Job) bool {
+	cubic := s.residual(j, 3)
+	k := cubic.Field()
+	// A polynomial of degree 3 that is not 0 does not vanish on a grid of side 4.
+	for i := range int64(16) {
+		centre := []coeff.Elem{k.Int(i % 4), k.Int(i / 4), coeff.One()}
+		if cubic.Evaluate(j, centre).IsZero() {
+			continue
+		}
+		polar := linear.New(j, k, 1, 3)
+		for v, slope := range cubic.Gradient() {
+			polar.Rows[0][v] = slope.Evaluate(j, centre)
+		}
+		s.changeBasis(j, append(polar.Kernel(j).Rows, centre)...)
+		return true
+	}
+	return false
+}
+
+// completeBasis returns independent vectors of 3-space, followed by unit vectors that make them a basis.
+func completeBasis(j *parallel.Job, k *coeff.Field, vectors ...[]coeff.Elem) [][]coeff.Elem {
+	units := linear.Identity(j, k, 3).Rows
+	for _, v := range (linear.Matrix{Field: k, Cols: 3, Rows: vectors}).Echelon(j).Free() {
+		vectors = append(vectors, units[v])
+	}
+	return vectors
+}

@@ -1,0 +1,45 @@
+package arnold
+
+import (
+	"github.com/germlib/germ/internal/factor/realalg"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/parallel"
+)
+
+// Report is a class with its real invariants, if they are known. The public class converts to it.
+type Report struct {
+	class  *Class
+	isReal bool
+	index  int
+	forms  []Form
+}
+
+// Complex returns the report on f without real invariants.
+func Complex(j *parallel.Job, f sparse.Poly) Report { return Report{class: Classify(j, f)} }
+
+// Real returns the report on f, where k embeds its field in the reals. If k is nil, only
+// a germ over Q has real invariants.
+func Real(j *parallel.Job, f sparse.Poly, k *realalg.Field) Report {
+	if k == nil && f.Field().Degree() > 1 {
+		return Complex(j, f)
+	}
+	if k == nil {
+		k = realalg.Rationals()
+	}
+	c := Classify(j, f)
+	return Report{c, true, c.Index(j, k), c.Forms(j, k)}
+}
+
+// Class returns the class, which the caller must not change.
+func (r Report) Class() *Class {
+	if r.class == nil {
+		return new(Class)
+	}
+	return r.class
+}
+
+// Index returns the inertia index, if the germ is real and critical.
+func (r Report) Index() (int, bool) { return r.index, r.isReal && r.class.Type.IsCritical() }
+
+// Forms returns the real normal forms, which the caller must not change.
+func (r Report) Forms() []Form { return r.forms }

@@ -1,0 +1,190 @@
+package arnold
+
+import (
+	"slices"
+
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/factor/realalg"
+	"github.com/germlib/germ/internal/linalg/linear"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
+)
+
+// splitting is the splitting lemma, read lazily. The Hessian is non-degenerate in the pivot
+// variables, so f has one critical point in them for each value of the free ones. The residual
+// part is its critical value.
+type splitting struct {
+	section      critical
+	pivots, free []int
+	hessian      linear.Matrix // in the pivot variables
+	jet          sparse.Poly   // of the residual part
+	degree       int64         // of that jet
+}
+
+// hessianOf returns the Hessian matrix at the origin.
+func hessianOf(j *parallel.Job, f sparse.Poly) linear.Matrix {
+	k, n := f.Field(), f.Ring().NumVars()
+	hessian := linear.New(j, k, n, n)
+	for exps, c := range f.Form(2).Terms() {
+		u := slices.IndexFunc(exps, func(e uint32) bool { return e > 0 })
+		if exps[u] == 2 {
+			hessian.Rows[u][u] = k.Add(c, c)
+		} else {
+			v := u + 1 + slices.Index(exps[u+1:], 1)
+			hessian.Rows[u][v], hessian.Rows[v][u] = c, c
+		}
+		j.Tick(n)
+	}
+	return hessian
+}
+
+// newSplitting starts the splitting of an f of order 2 or more.
+func newSplitting(j *parallel.Job, f sparse.Poly) *splitting {
+	k, hessian := f.Field(), hessianOf(j, f)
+	echelon := hessian.Echelon(j)
+	s := &splitting{pivots: echelon.Pivots, free: echelon.Free(), degree: 2}
+	s.hessian = linear.New(j, k, len(s.pivots), len(s.pivots))
+	r := f.Ring().Select(s.free)
+	s.section, s.jet = critical{f: f, ring: r, exact: 2}, r.Zero()
+	s.section.point = apply(j, r, echelon.Kernel(j).Transpose(j).Rows, r.Vars())
+	for i, v := range s.pivots {
+		s.section.axes = append(s.section.axes, axis{vector: []entry{{v, coeff.One()}}})
+		for l, w := range s.pivots {
+			s.hessian.Rows[i][l] = hessian.Rows[v][w]
+		}
+	}
+	return s
+}
+
+// residual returns a jet of the residual part. An error in a critical point enters its value squared.
+func (s *splitting) residual(j *parallel.Job, degree int64) sparse.Poly {
+	if degree > s.degree {
+		s.section.advance(j, degree/2+1)
+		s.jet, s.degree = s.section.evaluate(j, s.section.f, 0, degree+1), degree
+	}
+	return s.jet.Jet(degree)
+}
+
+// coefficient returns one coefficient of the residual part.
+func (s *splitting) coefficient(j *parallel.Job, m monomial) coeff.Elem {
+	return s.residual(j, m.degree()).Coefficient(m.in(s.section.ring))
+}
+
+// change makes a change of coordinates in the residual part.
+func (s *splitting) change(j *parallel.Job, images []sparse.Poly) {
+	c := &s.section
+	c.advance(j, 1+slices.MaxFunc(images, func(f, g sparse.Poly) int { return int(f.Degree() - g.Degree()) }).Degree())
+	for v, f := range c.point {
+		c.point[v] = f.Substitute(j, c.ring, images, c.exact-1)
+	}
+	s.jet = s.jet.Substitute(j, c.ring, images, s.degree)
+}
+
+// changeBasis makes the given vectors the axes of the residual part.
+func (s *splitting) changeBasis(j *parallel.Job, vectors ...[]coeff.Elem) {
+	r := s.section.ring
+	s.change(j, apply(j, r, linear.Matrix{Field: r.Field(), Cols: len(vectors), Rows: vectors}.Transpose(j).Rows, r.Vars()))
+}
+
+// Splitting is f − f(0) written as a residual part plus a sum of multiples of squares, up to a degree.
+type Splitting struct {
+	Residual sparse.Poly // in the free variables of the ring of f
+	Squares  sparse.Poly // in the others
+	Free     []int
+	Degree   int64
+
+	inner *splitting
+}
+
+// Split returns the splitting of f at a critical point at the origin, up to the given degree.
+func Split(j *parallel.Job, f sparse.Poly, degree int64) Splitting {
+	if f = admit(f); f.Order() == 1 {
+		fault.Raise(fault.Invalid, "the splitting lemma needs a critical point")
+	}
+	if degree < 2 || degree > sparse.MaxExponent {
+		fault.Raise(fault.Invalid, "the degree of a splitting must lie between 2 and 2^31, not be %d", degree)
+	}
+	s, r := newSplitting(j, f), f.Ring()
+	squares := r.Zero()
+	_, diagonal := diagonalize(j, s.hessian)
+	for i, v := range s.pivots {
+		squares = squares.AddScaled(r.Field().Div(j, diagonal[i], r.Field().Int(2)), r.VarPower(v, 2))
+	}
+	return Splitting{s.residual(j, degree).Rename(j, r, s.free), squares, s.free, degree, s}
+}
+
+// Change returns the images of the variables under a change of coordinates that takes
+// f − f(0) to Residual + Squares, up to the degree of the splitting.
+func (s Splitting) Change(j *parallel.Job) []sparse.Poly {
+	section, pivots := s.inner.section, s.inner.pivots
+	r, k := section.f.Ring(), section.f.Field()
+	section.point = slices.Clone(section.point)
+	section.advance(j, s.Degree)
+	change := make([]sparse.Poly, r.NumVars())
+	for v, f := range section.point {
+		change[v] = f.Rename(j, r, s.Free)
+	}
+	basis, _ := diagonalize(j, s.inner.hessian)
+	for i, vector := range basis.Rows {
+		for l, a := range vector {
+			change[pivots[l]] = change[pivots[l]].AddScaled(a, r.Var(pivots[i]))
+		}
+	}
+	// What is left lies in the square of the ideal of the pivot variables. Completing
+	// the squares keeps it there, and raises its order.
+	normal := s.Residual.Add(s.Squares)
+	for g := section.f.Jet(s.Degree).Substitute(j, r, change, s.Degree); !g.Equal(normal); {
+		rest, images := g.Sub(normal), r.Vars()
+		for i, v := range pivots {
+			part := rest.DivMonomial(r.Var(v).Exps(0))
+			images[v] = images[v].AddScaled(k.Inv(j, k.Mul(k.Int(-2), s.Squares.Coef(i))), part)
+			rest = rest.Filter(func(exps []uint32) bool { return exps[v] == 0 })
+		}
+		g = g.Substitute(j, r, images, s.Degree)
+		for v, f := range change {
+			change[v] = f.Substitute(j, r, images, s.Degree-1)
+		}
+	}
+	return change
+}
+
+// diagonalize returns a basis that is orthogonal for a non-degenerate symmetric matrix, and its squares (Lagrange).
+func diagonalize(j *parallel.Job, form linear.Matrix) (linear.Matrix, []coeff.Elem) {
+	k, n := form.Field, form.Cols
+	basis, a := linear.Identity(j, k, n), linear.New(j, k, n, n).Rows
+	for i, row := range form.Rows {
+		copy(a[i], row)
+	}
+	add := func(to int, c coeff.Elem, from int) {
+		linear.AddMultiple(j, k, basis.Rows[to], c, basis.Rows[from])
+		linear.AddMultiple(j, k, a[to], c, a[from])
+		for _, row := range a {
+			row[to] = k.Add(row[to], k.Mul(c, row[from]))
+		}
+	}
+	diagonal := make([]coeff.Elem, n)
+	for i := range n {
+		// The square of eᵢ + c·eₗ is a polynomial in c that is not 0.
+		for l := slices.IndexFunc(a[i], func(c coeff.Elem) bool { return !c.IsZero() }); a[i][i].IsZero(); {
+			add(i, coeff.One(), l)
+		}
+		diagonal[i] = a[i][i]
+		for l := i + 1; l < n; l++ {
+			if !a[l][i].IsZero() {
+				add(l, k.Neg(k.Div(j, a[l][i], diagonal[i])), i)
+			}
+		}
+	}
+	return basis, diagonal
+}
+
+// negativeSquares returns the inertia index of a non-degenerate symmetric matrix.
+func negativeSquares(j *parallel.Job, k *realalg.Field, form linear.Matrix) int {
+	if k.IsQ() {
+		_, negative := form.Inertia(j)
+		return negative
+	}
+	_, diagonal := diagonalize(j, form)
+	return len(slices.DeleteFunc(diagonal, func(d coeff.Elem) bool { return k.Sign(j, d) > 0 }))
+}

@@ -1,0 +1,230 @@
+package normal
+
+import (
+	"cmp"
+	"iter"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/germlib/germ/internal/arith/bignum"
+	"github.com/germlib/germ/internal/factor/mfactor"
+	"github.com/germlib/germ/internal/factor/mgcd"
+	"github.com/germlib/germ/internal/groebner/basis"
+	"github.com/germlib/germ/internal/groebner/ideal"
+	"github.com/germlib/germ/internal/groebner/primary"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
+)
+
+func dimension(j *parallel.Job, b *basis.Basis) int { return b.LeadingIdeal().Dimension(j) }
+
+func (a affine) dimension(j *parallel.Job) int { return dimension(j, a.basis) }
+
+func (a affine) isCompleteIntersection(j *parallel.Job) bool {
+	return len(a.equations)+a.dimension(j) == a.ring.NumVars()
+}
+
+// pureParts returns ideals, each with components of one dimension and none embedded, whose intersection is I.
+func (a affine) pureParts(j *parallel.Job) []*basis.Basis {
+	if a.isCompleteIntersection(j) {
+		return []*basis.Basis{a.basis}
+	}
+	primes := primary.Ideal{Basis: a.basis, Generators: len(a.equations)}.MinimalPrimes(j)
+	if len(primes) > 0 && !ideal.Equal(j, a.basis, primary.Intersection(j, primes)) {
+		fault.Raise(fault.NotReduced, "the ring is not reduced: the ideal is not its own radical")
+	}
+	return primes
+}
+
+// nonNormalLocus returns primes, none inside another, whose zero sets hold no component of
+// A but every point where A is not normal. By the Jacobian criterion they hold the singular points.
+//
+// A complete intersection satisfies Serre's condition S₂, as do the rings Hom(J, J) for divisors J.
+// Such a ring is normal if it is so in codimension 1, so the smaller primes are left out.
+func (a affine) nonNormalLocus(j *parallel.Job) (primes []*basis.Basis) {
+	if a.isCompleteIntersection(j) {
+		minors := a.ring.MaximalMinors(j, sparse.Jacobian(a.equations), sparse.Infinity)
+		for _, gens := range primesOfHeight(j, a.ring, slices.Concat(minors, a.equations), len(a.equations)+1) {
+			primes = append(primes, groebner(j, a.ring, gens))
+		}
+	} else {
+		for _, part := range a.parts {
+			primes = append(primes, primary.Of(a.singularLocus(j, part)).MinimalPrimes(j)...)
+		}
+	}
+	slices.SortStableFunc(primes, func(p, q *basis.Basis) int { return cmp.Compare(dimension(j, q), dimension(j, p)) })
+	var minimal []*basis.Basis
+	for _, p := range primes {
+		if !slices.ContainsFunc(minimal, func(q *basis.Basis) bool { return p.Contains(j, q.Polys()...) }) {
+			minimal = append(minimal, p)
+		}
+	}
+	return minimal
+}
+
+// primesOfHeight returns generators for the primes of the given height over an ideal, perhaps with repeats.
+// A component of lower height would be a multiple one of A, on which all minors vanish.
+//
+// It splits by the factors of the shortest generator, and solves those that it can for a variable.
+// That often leaves a gcd in place of a standard basis, and never looks at the components of greater height.
+func primesOfHeight(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly, height int) (primes [][]sparse.Poly) {
+	gens = slices.DeleteFunc(gens, sparse.Poly.IsZero)
+	if len(gens) == 0 {
+		raiseMultipleComponent()
+	}
+	shortest := slices.MinFunc(gens, func(f, g sparse.Poly) int { return cmp.Compare(f.Len(), g.Len()) })
+	if height == 1 {
+		shortest = mgcd.GCD(j, gens...)
+	}
+	for _, factor := range mfactor.Factor(j, shortest) {
+		if height == 1 {
+			primes = append(primes, []sparse.Poly{factor.Poly})
+		} else if rest, ok := substitute(j, factor.Poly, gens); ok {
+			for _, prime := range primesOfHeight(j, r, rest, height-1) {
+				primes = append(primes, append(prime, factor.Poly))
+			}
+		} else {
+			b := groebner(j, r, gens, []sparse.Poly{factor.Poly})
+			if dimension(j, b) > r.NumVars()-height {
+				raiseMultipleComponent()
+			}
+			if !b.IsUnit() && dimension(j, b) == r.NumVars()-height {
+				for _, prime := range primary.TopPrimes(j, b) {
+					primes = append(primes, prime.Polys())
+				}
+			}
+		}
+	}
+	return primes
+}
+
+func raiseMultipleComponent() {
+	fault.Raise(fault.NotReduced, "the ring is not reduced: it has a multiple component")
+}
+
+// singularLocus adds minors of the Jacobian matrix to a pure part. A subset of them vanishes on a
+// larger set, which serves as well. So if there are very many, it takes random rows until the dimension drops.
+func (a affine) singularLocus(j *parallel.Job, part *basis.Basis) *basis.Basis {
+	const batch = 256
+	top, jacobian := dimension(j, part), sparse.Jacobian(a.equations)
+	size := a.ring.NumVars() - top
+	minorsOf := func(choice []int) []sparse.Poly {
+		rows := make([][]sparse.Poly, size)
+		for i := range rows {
+			rows[i] = jacobian[choice[i]]
+		}
+		return a.ring.MaximalMinors(j, rows, sparse.Infinity)
+	}
+	var minors []sparse.Poly
+	if count := bignum.Binomial(int64(len(jacobian)), int64(size)); count.IsInt64() && count.Int64() <= batch {
+		for choice := range subsets(len(jacobian), size) {
+			minors = append(minors, minorsOf(choice)...)
+		}
+		return groebner(j, a.ring, part.Polys(), minors)
+	}
+	// The ideal is known to be radical here, so some minor is not 0 on the part.
+	random, locus := rand.New(rand.NewPCG(0, 0)), part
+	for dimension(j, locus) == top {
+		minors = minors[:0]
+		for range batch {
+			minors = append(minors, minorsOf(random.Perm(len(jacobian)))...)
+		}
+		locus = ideal.Add(j, locus, locus.NormalForms(j, minors...)...)
+	}
+	return locus
+}
+
+// subsets yields the subsets of the given size of 0, …, n−1, in one slice.
+func subsets(n, size int) iter.Seq[[]int] {
+	return func(yield func([]int) bool) {
+		var extend func(chosen []int, from int) bool
+		extend = func(chosen []int, from int) bool {
+			if len(chosen) == size {
+				return yield(chosen)
+			}
+			for i := from; i+size-len(chosen) <= n; i++ {
+				if !extend(append(chosen, i), i+1) {
+					return false
+				}
+			}
+			return true
+		}
+		extend(make([]int, 0, size), 0)
+	}
+}
+
+// strata returns the intersection of each largest set of primes that have a point in common, or of all
+// primes together. Near each point of the locus, one of these ideals defines it.
+func (a affine) strata(j *parallel.Job, primes []*basis.Basis, together bool) (strata [][]sparse.Poly) {
+	var sets [][]*basis.Basis
+	meet := func(set ...*basis.Basis) bool {
+		if len(set) > 1 && slices.ContainsFunc(set, func(p *basis.Basis) bool { return dimension(j, p) == 0 }) {
+			return false
+		}
+		var gens []sparse.Poly
+		for _, p := range set {
+			gens = append(gens, p.Polys()...)
+		}
+		return len(set) == 1 || !groebner(j, a.ring, gens).IsUnit()
+	}
+	// Sets with a prime come before those without it, so a set that is not largest lies in an earlier one.
+	var search func(chosen, others []*basis.Basis)
+	search = func(chosen, others []*basis.Basis) {
+		all := slices.Concat(chosen, others)
+		if len(all) == 0 || slices.ContainsFunc(sets, func(set []*basis.Basis) bool { return isSubset(all, set) }) {
+			return
+		}
+		if together || len(others) == 0 || meet(all...) {
+			sets = append(sets, all)
+			return
+		}
+		with := append(slices.Clip(chosen), others[0])
+		search(with, slices.DeleteFunc(slices.Clone(others[1:]), func(p *basis.Basis) bool { return !meet(append(slices.Clip(with), p)...) }))
+		search(chosen, others[1:])
+	}
+	search(nil, primes)
+	for _, set := range sets {
+		strata = append(strata, primary.Intersection(j, set).Polys())
+	}
+	return strata
+}
+
+func isSubset(some, all []*basis.Basis) bool {
+	return !slices.ContainsFunc(some, func(p *basis.Basis) bool { return !slices.Contains(all, p) })
+}
+
+// isRegular reports whether g is no zero divisor: it vanishes on no component.
+func (a affine) isRegular(j *parallel.Job, g sparse.Poly) bool {
+	if len(a.equations) == 1 {
+		return mgcd.Coprime(j, a.equations[0], g)
+	}
+	return !slices.ContainsFunc(a.parts, func(part *basis.Basis) bool {
+		return dimension(j, ideal.Add(j, part, g)) == dimension(j, part)
+	})
+}
+
+// testPair picks the simplest generator that is no zero divisor, or else a random element.
+func (a affine) testPair(j *parallel.Job, test []sparse.Poly) testPair {
+	gens := slices.Clone(test)
+	slices.SortStableFunc(gens, func(f, g sparse.Poly) int {
+		return cmp.Or(cmp.Compare(f.Degree(), g.Degree()), cmp.Compare(f.Len(), g.Len()))
+	})
+	if at := slices.IndexFunc(gens, func(g sparse.Poly) bool { return a.isRegular(j, g) }); at >= 0 {
+		return testPair{test, gens[at]}
+	}
+	// A small field may need multipliers of higher degree.
+	random := rand.New(rand.NewPCG(0, 0))
+	for try := int64(0); ; try++ {
+		g := a.ring.Zero()
+		for _, f := range gens[:min(int64(len(gens)), try+2)] {
+			for g = g.AddScaled(a.ring.Field().Int(1+random.Int64N(try+2)), f); random.Int64N(try/8+1) > 0; {
+				f = f.Mul(j, a.ring.Var(random.IntN(a.ring.NumVars())))
+				g = g.AddScaled(a.ring.Field().Int(random.Int64N(try)), f)
+			}
+		}
+		if a.isRegular(j, g) {
+			return testPair{test, g.Primitive(j)}
+		}
+	}
+}

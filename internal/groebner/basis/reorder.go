@@ -1,0 +1,167 @@
+package basis
+
+import (
+	"slices"
+
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/arith/zp"
+	"github.com/germlib/germ/internal/groebner/f4"
+	"github.com/germlib/germ/internal/groebner/mora"
+	"github.com/germlib/germ/internal/linalg/linear"
+	"github.com/germlib/germ/internal/ring/order"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/ring/staircase"
+	"github.com/germlib/germ/internal/run/parallel"
+)
+
+// maxFGLM is the colength up to which a change of order may use dense linear algebra.
+const maxFGLM = 2000
+
+// Reorder returns a basis, for another order, of the module that the elements generate.
+func (b *Basis) Reorder(j *parallel.Job, o *order.Module) *Basis {
+	p := f4.Problem{Ring: b.ring, Order: o, Gens: b.elements}
+	if !b.order.IsGlobal() || !o.IsGlobal() {
+		return b.Derive(j, p)
+	}
+	weights, _ := b.order.Grading()
+	target, graded := o.Grading()
+	switch {
+	case b.keepsLeads(j, o):
+		return b.Part(j, b.ring, o, b.elements)
+	case !graded && b.suitsFGLM(j):
+		return b.Algebra(j).fglm(j, o)
+	case b.order.ByDegree() && slices.Equal(b.order.Shifts(), o.Shifts()) && (!graded || slices.Equal(weights, target)):
+		// A basis for a degree order generates the homogenization, which has its Hilbert numerator.
+		p.Weights, p.Hilbert = weights, b.leading.Numerator(j, weights, o.Shifts())
+	}
+	return b.Derive(j, p)
+}
+
+func (b *Basis) suitsFGLM(j *parallel.Job) bool {
+	return b.order.Rank() == 1 && b.leading.IsFinite() && b.LeadingIdeal().Volume(j) <= maxFGLM
+}
+
+// keepsLeads reports whether o picks the same leading terms, so that the basis is one for o too.
+func (b *Basis) keepsLeads(j *parallel.Job, o *order.Module) bool {
+	for i, v := range b.elements {
+		if j.Tick(20 * termCount(v)); mora.Lead(o, v).Compare(o, b.leads[i]) != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// fglm walks through the monomials in the new order, and finds each to be standard or to lead
+// a relation (Faugère, Gianni, Lazard and Mora).
+func (a Algebra) fglm(j *parallel.Job, o *order.Module) *Basis {
+	r := a.basis.ring
+	multipliers := make([]func(*parallel.Job, element) element, r.NumVars())
+	for v := range multipliers {
+		multipliers[v] = func(j *parallel.Job, x element) element {
+			multipliers[v] = a.multiplier(j, r.Var(v)).times
+			return multipliers[v](j, x)
+		}
+	}
+	for sketches := a.sketches(); ; {
+		monomials, values, leads := a.walk(j, o, multipliers, sketches())
+		var elements []sparse.Vector
+		for i, relation := range a.relations(j, values) {
+			// An unlucky sketch shows as a relation that leads elsewhere.
+			if relation = coeff.Trim(relation); len(relation) != leads[i]+1 {
+				break
+			}
+			b := r.Builder(len(relation))
+			for t, c := range relation {
+				b.Add(c, monomials[t])
+			}
+			elements = append(elements, sparse.Vector{normalized(j, o, b.Poly(j))})
+		}
+		if len(elements) == len(leads) {
+			return a.basis.Part(j, r, o, elements)
+		}
+	}
+}
+
+// walk returns the new standard and leading monomials in ascending order, their values, and the places of the leading ones.
+func (a Algebra) walk(j *parallel.Job, o *order.Module, multipliers []func(*parallel.Job, element) element, s sketch) (monomials [][]uint32, values []element, leads []int) {
+	type candidate struct {
+		exps      []uint32
+		parent, v int
+	}
+	leading := staircase.New(j, len(multipliers))
+	for queue := []candidate{{exps: make([]uint32, len(multipliers)), parent: -1}}; len(queue) > 0; {
+		c := queue[0]
+		if queue = queue[1:]; leading.Contains(c.exps) {
+			continue
+		}
+		value := a.one()
+		if c.parent >= 0 {
+			value = multipliers[c.v](j, values[c.parent])
+		}
+		if monomials, values = append(monomials, c.exps), append(values, value); !s.add(j, value) {
+			leading.Add(c.exps)
+			leads = append(leads, len(values)-1)
+			continue
+		}
+		for v := range multipliers {
+			next := candidate{slices.Clone(c.exps), len(values) - 1, v}
+			next.exps[v]++
+			if at, found := slices.BinarySearchFunc(queue, next, func(a, b candidate) int { return o.Compare(a.exps, b.exps) }); !found {
+				queue = slices.Insert(queue, at, next)
+			}
+		}
+	}
+	return monomials, values, leads
+}
+
+func normalized(j *parallel.Job, o *order.Module, f sparse.Poly) sparse.Poly {
+	k := f.Field()
+	if !k.IsQ() {
+		return f.Scale(j, k.Inv(j, mora.Lead(o, sparse.Vector{f}).Coef))
+	}
+	if f = f.Primitive(j); mora.Lead(o, sparse.Vector{f}).Coef.Sign() < 0 {
+		return f.Neg()
+	}
+	return f
+}
+
+// sketch tells whether elements are independent. Over Q it looks modulo a prime, and may see a dependence that is not there.
+type sketch struct {
+	span    *linear.Span
+	modular *linear.ModSpan
+	modulus zp.Modulus
+}
+
+// sketches returns a supply of empty sketches, each with its own prime.
+func (a Algebra) sketches() func() sketch {
+	k, last := a.field, uint32(zp.Max+1)
+	return func() sketch {
+		m, small := k.Small()
+		if !small && !k.IsQ() {
+			return sketch{span: linear.NewSpan(k, len(a.monomials))}
+		}
+		for p := range zp.Primes() {
+			if small {
+				break
+			} else if p.P < last {
+				m, last = p, p.P
+				break
+			}
+		}
+		return sketch{modular: linear.NewModSpan(m, len(a.monomials)), modulus: m}
+	}
+}
+
+// add reports whether x is independent of the elements before it.
+func (s sketch) add(j *parallel.Job, x element) bool {
+	if s.span != nil {
+		return s.span.Add(j, x.coords)
+	}
+	rank := s.modular.Rank()
+	s.modular.Add(j, 1, func(_ int, row []uint32) {
+		for i, c := range x.coords {
+			row[i], _ = c.Mod(s.modulus)
+		}
+	})
+	return s.modular.Rank() > rank
+}

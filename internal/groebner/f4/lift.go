@@ -1,0 +1,269 @@
+package f4
+
+import (
+	"errors"
+	"slices"
+	"sync"
+
+	"github.com/germlib/germ/internal/arith/bignum"
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/arith/kernel"
+	"github.com/germlib/germ/internal/arith/zp"
+	"github.com/germlib/germ/internal/ring/modular"
+	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
+)
+
+// step is one matrix of a trace. Its rows are those that a proof must reduce.
+type step struct {
+	*matrix
+	useful   []row      // independent rows that span the new elements
+	supports [][]uint32 // of the new elements
+	first    int        // the number of the first new element
+}
+
+// errUnlucky tells that a prime divides a leading coefficient or a denominator of the input.
+var errUnlucky = errors.New("f4: unlucky prime")
+
+// lifted solves a problem over Q: it learns a trace modulo one prime, replays it modulo others
+// until the elements can be reconstructed, and proves them. An unlucky first prime is replaced.
+func (p *Problem) lifted(j *parallel.Job, strategies []strategy) *lifting {
+	for primes := (&supply{list: p.primes}); ; {
+		var r *run
+		m := primes.draw()
+		if !survive(errUnlucky, func() { r = p.race(j, strategies, func(r *run) arithmetic { return r.startTrace(m) }) }) {
+			continue
+		}
+		l := newLifting(j, r, primes)
+		finish := func(j *parallel.Job) (*lifting, bool) { return l, l.reconstruct(j) && l.prove(j) }
+		var safer []strategy
+		switch {
+		case p.Probabilistic || l.needed == 0:
+		case r.mora && len(strategies) > 1:
+			safer = strategies[1:]
+		case r.fallen > 0:
+			safer = []strategy{rigid}
+		}
+		if safer != nil {
+			l, _ := parallel.Cheapest(j, headStart+int64(patience*l.work), finish, func(j *parallel.Job) (*lifting, bool) { return p.lifted(j, safer), true })
+			return l
+		}
+		if l, ok := finish(j); ok {
+			return l
+		}
+	}
+}
+
+// patience is the number of replays after which a trace that may swell gets a rival.
+const patience = 400
+
+// supply hands out distinct primes.
+type supply struct {
+	list func(int) zp.Modulus // if nil, those of package zp
+	used int
+}
+
+// knownPrimes is a prefix of [zp.Primes], shared by all computations.
+var knownPrimes struct {
+	sync.Mutex
+	list []zp.Modulus
+}
+
+func (s *supply) draw() zp.Modulus {
+	if s.used++; s.list != nil {
+		return s.list(s.used - 1)
+	}
+	knownPrimes.Lock()
+	defer knownPrimes.Unlock()
+	if len(knownPrimes.list) < s.used {
+		knownPrimes.list = knownPrimes.list[:0]
+		for m := range zp.Primes() {
+			if knownPrimes.list = append(knownPrimes.list, m); len(knownPrimes.list) >= 8+2*s.used {
+				break
+			}
+		}
+	}
+	return knownPrimes.list[s.used-1]
+}
+
+func (s *supply) batch(count int) []zp.Modulus {
+	primes := make([]zp.Modulus, count)
+	for i := range primes {
+		primes[i] = s.draw()
+	}
+	return primes
+}
+
+func (r *run) startTrace(m zp.Modulus) arithmetic {
+	for _, input := range r.inputs {
+		for t, c := range input {
+			if t > 0 && c.IsInteger() && r.Source == nil {
+				continue
+			}
+			if residue, ok := c.Mod(m); !ok || residue == 0 && (t == 0 || r.Source != nil) {
+				fault.Abort(errUnlucky)
+			}
+		}
+	}
+	r.tracing = true
+	return newWordArithmetic(m, r.inputs)
+}
+
+func integersOf(integers []bignum.Int) []coeff.Elem {
+	coefs := make([]coeff.Elem, len(integers))
+	for t := range integers {
+		coefs[t] = coeff.Q.Big(&integers[t])
+	}
+	return coefs
+}
+
+// lifting is a trace on its way to Q.
+type lifting struct {
+	*run
+	learned  *wordArithmetic
+	primes   *supply
+	integers [][]bignum.Int // for each element, its numerators; the first is also the denominator
+	agreed   []int64        // for each element, the bits of the primes whose replays gave it
+	images   []*wordArithmetic
+	work     float64 // of one replay
+	needed   int     // the number of steps that the proof looks at
+	squeezed bool    // the proof is by [lifting.squeeze]
+}
+
+func newLifting(j *parallel.Job, r *run, primes *supply) *lifting {
+	l := &lifting{run: r, primes: primes, integers: make([][]bignum.Int, len(r.elements)), agreed: make([]int64, len(r.elements))}
+	l.learned, _ = r.arithmetic.(*wordArithmetic)
+	for e, input := range r.inputs {
+		l.integers[e] = coeff.Primitive(j, input)
+		for t := 0; t < len(input) && input[0].Sign() < 0; t++ {
+			l.integers[e][t].Neg(&l.integers[e][t])
+		}
+	}
+	for _, s := range r.steps {
+		l.work += 2000 + float64(s.entries)*float64((len(s.useful)+lanes-1)/lanes)
+	}
+	if l.needed, l.squeezed = r.finiteAfter(); !l.squeezed && !r.isFlat() {
+		l.needed = len(r.steps)
+	}
+	return l
+}
+
+// reconstruct finds the elements over Q, the early ones from fewer primes. Each agrees with
+// the learned element, whose prime has no other part in it. It returns false if the trace is not the usual one.
+func (l *lifting) reconstruct(j *parallel.Job) bool {
+	var pending []int
+	size, end := 0.0, len(l.elements)
+	if l.needed < len(l.steps) {
+		end = l.steps[l.needed].first
+	}
+	for e := len(l.inputs); e < len(l.elements); e++ {
+		if size += 4 * float64(len(l.learned.coefs[e])); e < end && !l.Probabilistic || slices.Contains(l.output, e) {
+			pending = append(pending, e)
+		}
+	}
+	for failures := 0; len(pending) > 0; {
+		batch := l.primes.batch(2 + len(l.images)/16*2)
+		j.Fit("the images of a standard basis", 2*(l.bytes+size*float64(len(l.images)+len(batch))))
+		for _, image := range parallel.All(j, len(batch), l.work*float64(len(batch)), func(j *parallel.Job, i int) *wordArithmetic { return l.replay(j, batch[i], pending[len(pending)-1]) }) {
+			if image != nil {
+				l.images = append(l.images, image)
+			} else if failures++; failures > 2+len(l.images) {
+				return false
+			}
+		}
+		if j.Report("primes", int64(len(l.images))); len(l.images) > 0 {
+			pending = l.combine(j, pending)
+		}
+	}
+	l.images = nil
+	return true
+}
+
+// combine reconstructs elements up to the first that needs more primes, and returns the rest.
+func (l *lifting) combine(j *parallel.Job, pending []int) []int {
+	primes := make([]zp.Modulus, len(l.images))
+	for i, image := range l.images {
+		primes[i] = image.modulus.Modulus
+	}
+	crt := modular.NewRemainders(primes)
+	for group := 1; len(pending) > 0; group = min(2*group, 32) {
+		batch := pending[:min(group, len(pending))]
+		work := float64(len(batch)*len(l.learned.coefs[batch[0]])) * float64(200+4*bignum.MulCost(31*len(primes), 31*len(primes)))
+		done := parallel.All(j, len(batch), work, func(j *parallel.Job, i int) bool { return l.combineElement(j, crt, batch[i]) })
+		if pending = slices.DeleteFunc(pending, func(e int) bool { return l.integers[e] != nil }); slices.Contains(done, false) {
+			break
+		}
+	}
+	return pending
+}
+
+func (l *lifting) combineElement(j *parallel.Job, crt *modular.Remainders, e int) bool {
+	// The last coefficient tends to be the largest, so it fails soonest and brings most of the denominator.
+	size, residues := len(l.learned.coefs[e]), make([]uint32, len(l.images))
+	integers, _, ok := modular.StrictVector(j, crt.Modulus(), size, func(t int) *bignum.Int {
+		for i, image := range l.images {
+			residues[i] = image.coefs[e][size-1-t]
+		}
+		return crt.Combine(j, residues)
+	})
+	if slices.Reverse(integers); !ok || integers[0].Sign() <= 0 || !bignum.IsOne(bignum.GCD(&integers[0], crt.Modulus())) {
+		return false
+	}
+	if image := newResidues(l.learned.modulus.Modulus).monic(j, integers); !slices.Equal(image, l.learned.coefs[e]) {
+		return false
+	}
+	l.integers[e], l.agreed[e] = integers, int64(crt.Modulus().BitLen()-1)
+	for _, image := range l.images {
+		image.coefs[e] = nil
+	}
+	return true
+}
+
+// replay returns the elements up to the last modulo another prime, or nil if they do not have the learned shape.
+func (l *lifting) replay(j *parallel.Job, m zp.Modulus, last int) *wordArithmetic {
+	a := l.imageOfInputs(j, newResidues(m))
+	for i := 0; a != nil && i < len(l.steps) && l.steps[i].first <= last; i++ {
+		s := l.steps[i]
+		useful := *s.matrix
+		useful.rows = s.useful
+		supports, _ := a.echelon(j, &useful, len(s.supports))
+		if len(supports) != len(s.supports) {
+			return nil
+		}
+		for k, support := range supports {
+			if a.coefs[s.first+k] = spread(support, a.coefs[s.first+k], s.supports[k]); a.coefs[s.first+k] == nil {
+				return nil
+			}
+		}
+	}
+	return a
+}
+
+func (l *lifting) imageOfInputs(j *parallel.Job, res *residues) *wordArithmetic {
+	a := &wordArithmetic{modulus: kernel.NewModulus(res.Modulus), coefs: make([][]uint32, len(l.inputs), len(l.elements)), leads: make([]uint32, len(l.inputs))}
+	for e := range l.inputs {
+		a.leads[e], _ = l.inputs[e][0].Mod(res.Modulus)
+		if a.coefs[e] = res.monic(j, l.integers[e]); a.coefs[e] == nil || a.leads[e] == 0 {
+			return nil
+		}
+	}
+	return a
+}
+
+// spread places coefficients on a larger support with the same first column, or returns nil.
+func spread(cols, coefs, support []uint32) []uint32 {
+	if slices.Equal(cols, support) {
+		return coefs
+	}
+	placed, t := make([]uint32, len(support)), 0
+	for i, col := range support {
+		if t < len(cols) && cols[t] == col {
+			placed[i] = coefs[t]
+			t++
+		}
+	}
+	if t < len(cols) || placed[0] == 0 {
+		return nil
+	}
+	return placed
+}

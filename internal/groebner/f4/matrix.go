@@ -1,0 +1,185 @@
+package f4
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+
+	"github.com/germlib/germ/internal/ring/monomial"
+)
+
+// row is a multiple of an element. Its coefficients are the first len(cols) of the element's.
+type row struct {
+	cols   []uint32
+	source int
+}
+
+// matrix is a Macaulay matrix without coefficients. Column 0 is the greatest term.
+type matrix struct {
+	pivots  []row // for each column, the row that begins there, if any
+	rows    []row // to be reduced
+	entries int
+	tags    int // if not 0, row i has a further entry 1 in column i, and its element is not scaled
+}
+
+const columnBytes = 160
+
+func (m *matrix) bytes() float64 { return 4*float64(m.entries) + columnBytes*float64(len(m.pivots)) }
+
+// reducers are the elements of one component that no other divides, écart included.
+// The oldest is preferred: it tends to be short, and to have the smallest denominators.
+type reducers []monomial.Divisor
+
+func (r *run) addReducer(e int) {
+	h := &r.elements[e]
+	r.reducers[h.component] = append(slices.DeleteFunc(r.reducers[h.component], func(d monomial.Divisor) bool {
+		return h.ecart <= d.Cost && r.table.Divides(h.terms[0], d.Term)
+	}), r.table.NewDivisor(h.terms[0], h.ecart, int32(e)))
+	r.uncounted = append(r.uncounted, e)
+}
+
+// reducerOf returns an element with a multiple of at most the given degree that begins at the term, or 0.
+func (r *run) reducerOf(id monomial.ID, degree int64) int {
+	if degree != unlimited {
+		degree -= r.table.Degree(id)
+	}
+	e, _ := r.table.FirstDivisor(r.reducers[r.table.Component(id)], id, degree)
+	return int(e)
+}
+
+// builder is a matrix during symbolic preprocessing, when its rows hold terms in place of columns.
+type builder struct {
+	*matrix
+	run     *run
+	degree  int64
+	columns []monomial.ID
+	found   []row         // the pivots, in the order of the columns before they are sorted
+	kept    []monomial.ID // terms that get no pivot
+	arena   []uint32      // what is left of the last of the used arenas
+	used    int
+
+	unexpanded int // the entries of the pending rows
+}
+
+func (r *run) newBuilder(degree int64) *builder {
+	if r.wellOrdered {
+		degree = unlimited
+	}
+	if r.tracing {
+		r.arenas = nil
+	}
+	return &builder{matrix: &matrix{}, run: r, degree: degree, columns: r.columns[:0], found: r.found[:0]}
+}
+
+// pairMatrix returns the matrix of both halves of each pair. Of the halves with one leading term, the shortest is the pivot.
+func (r *run) pairMatrix(degree int64, pairs []pair) *builder {
+	type half struct {
+		lead    monomial.ID
+		element int
+	}
+	m, halves := r.newBuilder(degree), make([]half, 0, 2*len(pairs))
+	for _, p := range pairs {
+		if p.second == 0 {
+			m.rows = append(m.rows, m.multiple(p.first, r.elements[p.first].terms[0]))
+			continue
+		}
+		lead := r.table.Intern(p.exps, p.component)
+		halves = append(halves, half{lead, p.first}, half{lead, p.second})
+	}
+	slices.SortFunc(halves, func(a, b half) int {
+		return cmp.Or(r.table.Compare(a.lead, b.lead),
+			cmp.Compare(len(r.elements[a.element].terms), len(r.elements[b.element].terms)), cmp.Compare(a.element, b.element))
+	})
+	for _, h := range slices.Compact(halves) {
+		multiple := m.multiple(h.element, h.lead)
+		if pivot := &m.found[r.places[h.lead]-1]; pivot.cols == nil {
+			*pivot = multiple
+		} else {
+			m.rows = append(m.rows, multiple)
+		}
+	}
+	return m.finish()
+}
+
+// multiple returns the multiple of an element that begins at the given term, which becomes a column.
+// Its other terms are there once the builder has expanded it.
+func (m *builder) multiple(e int, lead monomial.ID) row {
+	r := m.run
+	terms := r.elements[e].terms
+	size := len(terms)
+	if r.cut != unlimited {
+		step := r.table.Degree(lead) - r.elements[e].degree
+		size = 1 + sort.Search(size-1, func(i int) bool { return r.isCut(r.table.Degree(terms[i+1]) + step) })
+	}
+	multiple := row{m.allocate(size), e}
+	multiple.cols[0] = lead
+	m.place(lead)
+	if r.pending, m.unexpanded = append(r.pending, multiple), m.unexpanded+size; m.unexpanded > min(batchEntries, m.entries/4) {
+		m.expand()
+	}
+	return multiple
+}
+
+// place makes a term a column, unless it is one.
+func (m *builder) place(id monomial.ID) {
+	r := m.run
+	if int(id) >= len(r.places) {
+		r.places = append(r.places, make([]uint32, r.table.Len()-len(r.places))...)
+	}
+	if r.places[id] == 0 {
+		m.columns, m.found = append(m.columns, id), append(m.found, row{})
+		r.places[id] = uint32(len(m.columns))
+	}
+}
+
+func (m *builder) allocate(size int) []uint32 {
+	for m.entries += size; size > len(m.arena); m.used++ {
+		r := m.run
+		if m.used == len(r.arenas) {
+			r.job.Fit("a Macaulay matrix", 2*(r.bytes+r.table.Bytes()+m.bytes()+columnBytes*float64(len(m.found))))
+			r.arenas = append(r.arenas, make([]uint32, max(size, min(64+m.entries/2, 1<<18))))
+		}
+		m.arena = r.arenas[m.used]
+	}
+	cols := m.arena[:size:size]
+	m.arena = m.arena[size:]
+	return cols
+}
+
+// addKeepingLead adds an element as a row whose leading term stays.
+func (m *builder) addKeepingLead(e int) {
+	lead := m.run.elements[e].terms[0]
+	m.rows, m.kept = append(m.rows, m.multiple(e, lead)), append(m.kept, lead)
+}
+
+// finish finds a pivot for every term that has one, and numbers the columns.
+func (m *builder) finish() *builder {
+	r, none := m.run, row{cols: []uint32{}}
+	for _, id := range m.kept {
+		m.found[r.places[id]-1] = none
+	}
+	for i := 0; i < len(m.columns) || m.expand() > i; i++ {
+		id := m.columns[i]
+		if r.job.Tick(150 + len(r.active)/2); m.found[i].cols != nil {
+			continue
+		}
+		if r.table.Degree(id) > r.cut {
+			m.found[i] = row{cols: append(m.allocate(1)[:0], id)}
+		} else if e := r.reducerOf(id, m.degree); e > 0 {
+			pivot := m.multiple(e, id)
+			m.found[i] = pivot
+		}
+	}
+	r.table.Sort(m.columns)
+	pivots := make([]row, m.tags+len(m.columns))
+	for i, id := range m.columns {
+		pivots[m.tags+i], r.places[id] = m.found[r.places[id]-1], uint32(m.tags+i)
+	}
+	m.pivots, r.effort, r.columns, r.found = pivots, m.entries, m.columns, m.found
+	m.renumber(m.rows)
+	m.renumber(m.found)
+	for _, id := range m.columns {
+		r.places[id] = 0
+	}
+	return m
+}

@@ -1,0 +1,226 @@
+package f4
+
+import (
+	"iter"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/arith/kernel"
+	"github.com/germlib/germ/internal/arith/zp"
+	"github.com/germlib/germ/internal/run/parallel"
+)
+
+// Blocks are reduced in waves, in parallel, once a matrix has this many entries.
+const (
+	parallelEntries = 40_000
+	waveBlocks      = 8
+)
+
+// mixingGain is how much cheaper random combinations must promise to be, since they may miss the wanted rank.
+const mixingGain = 1.5
+
+// wordArithmetic is the arithmetic of a prime below 2^31.
+type wordArithmetic struct {
+	modulus *kernel.Modulus
+	coefs   [][]uint32
+	leads   []uint32 // of the inputs, before they were made monic
+	mixes   bool     // rows may be combined at random, since no trace asks for the useful ones
+}
+
+// newModular reduces the inputs modulo m, which divides no denominator and no leading coefficient.
+func newWordArithmetic(m zp.Modulus, inputs [][]coeff.Elem) *wordArithmetic {
+	a := &wordArithmetic{modulus: kernel.NewModulus(m), coefs: make([][]uint32, len(inputs)), leads: make([]uint32, len(inputs))}
+	for e, input := range inputs {
+		a.coefs[e] = make([]uint32, len(input))
+		for t, c := range input {
+			a.coefs[e][t], _ = c.Mod(m)
+		}
+		a.leads[e] = a.coefs[e][0]
+		makeMonic(m, a.coefs[e])
+	}
+	return a
+}
+
+func makeMonic(m zp.Modulus, coefs []uint32) {
+	if coefs[0] != 1 {
+		inverse := m.Inv(coefs[0])
+		for t, c := range coefs {
+			coefs[t] = m.Mul(c, inverse)
+		}
+	}
+}
+
+func (a *wordArithmetic) coefficients(_ *parallel.Job, e int) []coeff.Elem {
+	coefs := make([]coeff.Elem, len(a.coefs[e]))
+	for t, c := range a.coefs[e] {
+		coefs[t] = coeff.FromResidue(c)
+	}
+	return coefs
+}
+
+// elimination is a matrix modulo a prime, with the pivots found so far.
+type elimination struct {
+	*wordArithmetic
+	*matrix
+	fresh  []line[uint32]
+	owners []int32 // for each column, its place in fresh plus 1
+}
+
+func (a *wordArithmetic) begin(m *matrix) *elimination {
+	return &elimination{wordArithmetic: a, matrix: m, owners: make([]int32, len(m.pivots))}
+}
+
+func (e *elimination) addPivot(l line[uint32]) {
+	e.fresh = append(e.fresh, l)
+	e.owners[l.cols[0]] = int32(len(e.fresh))
+}
+
+// sweep reduces a block by all pivots, and empties it. The remainder is valid until its next sweep.
+func (e *elimination) sweep(j *parallel.Job, b *block) remainder {
+	var factors [lanes]uint32
+	rest := remainder{cols: b.rest.cols[:0], values: b.rest.values[:0]}
+	j.Tick(len(b.cells) - b.first)
+	for col := b.first; col < len(b.cells); col++ {
+		c := &b.cells[col]
+		if c[0]|c[1]|c[2]|c[3]|c[4]|c[5]|c[6]|c[7] == 0 || !kernel.Take(c, &factors, e.modulus) {
+			continue
+		}
+		var l line[uint32]
+		if pivot := &e.pivots[col]; len(pivot.cols) > 0 {
+			l = line[uint32]{pivot.cols, e.coefs[pivot.source]}
+		} else if owner := e.owners[col]; owner > 0 {
+			l = e.fresh[owner-1]
+		} else {
+			rest.cols, rest.values = append(rest.cols, uint32(col)), append(rest.values, factors)
+			continue
+		}
+		kernel.SubMul(b.cells, l.cols[1:], l.coefs[1:], &factors, e.modulus)
+		rest.work += 15 + len(l.cols)
+		j.Tick(15 + len(l.cols))
+	}
+	b.first, b.rest = len(b.cells), rest
+	return rest
+}
+
+// reduceRows returns the remainder of the block of rows that begins at start.
+func (e *elimination) reduceRows(j *parallel.Job, b *block, start int) remainder {
+	for lane, multiple := range e.rows[start:min(start+lanes, len(e.rows))] {
+		b.load(lane, multiple.cols, e.coefs[multiple.source])
+		if e.tags > 0 {
+			b.load(lane, []uint32{uint32(start + lane)}, []uint32{e.modulus.Inv(e.leads[multiple.source])})
+		}
+	}
+	return e.sweep(j, b)
+}
+
+// reduceMixture returns the remainder of eight random combinations of the rows from start on.
+func (e *elimination) reduceMixture(j *parallel.Job, b *block, start int, seed uint64) remainder {
+	random := rand.NewPCG(seed, uint64(e.entries))
+	var factors [lanes]uint32
+	for _, multiple := range e.rows[start:] {
+		for lane := range factors {
+			factors[lane] = e.modulus.Reduce(random.Uint64())
+		}
+		kernel.SubMul(b.cells, multiple.cols, e.coefs[multiple.source], &factors, e.modulus)
+		j.Tick(40 + len(multiple.cols))
+	}
+	b.first = 0
+	return e.sweep(j, b)
+}
+
+func (a *wordArithmetic) echelon(j *parallel.Job, m *matrix, wanted int) (supports [][]uint32, useful []row) {
+	e, b := a.begin(m), newBlock(len(m.pivots))
+	mayMix := a.mixes && m.tags == 0
+	for start := 0; start < len(m.rows) && len(e.fresh) < wanted; {
+		count, work := 1, 0
+		if m.entries >= parallelEntries {
+			count = min(waveBlocks, 2+(wanted-len(e.fresh))/lanes, blocksOf(len(m.rows)-start))
+		}
+		rests := e.wave(j, b, count, func(j *parallel.Job, b *block, i int) remainder { return e.reduceRows(j, b, start+i*lanes) })
+		for i, independent := range e.absorb(j, b, rests) {
+			for _, lane := range independent {
+				useful = append(useful, m.rows[start+lane])
+			}
+			start, work = start+lanes, rests[i].work
+		}
+		if missing := wanted - len(e.fresh); mayMix && 0 < missing && missing < len(m.rows)-start &&
+			float64(work)*float64(blocksOf(len(m.rows)-start)) > mixingGain*float64(m.entries)*float64(blocksOf(missing)) {
+			e.mix(j, b, start, wanted)
+			mayMix = false
+		}
+	}
+	e.backSubstitute(j, b)
+	b.release()
+	for _, l := range e.fresh {
+		supports, a.coefs = append(supports, l.cols), append(a.coefs, l.coefs)
+	}
+	return supports, useful
+}
+
+func blocksOf(rows int) int { return (rows + lanes - 1) / lanes }
+
+// mix finds pivots among random combinations of the rows from start on, of which hardly any is wasted.
+// That proves nothing unless it reaches the wanted rank; otherwise the rows are still to be reduced.
+func (e *elimination) mix(j *parallel.Job, b *block, start, wanted int) {
+	for seed, found := uint64(0), true; found && len(e.fresh) < wanted; seed += waveBlocks {
+		count := min(waveBlocks, blocksOf(wanted-len(e.fresh)))
+		rests := e.wave(j, b, count, func(j *parallel.Job, b *block, i int) remainder { return e.reduceMixture(j, b, start, seed+uint64(i)) })
+		found = len(e.absorb(j, b, rests)[count-1]) > 0
+	}
+}
+
+// wave reduces so many blocks by the pivots so far.
+func (e *elimination) wave(j *parallel.Job, b *block, count int, reduce func(*parallel.Job, *block, int) remainder) []remainder {
+	if count == 1 {
+		return []remainder{reduce(j, b, 0)}
+	}
+	rests := make([]remainder, count)
+	parallel.Spread(j, count, float64(count)*float64(e.entries), func(j *parallel.Job, items iter.Seq[int]) {
+		b := newBlock(len(e.pivots))
+		for i := range items {
+			rests[i] = reduce(j, b, i).clone()
+		}
+		b.release()
+	})
+	return rests
+}
+
+// absorb makes pivots of the remainders of a wave, and returns the independent lanes of each.
+func (e *elimination) absorb(j *parallel.Job, b *block, rests []remainder) [][]int {
+	independent, known := make([][]int, len(rests)), len(e.fresh)
+	for i, rest := range rests {
+		if len(rest.cols) > 0 && len(e.fresh) > known {
+			b.restore(rest)
+			rest = e.sweep(j, b)
+		}
+		for _, lane := range b.triangulate(j, rest, e.modulus) {
+			independent[i] = append(independent[i], lane)
+			e.addPivot(rest.lane(lane, line[uint32]{}))
+		}
+	}
+	return independent
+}
+
+// backSubstitute sorts the new pivots, and reduces each by the later ones.
+func (e *elimination) backSubstitute(j *parallel.Job, b *block) {
+	slices.SortFunc(e.fresh, byFirstColumn)
+	for i, l := range e.fresh {
+		e.owners[l.cols[0]] = int32(i + 1)
+	}
+	var batch []int
+	for i, l := range slices.Backward(e.fresh) {
+		if slices.ContainsFunc(l.cols[1:], func(col uint32) bool { return e.owners[col] > 0 }) {
+			b.load(len(batch), l.cols[1:], l.coefs[1:])
+			batch = append(batch, i)
+		}
+		if len(batch) == lanes || i == 0 && len(batch) > 0 {
+			rest := e.sweep(j, b)
+			for lane, k := range batch {
+				e.fresh[k] = rest.lane(lane, line[uint32]{e.fresh[k].cols[:1], e.fresh[k].coefs[:1]})
+			}
+			j.Tick(20 * len(rest.cols))
+			batch = batch[:0]
+		}
+	}
+}

@@ -1,0 +1,188 @@
+package f4
+
+import (
+	"iter"
+	"math/bits"
+	"slices"
+	"sync/atomic"
+
+	"github.com/germlib/germ/internal/arith/zp"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/ring/staircase"
+	"github.com/germlib/germ/internal/run/parallel"
+)
+
+// prove shows that the trace is a run over Q, with the reconstructed elements.
+//
+// In each step, every row reduces to zero by the pivots and the new elements. So the S-pairs have
+// standard representations. The new elements lie in the module, since the useful rows are
+// combinations of them by a square matrix that is invertible modulo the learning prime.
+//
+// No large numbers are multiplied. A remainder, times a known denominator, is a vector of
+// integers of bounded size; it is zero if primes with a larger product divide it.
+func (l *lifting) prove(j *parallel.Job) bool {
+	if l.Probabilistic {
+		return l.test(j)
+	}
+	if l.squeezed {
+		return l.squeeze(j)
+	}
+	if l.isFlat() {
+		return Contains(j, Problem{Ring: l.Ring, Order: l.Source, Known: l.Gens, Gens: l.vectors(j), primes: l.Problem.primes})
+	}
+	return l.proveSteps(j)
+}
+
+// isFlat reports whether the output is proved once it is known to lie in the module.
+//
+// The learning prime p divides no coefficient of the basis for Source, so the quotient has no p-torsion. Hence an element
+// f has a standard representation, the one modulo p, up to p times another element. For weights that pick the same leading
+// terms in f and in the output, initial forms modulo those of the output thus form a module N = p·N, and by Nakayama's
+// lemma the leading term of f lies among those of the output.
+func (r *run) isFlat() bool { return r.Source != nil && !r.Order.IsGlobal() && r.cut == unlimited }
+
+func (l *lifting) vectors(j *parallel.Job) []sparse.Vector {
+	vectors := make([]sparse.Vector, len(l.output))
+	for i, e := range l.output {
+		vectors[i] = l.vector(j, l.elements[e].terms, integersOf(l.integers[e]))
+	}
+	return vectors
+}
+
+func (l *lifting) proveSteps(j *parallel.Job) bool {
+	needed := l.remainderBits(j)
+	for i, s := range l.steps {
+		// The useful rows are known to vanish modulo the primes of the replays. For the
+		// earlier elements, once proved, are what every replay has computed.
+		if len(s.rows) == len(s.useful) && len(s.supports) > 0 {
+			needed[i] -= slices.Min(l.agreed[s.first:][:len(s.supports)])
+		}
+	}
+	for proved := int64(0); len(needed) > 0 && proved < slices.Max(needed); {
+		var open []step
+		work, goal := 0.0, slices.Max(needed)
+		for i, s := range l.steps {
+			if needed[i] > proved {
+				open, work = append(open, s), work+2000+float64(s.entries)*float64(1+len(s.rows)/lanes)
+			}
+			// A batch ends where a step does, unless it would be too short to share.
+			if needed[i] > proved+proved/8 {
+				goal = min(goal, needed[i])
+			}
+		}
+		batch := l.primes.batch(int(min((goal-proved+29)/30, 256)))
+		var gained atomic.Int64
+		var refuted atomic.Bool
+		parallel.Spread(j, len(batch), work*float64(len(batch)), func(j *parallel.Job, items iter.Seq[int]) {
+			for i := range items {
+				holds, usable := l.check(j, batch[i], open)
+				if usable && !holds {
+					refuted.Store(true)
+				} else if usable {
+					gained.Add(int64(bits.Len32(batch[i].P) - 1))
+				}
+			}
+		})
+		if refuted.Load() {
+			return false
+		}
+		proved += gained.Load()
+		j.Report("bits proved", proved)
+	}
+	return true
+}
+
+// check reduces the rows of the steps modulo a prime, which is usable if it divides no denominator.
+func (l *lifting) check(j *parallel.Job, m zp.Modulus, steps []step) (holds, usable bool) {
+	res := newResidues(m)
+	a := l.imageOfInputs(j, res)
+	if a == nil {
+		return false, false
+	}
+	a.coefs = a.coefs[:len(l.elements)]
+	last := steps[len(steps)-1]
+	for e := len(l.inputs); e < last.first+len(last.supports); e++ {
+		if a.coefs[e] = res.monic(j, l.integers[e]); a.coefs[e] == nil {
+			return false, false
+		}
+	}
+	return a.confirms(j, steps), true
+}
+
+// confirms reports whether the rows of the steps reduce to zero.
+func (a *wordArithmetic) confirms(j *parallel.Job, steps []step) bool {
+	for _, s := range steps {
+		e, b := a.begin(s.matrix), newBlock(len(s.pivots))
+		for k, support := range s.supports {
+			e.addPivot(line[uint32]{support, a.coefs[s.first+k]})
+		}
+		for start := 0; start < len(s.rows); start += lanes {
+			if rest := e.reduceRows(j, b, start); len(rest.cols) > 0 {
+				return false
+			}
+		}
+		b.release()
+	}
+	return true
+}
+
+// test stands in for the proof: modulo one more prime, the whole trace holds and gives the same output.
+func (l *lifting) test(j *parallel.Job) bool {
+	m := l.primes.draw()
+	a := l.replay(j, m, len(l.elements))
+	return a != nil && a.confirms(j, l.steps) &&
+		!slices.ContainsFunc(l.output, func(e int) bool { return !slices.Equal(a.coefs[e], newResidues(m).monic(j, l.integers[e])) })
+}
+
+// finiteAfter returns the number of steps after which [lifting.squeeze] applies, if it is worth while.
+func (r *run) finiteAfter() (steps int, ok bool) {
+	if len(r.output) == 0 || len(r.steps) == 0 || r.steps[0].tags > 0 {
+		return 0, false
+	}
+	if !r.Order.IsGlobal() {
+		return 0, r.cut != unlimited && r.wellOrdered
+	}
+	if r.fallen == 0 || len(r.weights) == 0 {
+		return 0, false
+	}
+	leading, e := staircase.NewModule(len(r.weights), r.Order.Rank()), 1
+	for i, s := range r.steps[:r.fallen] {
+		for ; e < s.first; e++ {
+			if h := &r.elements[e]; sparse.Degree(h.exps) == int64(slices.Max(h.exps)) {
+				leading[h.component].Add(h.exps)
+			}
+		}
+		if leading.IsFinite() {
+			return i, true
+		}
+	}
+	return 0, false
+}
+
+// squeeze proves an output of finite colength without the elements in between, which may be far larger.
+//
+// The output is a standard basis of a module that contains the input, so it bounds the colength from below.
+// The colength modulo the learning prime is the same number, and bounds it from above: at once under a local order,
+// and under a global one since the first steps show that the quotient is finite over the integers at that prime.
+func (l *lifting) squeeze(j *parallel.Job) bool {
+	p := Problem{Ring: l.Ring, Order: l.Order, Weights: l.Weights, Known: l.vectors(j), Gens: slices.Concat(l.Known, l.Gens), primes: l.Problem.primes}
+	doubt := func(start starter) *run {
+		return start(func(r *run) {
+			r.homogeneous, r.doubting = true, true
+			r.wellOrder()
+			r.complete()
+		})
+	}
+	if r, _, _ := p.solve(j, doubt); r.refuted {
+		return false
+	}
+	prefix := *l
+	prefix.run = &run{Problem: l.Problem, inputs: l.inputs, elements: l.elements, steps: l.steps[:l.needed]}
+	if l.needed < len(l.steps) {
+		prefix.integers = l.integers[:l.steps[l.needed].first]
+	}
+	for _, s := range prefix.steps {
+		s.rows = s.useful
+	}
+	return prefix.proveSteps(j)
+}

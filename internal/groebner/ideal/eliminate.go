@@ -1,0 +1,72 @@
+package ideal
+
+import (
+	"slices"
+
+	"github.com/germlib/germ/internal/groebner/basis"
+	"github.com/germlib/germ/internal/groebner/f4"
+	"github.com/germlib/germ/internal/ring/order"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/parallel"
+)
+
+// Eliminate returns the ideal of the elements of a in which the given variables do not occur.
+// They must be global in the order.
+func Eliminate(j *parallel.Job, a *basis.Basis, vars ...int) *basis.Basis {
+	if len(vars) == 0 {
+		return a
+	}
+	weights := make([]int64, a.Ring().NumVars())
+	for _, v := range vars {
+		weights[v] = 1
+	}
+	whole := a.Reorder(j, a.Order().Refine(weights).TermFirst(1))
+	var rest []sparse.Vector
+	for i, v := range whole.Vectors() {
+		if sparse.Weight(weights, whole.Lead(i).Exps) == 0 {
+			rest = append(rest, v)
+		}
+	}
+	return whole.Part(j, a.Ring(), a.Order(), rest)
+}
+
+// Saturate returns a : (gens)^∞, the intersection of the saturations by each generator.
+func Saturate(j *parallel.Job, a *basis.Basis, gens ...sparse.Poly) *basis.Basis {
+	if len(gens) == 0 {
+		return Like(j, a, a.Ring().One())
+	}
+	saturation := invert(j, a, gens[0])
+	for _, g := range gens[1:] {
+		if saturation.Leading().Equal(a.Leading()) {
+			break
+		}
+		saturation = Intersect(j, saturation, invert(j, a, g))
+	}
+	return saturation
+}
+
+// invert returns a : f^∞ by eliminating t from a + (t·f − 1) (Rabinowitsch).
+func invert(j *parallel.Job, a *basis.Basis, f sparse.Poly) *basis.Basis {
+	r, n := a.Ring(), a.Ring().NumVars()
+	if a.IsUnit() || f.IsConstant() && !f.IsZero() {
+		return a
+	}
+	wide := r.Adjoin("t")
+	rows := slices.Concat([]order.Row{{Start: n, Weights: []int64{1}}}, a.Order().Rows())
+	p := f4.Problem{Ring: wide, Order: order.FromRows(n+1, rows).TermFirst(1)}
+	if weights, graded := a.Order().Grading(); graded {
+		p.Weights = append(weights, 1)
+	}
+	for _, g := range a.Polys() {
+		p.Known = append(p.Known, sparse.Vector{g.Resize(j, wide)})
+	}
+	p.Gens = []sparse.Vector{{f.Resize(j, wide).Mul(j, wide.Var(n)).Sub(wide.One())}}
+	whole := a.Derive(j, p)
+	var rest []sparse.Vector
+	for i, v := range whole.Vectors() {
+		if whole.Lead(i).Exps[n] == 0 {
+			rest = append(rest, sparse.Vector{v[0].Resize(j, r)})
+		}
+	}
+	return whole.Part(j, r, a.Order(), rest)
+}

@@ -1,0 +1,122 @@
+// Package ideal is the arithmetic of ideals, given by standard bases. Every operation works in the
+// ring that the order defines, and returns a basis for that order.
+package ideal
+
+import (
+	"slices"
+
+	"github.com/germlib/germ/internal/groebner/basis"
+	"github.com/germlib/germ/internal/groebner/f4"
+	"github.com/germlib/germ/internal/groebner/mora"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/ring/staircase"
+	"github.com/germlib/germ/internal/run/parallel"
+)
+
+// Like returns the ideal that gens generate, with the ring, order and options of a.
+func Like(j *parallel.Job, a *basis.Basis, gens ...sparse.Poly) *basis.Basis {
+	return a.Derive(j, f4.Problem{Ring: a.Ring(), Order: a.Order(), Gens: sparse.Vectors(gens)})
+}
+
+// Add returns the sum of a and the ideal of gens.
+func Add(j *parallel.Job, a *basis.Basis, gens ...sparse.Poly) *basis.Basis {
+	return a.Extend(j, sparse.Vectors(gens)...)
+}
+
+// Includes reports whether a contains b.
+func Includes(j *parallel.Job, a, b *basis.Basis) bool { return a.ContainsVectors(j, b.Vectors()...) }
+
+// Equal reports whether two ideals or modules are equal.
+func Equal(j *parallel.Job, a, b *basis.Basis) bool {
+	if a.IsReduced() && b.IsReduced() {
+		return slices.EqualFunc(a.Vectors(), b.Vectors(), func(u, v sparse.Vector) bool { return slices.EqualFunc(u, v, sparse.Poly.Equal) })
+	}
+	return a.Leading().Equal(b.Leading()) && Includes(j, a, b)
+}
+
+// Intersect returns a ∩ b: the last components of the combinations of (f, f) and (g, 0),
+// for f in a and g in b, whose first component vanishes.
+func Intersect(j *parallel.Job, a, b *basis.Basis) *basis.Basis {
+	switch {
+	case Includes(j, a, b):
+		return b
+	case Includes(j, b, a):
+		return a
+	case a.Len() > b.Len():
+		a, b = b, a
+	}
+	t := newTagged(a.Ring(), []int64{0, 0})
+	for _, g := range b.Polys() {
+		t.known = append(t.known, t.unit(0, g))
+	}
+	for _, f := range a.Polys() {
+		t.gens = append(t.gens, sparse.Vector{f, f})
+	}
+	return t.tags(j, a, a, b)
+}
+
+// Quotient returns a : (gens), the last components of the combinations of (gens…, 1) and
+// the multiples of a whose other components vanish.
+func Quotient(j *parallel.Job, a *basis.Basis, gens ...sparse.Poly) *basis.Basis {
+	if a.IsReduced() {
+		gens = a.NormalForms(j, gens...)
+	}
+	if gens = slices.DeleteFunc(slices.Clone(gens), sparse.Poly.IsZero); len(gens) == 0 {
+		return Like(j, a, a.Ring().One())
+	}
+	weights, _ := a.Order().Grading()
+	shifts := make([]int64, len(gens)+1)
+	for c, g := range gens {
+		if shifts[c] = -g.Degree(); weights != nil {
+			shifts[c] = -sparse.Weight(weights, mora.Lead(a.Order(), sparse.Vector{g}).Exps)
+		}
+	}
+	t := newTagged(a.Ring(), shifts)
+	j.Fit("an ideal quotient", 112*float64(len(shifts))*float64(len(shifts))*float64(a.Len()))
+	for c := range shifts {
+		for _, f := range a.Polys() {
+			t.known = append(t.known, t.unit(c, f))
+		}
+	}
+	t.gens = []sparse.Vector{append(gens, a.Ring().One())}
+	return t.tags(j, a, slices.Repeat([]*basis.Basis{a}, len(gens))...)
+}
+
+// tagged is a submodule of a free module whose last component, the tag, is the least.
+type tagged struct {
+	ring        *sparse.Ring
+	shifts      []int64
+	known, gens []sparse.Vector
+}
+
+func newTagged(r *sparse.Ring, shifts []int64) *tagged { return &tagged{ring: r, shifts: shifts} }
+
+func (t *tagged) unit(c int, f sparse.Poly) sparse.Vector {
+	v := slices.Repeat(sparse.Vector{t.ring.Zero()}, len(t.shifts))
+	v[c] = f
+	return v
+}
+
+// tags returns the ideal of the tags of the vectors that have nothing else. The quotient of the
+// free module is the direct sum of those by the given ideals, which tells its Hilbert series.
+func (t *tagged) tags(j *parallel.Job, like *basis.Basis, summands ...*basis.Basis) *basis.Basis {
+	o, last := like.Order(), len(t.shifts)-1
+	levels := slices.Repeat([]int64{1}, len(t.shifts))
+	levels[last] = 0
+	p := f4.Problem{Ring: t.ring, Order: o.OnModule(levels, t.shifts), Known: t.known, Gens: t.gens}
+	if weights, graded := o.Grading(); graded && o.IsGlobal() {
+		var leading staircase.Module
+		for _, summand := range summands {
+			leading = append(leading, summand.LeadingIdeal())
+		}
+		p.Hilbert = leading.Numerator(j, weights, t.shifts)
+	}
+	whole := like.Derive(j, p)
+	var tags []sparse.Vector
+	for i, v := range whole.Vectors() {
+		if whole.Lead(i).Component == last {
+			tags = append(tags, v[last:])
+		}
+	}
+	return whole.Part(j, t.ring, o, tags)
+}

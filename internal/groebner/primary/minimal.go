@@ -1,0 +1,159 @@
+package primary
+
+import (
+	"slices"
+
+	"github.com/germlib/germ/internal/factor/mfactor"
+	"github.com/germlib/germ/internal/factor/mgcd"
+	"github.com/germlib/germ/internal/groebner/basis"
+	"github.com/germlib/germ/internal/groebner/ideal"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/parallel"
+)
+
+// branch is a part of the search for minimal primes: those over an ideal that contain none
+// of the nonzero polynomials and have at least the floor as their dimension.
+type branch struct {
+	ideal   *basis.Basis
+	nonzero []sparse.Poly
+	floor   int
+	regular []sparse.Poly // no zero divisors modulo the ideal
+}
+
+func (b branch) with(j *parallel.Job, polys ...sparse.Poly) branch {
+	b.ideal, b.regular = ideal.Add(j, b.ideal, polys...), nil
+	return b
+}
+
+func (b branch) without(j *parallel.Job, f sparse.Poly) branch {
+	if !slices.ContainsFunc(b.regular, f.Equal) {
+		b.ideal, b.regular = ideal.Saturate(j, b.ideal, f), append(slices.Clip(b.regular), f)
+	}
+	if !slices.ContainsFunc(b.nonzero, f.Equal) {
+		b.nonzero = append(slices.Clip(b.nonzero), f)
+	}
+	return b
+}
+
+// search collects primes over an ideal, among them all the minimal ones.
+type search struct{ found []*basis.Basis }
+
+// minimalPrimes takes an ideal with so many generators, which bounds the height of its minimal primes (Krull).
+func minimalPrimes(j *parallel.Job, a *basis.Basis, generators int) []*basis.Basis {
+	var s search
+	s.visit(j, branch{ideal: a, floor: max(0, a.Ring().NumVars()-min(generators, a.Len()))})
+	slices.SortStableFunc(s.found, func(p, q *basis.Basis) int { return compare(j, p, q) })
+	var minimal search
+	for _, p := range s.found {
+		if !minimal.covers(j, p) {
+			minimal.found = append(minimal.found, p)
+		}
+	}
+	return minimal.found
+}
+
+// covers reports whether the zero set of a lies in that of a prime that was found.
+func (s *search) covers(j *parallel.Job, a *basis.Basis) bool {
+	return slices.ContainsFunc(s.found, func(p *basis.Basis) bool { return ideal.Includes(j, a, p) })
+}
+
+func (s *search) wants(j *parallel.Job, b branch) bool {
+	return dimension(j, b.ideal) >= b.floor && !s.covers(j, b.ideal) &&
+		!slices.ContainsFunc(b.nonzero, func(f sparse.Poly) bool { return b.ideal.Contains(j, f) })
+}
+
+// visit splits the ideal by a factor of one of its elements while it can, and then by its generic fibre.
+func (s *search) visit(j *parallel.Job, b branch) {
+	if !s.wants(j, b) {
+		return
+	}
+	finite := dimension(j, b.ideal) == 0
+	switch f, alone := properFactor(j, b.ideal, finite); {
+	case alone:
+		s.visit(j, b.with(j, f))
+	case !f.IsZero():
+		s.visit(j, b.without(j, f))
+		if !slices.ContainsFunc(b.nonzero, f.Equal) {
+			s.visit(j, b.with(j, f))
+		}
+	case finite:
+		for _, c := range points(j, b.ideal, true) {
+			s.found = append(s.found, c.Prime)
+		}
+	case isPlainlyPrime(b.ideal):
+		s.found = append(s.found, b.ideal)
+	default:
+		s.visitFibre(j, b)
+	}
+	j.Report("primes found", int64(len(s.found)))
+}
+
+// properFactor returns an irreducible factor of a reducible element of the basis, or 0, and whether that element is a power of it.
+func properFactor(j *parallel.Job, a *basis.Basis, variablesOnly bool) (f sparse.Poly, alone bool) {
+	r, polys := a.Ring(), lightestFirst(a.Polys())
+	counts := make([]int, r.NumVars())
+	for _, g := range polys {
+		for v, e := range mgcd.Monomial(g) {
+			if e > 1 && int64(e) == g.Degree() {
+				return r.Var(v), true
+			} else if e > 0 && g.Degree() > 1 {
+				counts[v]++
+			}
+		}
+	}
+	if most := slices.Max(append(counts, 0)); most > 0 {
+		return r.Var(slices.Index(counts, most)), false
+	}
+	for _, g := range polys {
+		if g.Degree() > 1 && !variablesOnly {
+			if factors := mfactor.Factor(j, g); len(factors) > 1 || factors[0].Power > 1 {
+				return factors[0].Poly, len(factors) == 1
+			}
+		}
+	}
+	return r.Zero(), false
+}
+
+// isPlainlyPrime recognizes a hypersurface in a linear space, given that the elements of the reduced basis are irreducible.
+func isPlainlyPrime(a *basis.Basis) bool {
+	return len(slices.DeleteFunc(a.Polys(), func(f sparse.Poly) bool { return f.Degree() == 1 })) <= 1
+}
+
+// visitFibre deals with the components that the generic fibre sees, and then with those inside its poles.
+func (s *search) visitFibre(j *parallel.Job, b branch) {
+	g := newGenericFibre(j, b.ideal)
+	stages := []branch{b}
+	for _, h := range g.poles {
+		b = b.without(j, h)
+		stages = append(stages, b)
+	}
+	if s.wants(j, b) {
+		factors := g.factors(j, b.ideal)
+		if factors == nil {
+			s.found = append(s.found, b.ideal)
+		}
+		b.floor = len(g.free)
+		for _, f := range factors {
+			s.visit(j, b.with(j, f))
+		}
+	}
+	for i, h := range g.poles {
+		s.visitLost(j, stages[i], stages[i+1].ideal, h)
+	}
+}
+
+// visitLost visits the components of b that its saturation by h lacks. Each misses some element of the saturation.
+func (s *search) visitLost(j *parallel.Job, b branch, saturation *basis.Basis, h sparse.Poly) {
+	for _, q := range lightestFirst(saturation.Polys()) {
+		switch {
+		case b.ideal.LeadingIdeal().Equal(saturation.LeadingIdeal()):
+			return
+		case h.Len() <= 2:
+			s.visit(j, b.with(j, h))
+			return
+		case !b.ideal.Contains(j, q):
+			s.visit(j, b.without(j, q))
+			b = b.with(j, q)
+		}
+	}
+}

@@ -1,0 +1,101 @@
+// Package primary decomposes ideals of a polynomial ring, given by their bases for the order dp.
+//
+// The minimal primes come from factorization and from the generic fibres of Gianni, Trager and Zacharias.
+// Their components are found by saturation, and the embedded ones from what the intersection still has too much.
+// Every step is an exact operation on proved bases, so the result needs no further verification.
+package primary
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/germlib/germ/internal/groebner/basis"
+	"github.com/germlib/germ/internal/groebner/ideal"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/parallel"
+)
+
+// Component is a primary ideal with its radical.
+type Component struct {
+	Primary, Prime *basis.Basis
+	Embedded       bool
+}
+
+// Ideal is an ideal, and a number of elements that generate it.
+type Ideal struct {
+	Basis      *basis.Basis
+	Generators int
+}
+
+// Of returns the ideal of a basis.
+func Of(b *basis.Basis) Ideal { return Ideal{b, b.Len()} }
+
+// MinimalPrimes returns the minimal primes, by descending dimension.
+func (a Ideal) MinimalPrimes(j *parallel.Job) []*basis.Basis {
+	return minimalPrimes(j, a.Basis, a.Generators)
+}
+
+// Radical returns the radical.
+func (a Ideal) Radical(j *parallel.Job) *basis.Basis {
+	switch dimension(j, a.Basis) {
+	case -1:
+		return a.Basis
+	case 0:
+		return radicalOfPoints(j, a.Basis)
+	}
+	return Intersection(j, a.MinimalPrimes(j))
+}
+
+// Intersection returns that of one or more ideals.
+func Intersection(j *parallel.Job, ideals []*basis.Basis) *basis.Basis {
+	meet := ideals[0]
+	for _, b := range ideals[1:] {
+		meet = ideal.Intersect(j, meet, b)
+	}
+	return meet
+}
+
+// Decompose returns a minimal primary decomposition: the isolated components and then the embedded ones, each by descending dimension.
+func (a Ideal) Decompose(j *parallel.Job) []Component {
+	var components []Component
+	switch dimension(j, a.Basis) {
+	case -1:
+	case 0:
+		components = points(j, a.Basis, false)
+	default:
+		components = a.decomposePositive(j)
+	}
+	slices.SortStableFunc(components, func(c, d Component) int {
+		switch {
+		case c.Embedded == d.Embedded:
+			return compare(j, c.Prime, d.Prime)
+		case c.Embedded:
+			return 1
+		}
+		return -1
+	})
+	return components
+}
+
+func (a Ideal) decomposePositive(j *parallel.Job) []Component {
+	primes := a.MinimalPrimes(j)
+	positive := slices.IndexFunc(primes, func(p *basis.Basis) bool { return dimension(j, p) == 0 })
+	if positive < 0 {
+		positive = len(primes)
+	}
+	rest, finite := removePoints(j, a.Basis, primes[:positive], primes[positive:])
+	components := isolated(j, rest, primes[:positive])
+	// A complete intersection has no embedded component (Macaulay).
+	if dimension(j, a.Basis)+min(a.Generators, a.Basis.Len()) > a.Basis.Ring().NumVars() {
+		components = append(components, embedded(j, rest, components)...)
+	}
+	return append(components, finite...)
+}
+
+// compare orders primes by descending dimension, then by degree and by their bases.
+func compare(j *parallel.Job, p, q *basis.Basis) int {
+	if side := cmp.Or(cmp.Compare(dimension(j, q), dimension(j, p)), cmp.Compare(degree(j, p), degree(j, q))); side != 0 {
+		return side
+	}
+	return slices.CompareFunc(p.Polys(), q.Polys(), func(f, g sparse.Poly) int { return cmp.Compare(f.String(), g.String()) })
+}

@@ -1,0 +1,33 @@
+package artin
+
+import (
+	"iter"
+
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/ring/staircase"
+	"github.com/germlib/germ/internal/run/parallel"
+)
+
+// Monomials yields the monomials outside an ideal, for a user.
+func Monomials[P sparse.Public](r *sparse.Ring, stairs *staircase.Ideal) iter.Seq[P] {
+	return func(yield func(P) bool) {
+		for exps := range stairs.Standard() {
+			if !yield(P(r.Term(coeff.One(), exps))) {
+				return
+			}
+		}
+	}
+}
+
+// Uncentre returns the polynomials with the origin moved back to the point.
+func Uncentre(j *parallel.Job, point []coeff.Elem, polys ...sparse.Poly) []sparse.Poly {
+	moved, opposite := make([]sparse.Poly, len(polys)), make([]coeff.Elem, len(point))
+	for i, f := range polys {
+		for v, c := range point {
+			opposite[v] = f.Field().Neg(c)
+		}
+		moved[i] = f.Translate(j, opposite, sparse.Infinity)
+	}
+	return moved
+}

@@ -1,0 +1,103 @@
+// Package colength computes proved colengths in the local ring at the origin, and with
+// them Milnor and Tjurina numbers.
+//
+// Over Q one prime gives an upper bound, since colength is upper semicontinuous. The
+// first lower bound that meets it is the proof: a count for generic forms, the Newton
+// number, a few lifted functionals, or a whole basis.
+package colength
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/germlib/germ/internal/local/graded"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/ring/staircase"
+	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
+)
+
+// Options change how a colength is found.
+type Options struct {
+	// Probabilistic accepts the upper bound from one prime over Q.
+	Probabilistic bool
+	// Graded has [Options.Describe] prove more: its monomials of degree k are a basis of m^k/m^(k+1).
+	Graded bool
+}
+
+// Of returns the colength of the ideal that gens generate in the local ring of r, or false if it is infinite.
+func Of(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) (int64, bool) {
+	return Options{}.Of(j, r, gens)
+}
+
+// Of is like the function [Of].
+func (o Options) Of(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) (int64, bool) {
+	if slices.ContainsFunc(gens, func(f sparse.Poly) bool { return f.Order() == 0 }) {
+		return 0, true
+	}
+	return product(separate(j, r, gens), func(part []sparse.Poly) (int64, bool) {
+		return count(problem{System: ideal(part[0].Ring(), part), Options: o}.solve(j))
+	})
+}
+
+// Quotient describes a local algebra of finite dimension.
+type Quotient struct {
+	Colength int64
+	Corner   int64            // the greatest k such that m^k does not lie in the ideal
+	Basis    *staircase.Ideal // the monomials outside it are a basis
+}
+
+// Describe returns the quotient by an ideal, or false if its dimension is infinite.
+func (o Options) Describe(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) (Quotient, bool) {
+	found := problem{System: ideal(r, gens), Options: o, needsBasis: true}.solve(j)
+	if found.Verdict != graded.Finite {
+		return Quotient{}, false
+	}
+	return Quotient{found.Colength, found.Corner, found.Leading[0]}, true
+}
+
+func ideal(r *sparse.Ring, gens []sparse.Poly) graded.System {
+	return graded.NewSystem(r, 1, sparse.Vectors(gens))
+}
+
+func count(found graded.Result) (int64, bool) { return found.Colength, found.Verdict == graded.Finite }
+
+// product returns the colength of a tensor product, from those of its factors.
+func product[T any](parts []T, colength func(T) (int64, bool)) (int64, bool) {
+	total, overflow := uint64(1), uint64(0)
+	for _, part := range parts {
+		factor, finite := colength(part)
+		if !finite {
+			return 0, false
+		}
+		var high uint64
+		high, total = bits.Mul64(total, uint64(factor))
+		overflow |= high | total>>63
+	}
+	if overflow != 0 {
+		fault.Raise(fault.Limit, "the colength does not fit in 64 bits")
+	}
+	return int64(total), true
+}
+
+// separate groups the generators by the variables that they link, each group in its own ring.
+// A variable that does not occur has the group {0}.
+func separate(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) (groups [][]sparse.Poly) {
+	supports := make([][]uint32, len(gens))
+	for i, f := range gens {
+		supports[i] = f.Degrees()
+	}
+	classes := Linked(r.NumVars(), slices.Values(supports))
+	if len(classes) == 1 && len(gens) > 0 {
+		return [][]sparse.Poly{gens}
+	}
+	for _, vars := range classes {
+		sub := r.Select(vars)
+		group := []sparse.Poly{sub.Zero()}
+		for _, f := range gens {
+			group = append(group, restrict(j, f, sub, vars))
+		}
+		groups = append(groups, group)
+	}
+	return groups
+}

@@ -1,0 +1,57 @@
+package colength
+
+import (
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/parallel"
+)
+
+// Milnor returns the Milnor number of f at the origin, or false if it is infinite.
+func Milnor(j *parallel.Job, f sparse.Poly) (int64, bool) { return Options{}.Milnor(j, f) }
+
+// Milnor is like the function [Milnor].
+func (o Options) Milnor(j *parallel.Job, f sparse.Poly) (int64, bool) {
+	if f.Order() == 0 {
+		f = f.Slice(1, f.Len())
+	}
+	if f.Order() == 1 {
+		return 0, true
+	}
+	classes := Linked(f.Ring().NumVars(), func(yield func([]uint32) bool) {
+		for i := 0; i < f.Len() && yield(f.Exps(i)); i++ {
+		}
+	})
+	// Thom and Sebastiani: the Milnor number of a sum in separate variables is a product.
+	return product(classes, func(vars []int) (int64, bool) {
+		part := f
+		if len(classes) > 1 {
+			part = restrict(j, f, f.Ring().Select(vars), vars)
+		}
+		return count(problem{System: ideal(part.Ring(), part.Gradient()), Options: o, potential: &part}.solve(j))
+	})
+}
+
+// Tjurina returns the Tjurina number of f at the origin, or false if it is infinite.
+func (o Options) Tjurina(j *parallel.Job, f sparse.Poly) (int64, bool) {
+	if f.Order() <= 1 {
+		return 0, true
+	}
+	rest := lessEuler(f)
+	if rest.IsZero() {
+		return o.Milnor(j, f)
+	}
+	return count(problem{System: ideal(f.Ring(), append(f.Gradient(), rest)), Options: o}.solve(j))
+}
+
+// lessEuler returns a multiple of f modulo its Jacobian ideal, d·f − Σ x_i·∂f/∂x_i for the
+// order d, in which the initial form cancels. It is f if the characteristic divides d.
+func lessEuler(f sparse.Poly) sparse.Poly {
+	k, order := f.Field(), f.Order()
+	if f.IsZero() || k.Int(order).IsZero() {
+		return f
+	}
+	rest := f.Ring().Builder(f.Len())
+	for exps, c := range f.Terms() {
+		rest.Add(k.Mul(c, k.Int(sparse.Degree(exps)-order)), exps)
+	}
+	return rest.Poly(nil)
+}

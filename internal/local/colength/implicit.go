@@ -1,0 +1,109 @@
+package colength
+
+import (
+	"slices"
+
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/linalg/linear"
+	"github.com/germlib/germ/internal/local/graded"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/ring/staircase"
+	"github.com/germlib/germ/internal/run/parallel"
+)
+
+// manyVars is the number of variables from which smooth directions are solved for first.
+const manyVars = 7
+
+// smoothPart is an ideal whose generators are y_i − solved[i], for some variables y_i and
+// polynomials with no linear term in them, and others of order at least 2.
+type smoothPart struct {
+	ring           *sparse.Ring
+	bound, free    []int // the variables y, and the rest
+	solved, others []sparse.Poly
+}
+
+// splitSmooth brings the linear parts of the generators to reduced echelon form.
+func splitSmooth(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) smoothPart {
+	k, s := r.Field(), smoothPart{ring: r}
+	var smooth []sparse.Poly
+	clearColumn := func(f, pivot sparse.Poly) sparse.Poly {
+		j.Tick(50 + r.NumVars())
+		if c := f.Form(1).Coefficient(pivot.Exps(0)); !c.IsZero() {
+			j.Tick((f.Len() + pivot.Len()) * (c.Cost() + r.NumVars()))
+			return f.AddScaled(k.Neg(c), pivot)
+		}
+		return f
+	}
+	for _, f := range gens {
+		for _, pivot := range smooth {
+			f = clearColumn(f, pivot)
+		}
+		if f.Order() != 1 {
+			s.others = append(s.others, f)
+			continue
+		}
+		f = f.Scale(j, k.Inv(j, f.Coef(0)))
+		for i := range smooth {
+			smooth[i] = clearColumn(smooth[i], f)
+		}
+		smooth, s.bound = append(smooth, f), append(s.bound, slices.Index(f.Exps(0), 1))
+	}
+	for _, f := range smooth {
+		s.solved = append(s.solved, f.Slice(1, f.Len()).Neg())
+	}
+	s.free = linear.Complement(slices.Sorted(slices.Values(s.bound)), r.NumVars())
+	return s
+}
+
+// byImplicitFunctions solves the smooth generators for their variables, to ever higher order,
+// and finds the colength of the others in the variables that are left. It never ends if the
+// point is not isolated.
+func (p problem) byImplicitFunctions(j *parallel.Job, s smoothPart) graded.Result {
+	sub := s.ring.Select(s.free)
+	images := slices.Repeat([]sparse.Poly{sub.Zero()}, s.ring.NumVars())
+	for i, v := range s.free {
+		images[v] = sub.Var(i)
+	}
+	for known, wanted := int64(0), int64(3); ; wanted += wanted / 2 {
+		// The substitution is a contraction, so each round gains a degree, until one changes nothing.
+		for exact := false; known < wanted && !exact; known++ {
+			exact = s.iterate(j, sub, images, known+1) && s.iterate(j, sub, slices.Clone(images), wanted)
+			if exact {
+				known = wanted - 1
+			}
+		}
+		var gens []sparse.Poly
+		for _, f := range s.others {
+			gens = append(gens, f.Substitute(j, sub, images, wanted))
+		}
+		for v := range s.free {
+			gens = append(gens, sub.VarPower(v, sparse.Exponent(uint64(wanted)+1)))
+		}
+		// Nakayama: m^N ⊂ I + m^(N+1) implies m^N ⊂ I, so the truncation lost nothing.
+		if found := (problem{System: ideal(sub, gens), Options: p.Options, needsBasis: true}).solve(j); found.Corner < wanted {
+			found.Leading = staircase.Module{s.embed(j, found.Leading[0])}
+			return found
+		}
+	}
+}
+
+// iterate improves the images of the bound variables up to a degree, and reports whether they were right already.
+func (s smoothPart) iterate(j *parallel.Job, sub *sparse.Ring, images []sparse.Poly, degree int64) bool {
+	unchanged := true
+	for i, v := range s.bound {
+		next := s.solved[i].Substitute(j, sub, images, degree)
+		unchanged, images[v] = unchanged && next.Equal(images[v]), next
+	}
+	return unchanged
+}
+
+func (s smoothPart) embed(j *parallel.Job, leading *staircase.Ideal) *staircase.Ideal {
+	var monomials [][]uint32
+	for _, v := range s.bound {
+		monomials = append(monomials, s.ring.Var(v).Exps(0))
+	}
+	for _, exps := range leading.Generators() {
+		monomials = append(monomials, s.ring.Select(s.free).Term(coeff.One(), exps).Rename(j, s.ring, s.free).Exps(0))
+	}
+	return staircase.New(j, s.ring.NumVars(), monomials...)
+}

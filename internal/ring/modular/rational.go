@@ -1,0 +1,106 @@
+package modular
+
+import (
+	"github.com/germlib/germ/internal/arith/bignum"
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/run/parallel"
+)
+
+// margin is the number of bits by which a fraction must be shorter than the modulus,
+// so that a chance fit is rare.
+const margin = 20
+
+// Rational returns the short fraction that is x modulo m, for x in [0, m), if there is one.
+//
+// It tolerates errors (Böhm, Decker, Fieker and Pfister): wrong residues modulo a
+// small part of m show as a common factor of the short vector, which is cancelled.
+func Rational(j *parallel.Job, x, m *bignum.Int) (coeff.Elem, bool) {
+	num, den, ok := shortVector(j, x, m)
+	if !ok {
+		return coeff.Elem{}, false
+	}
+	return coeff.Fraction(num, den), true
+}
+
+// shortVector returns num and den with num = den·x modulo m, of at most half its length each.
+func shortVector(j *parallel.Job, x, m *bignum.Int) (num, den *bignum.Int, ok bool) {
+	num, den = bignum.Remainder(m, x, m.BitLen()/2, j.Tick)
+	return num, den, num.BitLen()+den.BitLen()+margin <= m.BitLen()
+}
+
+// Common reconstructs many fractions that share most of their denominator. Only one that
+// brings a new factor costs a Euclidean algorithm; the others cost a product.
+type Common struct {
+	modulus, den *bignum.Int
+	strict       bool // no error is tolerated
+}
+
+// NewCommon starts with the denominator 1.
+func NewCommon(modulus *bignum.Int) *Common { return &Common{modulus: modulus, den: bignum.New(1)} }
+
+// Numerator returns the numerator of x over the common denominator, which grows if x needs that.
+func (c *Common) Numerator(j *parallel.Job, x *bignum.Int) (*bignum.Int, bool) {
+	length := c.modulus.BitLen()
+	j.Tick(3 * bignum.MulCost(length, c.den.BitLen()))
+	scaled := bignum.Product(x, c.den)
+	scaled.Mod(scaled, c.modulus)
+	if num := bignum.Balance(new(bignum.Int).Set(scaled), c.modulus); num.BitLen()+margin <= length {
+		return num, true
+	}
+	fraction, ok := Rational(j, scaled, c.modulus)
+	if !ok {
+		// The numerator over the common denominator may be the longer one.
+		if fraction, ok = Rational(j, x, c.modulus); !ok {
+			return nil, false
+		}
+		fraction = coeff.Q.Mul(fraction, coeff.Q.Big(c.den))
+	}
+	if c.strict {
+		if rest := bignum.Product(scaled, fraction.Den()); rest.Mod(rest.Sub(rest, fraction.Num()), c.modulus).Sign() != 0 {
+			return nil, false
+		}
+	}
+	c.den = bignum.Product(c.den, fraction.Den())
+	return fraction.Num(), true
+}
+
+// Next returns the fraction for x, in lowest terms.
+func (c *Common) Next(j *parallel.Job, x *bignum.Int) (coeff.Elem, bool) {
+	num, ok := c.Numerator(j, x)
+	if !ok {
+		return coeff.Elem{}, false
+	}
+	j.Tick(10 * bignum.MulCost(num.BitLen(), c.den.BitLen()))
+	return coeff.Fraction(num, c.den), true
+}
+
+// Vector returns integers and a positive denominator for the residues at(0), …, at(n−1).
+// It stops at the first that has no short fraction.
+func Vector(j *parallel.Job, modulus *bignum.Int, n int, at func(i int) *bignum.Int) ([]bignum.Int, *bignum.Int, bool) {
+	return NewCommon(modulus).vector(j, n, at)
+}
+
+// StrictVector is like [Vector], but tolerates no error: each integer is congruent to its residue times the denominator.
+func StrictVector(j *parallel.Job, modulus *bignum.Int, n int, at func(i int) *bignum.Int) ([]bignum.Int, *bignum.Int, bool) {
+	return (&Common{modulus, bignum.New(1), true}).vector(j, n, at)
+}
+
+func (c *Common) vector(j *parallel.Job, n int, at func(i int) *bignum.Int) ([]bignum.Int, *bignum.Int, bool) {
+	nums, dens := make([]bignum.Int, n), make([]*bignum.Int, n)
+	for i := range nums {
+		num, ok := c.Numerator(j, at(i))
+		if !ok {
+			return nil, nil, false
+		}
+		nums[i], dens[i] = *num, c.den
+	}
+	var scale *bignum.Int
+	for i := 0; i < n && dens[i] != c.den; i++ {
+		if i == 0 || dens[i] != dens[i-1] {
+			scale = bignum.Quotient(c.den, dens[i])
+		}
+		bignum.Mul(&nums[i], &nums[i], scale)
+		j.Tick(bignum.MulCost(nums[i].BitLen(), scale.BitLen()))
+	}
+	return nums, c.den, true
+}
