@@ -8,7 +8,7 @@ import (
 
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/bridge/settings"
-	"github.com/germlib/germ/internal/groebner/zeros"
+	"github.com/germlib/germ/internal/groebner/primary"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -18,7 +18,7 @@ import (
 
 // Singularity is a singular point together with its conjugates, which all have the same invariants.
 type Singularity struct {
-	point  zeros.Point
+	point  primary.Point
 	chart  int // the coordinate that is 1, or affine
 	report Report
 }
@@ -61,7 +61,7 @@ func singularitiesOf(ctx context.Context, f sparse.Poly, chart int, opts []poly.
 			f = inChart(j, f, chart)
 			stratum = f.Ring().Vars()[chart:]
 		}
-		points, finite := zeros.Of(j, f.Ring(), slices.Concat(stratum, f.Gradient(), []sparse.Poly{f}))
+		points, finite := primary.Zeros(j, f.Ring(), slices.Concat(stratum, f.Gradient(), []sparse.Poly{f}))
 		if !finite {
 			fault.Raise(fault.NotIsolated, "the singular locus has positive dimension")
 		}

@@ -6,7 +6,6 @@ import (
 
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/groebner/basis"
-	"github.com/germlib/germ/internal/groebner/ideal"
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/fault"
@@ -16,7 +15,7 @@ import (
 
 // Add returns the sum of two ideals. Here and in the other operations they must have one ring, order and point.
 func (i Ideal) Add(ctx context.Context, other Ideal, opts ...poly.Option) (Ideal, error) {
-	return i.combine(ctx, other, opts, func(j *parallel.Job, a, b *basis.Basis) *basis.Basis { return ideal.Add(j, a, b.Polys()...) })
+	return i.combine(ctx, other, opts, func(j *parallel.Job, a, b *basis.Basis) *basis.Basis { return basis.Add(j, a, b.Polys()...) })
 }
 
 // Mul returns the product of two ideals.
@@ -28,33 +27,33 @@ func (i Ideal) Mul(ctx context.Context, other Ideal, opts ...poly.Option) (Ideal
 				products = append(products, f.Mul(j, g))
 			}
 		}
-		return ideal.Like(j, a, products...)
+		return basis.Like(j, a, products...)
 	})
 }
 
 // Intersect returns the intersection of two ideals.
 func (i Ideal) Intersect(ctx context.Context, other Ideal, opts ...poly.Option) (Ideal, error) {
-	return i.combine(ctx, other, opts, ideal.Intersect)
+	return i.combine(ctx, other, opts, basis.Intersect)
 }
 
 // Quotient returns i : other, the ideal of the elements whose product with other lies in i.
 func (i Ideal) Quotient(ctx context.Context, other Ideal, opts ...poly.Option) (Ideal, error) {
-	return i.combine(ctx, other, opts, func(j *parallel.Job, a, b *basis.Basis) *basis.Basis { return ideal.Quotient(j, a, b.Polys()...) })
+	return i.combine(ctx, other, opts, func(j *parallel.Job, a, b *basis.Basis) *basis.Basis { return basis.Quotient(j, a, b.Polys()...) })
 }
 
 // Saturate returns i : other^∞, which is i without its components inside the zero set of other.
 func (i Ideal) Saturate(ctx context.Context, other Ideal, opts ...poly.Option) (Ideal, error) {
-	return i.combine(ctx, other, opts, func(j *parallel.Job, a, b *basis.Basis) *basis.Basis { return ideal.Saturate(j, a, b.Polys()...) })
+	return i.combine(ctx, other, opts, func(j *parallel.Job, a, b *basis.Basis) *basis.Basis { return basis.Saturate(j, a, b.Polys()...) })
 }
 
 // Equal reports whether two ideals are equal.
 func (i Ideal) Equal(ctx context.Context, other Ideal, opts ...poly.Option) (bool, error) {
-	return run(ctx, opts, func(j *parallel.Job) bool { return ideal.Equal(j, i.basis(), i.admit(other)) })
+	return run(ctx, opts, func(j *parallel.Job) bool { return basis.Equal(j, i.basis(), i.admit(other)) })
 }
 
 // Includes reports whether i contains the other ideal.
 func (i Ideal) Includes(ctx context.Context, other Ideal, opts ...poly.Option) (bool, error) {
-	return run(ctx, opts, func(j *parallel.Job) bool { return ideal.Includes(j, i.basis(), i.admit(other)) })
+	return run(ctx, opts, func(j *parallel.Job) bool { return basis.Includes(j, i.basis(), i.admit(other)) })
 }
 
 // Eliminate returns the ideal that the elements without the named variables generate. Those variables must
@@ -70,7 +69,7 @@ func (i Ideal) Eliminate(ctx context.Context, names []string, opts ...poly.Optio
 				fault.Raise(fault.Invalid, "%s cannot be eliminated, since it is local in the order %s", name, i.order)
 			}
 		}
-		return Ideal{i.with(j, ideal.Eliminate(j, b, vars...))}
+		return Ideal{i.with(j, basis.Eliminate(j, b, vars...))}
 	})
 }
 

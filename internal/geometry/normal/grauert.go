@@ -3,7 +3,7 @@ package normal
 import (
 	"slices"
 
-	"github.com/germlib/germ/internal/groebner/ideal"
+	"github.com/germlib/germ/internal/groebner/basis"
 	"github.com/germlib/germ/internal/groebner/primary"
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
@@ -30,7 +30,7 @@ func (a affine) grauertRemmert(j *parallel.Job, test testPair, o overring) overr
 		}
 		d := o.denominator().Mul(j, test.g)
 		if len(o) > 1 && a.ideal(j, test.g).Contains(j, u.Polys()...) {
-			d, u = o.denominator(), ideal.Quotient(j, u, test.g)
+			d, u = o.denominator(), basis.Quotient(j, u, test.g)
 		}
 		o = a.span(j, d, u)
 	}

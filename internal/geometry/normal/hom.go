@@ -5,7 +5,6 @@ import (
 
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/groebner/basis"
-	"github.com/germlib/germ/internal/groebner/ideal"
 	"github.com/germlib/germ/internal/linalg/linear"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -44,7 +43,7 @@ func (a affine) cutByQuotients(j *parallel.Job, h, least *basis.Basis, condition
 			if target.Contains(j, times(j, f, u.Polys())...) {
 				continue
 			}
-			if u = ideal.Intersect(j, u, ideal.Quotient(j, target, f)); u.LeadingIdeal().Equal(least.LeadingIdeal()) {
+			if u = basis.Intersect(j, u, basis.Quotient(j, target, f)); u.LeadingIdeal().Equal(least.LeadingIdeal()) {
 				return least
 			}
 		}
@@ -71,7 +70,7 @@ func (a affine) cutByKernels(j *parallel.Job, h, least *basis.Basis, conditions 
 			}
 		}
 	}
-	return ideal.Add(j, least, space...)
+	return basis.Add(j, least, space...)
 }
 
 // kernel returns a basis of the kernel of the linear map with the given image for each polynomial.

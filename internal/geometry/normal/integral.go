@@ -3,7 +3,6 @@ package normal
 import (
 	"github.com/germlib/germ/internal/factor/mgcd"
 	"github.com/germlib/germ/internal/groebner/basis"
-	"github.com/germlib/germ/internal/groebner/ideal"
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/fault"
@@ -25,8 +24,8 @@ func IntegralBasis(j *parallel.Job, f sparse.Poly, y int) (numerators, denominat
 	}
 	a, u, d := affine{ring: r, equations: []sparse.Poly{f}}, result.Numerators, result.Numerators[0]
 	if d.Degrees()[y] > 0 {
-		norm := ideal.Eliminate(j, a.ideal(j, d), y).Polys()[0]
-		u, d = ideal.Quotient(j, a.ideal(j, times(j, norm, u)...), d).Polys(), norm
+		norm := basis.Eliminate(j, a.ideal(j, d), y).Polys()[0]
+		u, d = basis.Quotient(j, a.ideal(j, times(j, norm, u)...), d).Polys(), norm
 	}
 	// Over a leading term x^a·y^i of the lexicographic basis stands a fraction of degree i with the greatest pole.
 	weights := make([]int64, 2)

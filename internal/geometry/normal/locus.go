@@ -10,7 +10,6 @@ import (
 	"github.com/germlib/germ/internal/factor/mfactor"
 	"github.com/germlib/germ/internal/factor/mgcd"
 	"github.com/germlib/germ/internal/groebner/basis"
-	"github.com/germlib/germ/internal/groebner/ideal"
 	"github.com/germlib/germ/internal/groebner/primary"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/fault"
@@ -31,7 +30,7 @@ func (a affine) pureParts(j *parallel.Job) []*basis.Basis {
 		return []*basis.Basis{a.basis}
 	}
 	primes := primary.Ideal{Basis: a.basis, Generators: len(a.equations)}.MinimalPrimes(j)
-	if len(primes) > 0 && !ideal.Equal(j, a.basis, primary.Intersection(j, primes)) {
+	if len(primes) > 0 && !basis.Equal(j, a.basis, primary.Intersection(j, primes)) {
 		fault.Raise(fault.NotReduced, "the ring is not reduced: the ideal is not its own radical")
 	}
 	return primes
@@ -130,7 +129,7 @@ func (a affine) singularLocus(j *parallel.Job, part *basis.Basis) *basis.Basis {
 		for range batch {
 			minors = append(minors, minorsOf(random.Perm(len(jacobian)))...)
 		}
-		locus = ideal.Add(j, locus, locus.NormalForms(j, minors...)...)
+		locus = basis.Add(j, locus, locus.NormalForms(j, minors...)...)
 	}
 	return locus
 }
@@ -200,7 +199,7 @@ func (a affine) isRegular(j *parallel.Job, g sparse.Poly) bool {
 		return mgcd.Coprime(j, a.equations[0], g)
 	}
 	return !slices.ContainsFunc(a.parts, func(part *basis.Basis) bool {
-		return dimension(j, ideal.Add(j, part, g)) == dimension(j, part)
+		return dimension(j, basis.Add(j, part, g)) == dimension(j, part)
 	})
 }
 

@@ -13,7 +13,7 @@ import (
 	"github.com/germlib/germ/internal/factor/mgcd"
 	"github.com/germlib/germ/internal/geometry/places"
 	"github.com/germlib/germ/internal/geometry/puiseux"
-	"github.com/germlib/germ/internal/groebner/ideal"
+	"github.com/germlib/germ/internal/groebner/basis"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/syntax"
 )
@@ -41,12 +41,12 @@ func deltaOf(result Result) int64 {
 func requireAgreement(t require.TestingT, r *sparse.Ring, equations []sparse.Poly, methods ...Method) int64 {
 	a, first := affine{ring: r, equations: equations}, Of(nil, r, equations, Automatic)
 	require.True(t, a.isRing(nil, first.Numerators))
-	require.True(t, ideal.Equal(nil, a.ideal(nil), ideal.Quotient(nil, a.ideal(nil), first.Numerators[0])))
+	require.True(t, basis.Equal(nil, a.ideal(nil), basis.Quotient(nil, a.ideal(nil), first.Numerators[0])))
 	for _, method := range methods {
 		other := Of(nil, r, equations, method)
 		require.Equal(t, deltaOf(first), deltaOf(other))
 		left, right := times(nil, other.Numerators[0], first.Numerators), times(nil, first.Numerators[0], other.Numerators)
-		require.True(t, ideal.Equal(nil, a.ideal(nil, left...), a.ideal(nil, right...)), "method %d", method)
+		require.True(t, basis.Equal(nil, a.ideal(nil, left...), a.ideal(nil, right...)), "method %d", method)
 	}
 	return deltaOf(first)
 }
@@ -154,8 +154,8 @@ func TestPresentationIsTheKernelAndIsNormal(t *testing.T) {
 		for i, u := range o[1:] {
 			graph = append(graph, wide.Var(3+i).Mul(nil, d).Sub(u.Resize(nil, wide)))
 		}
-		kernel := ideal.Saturate(nil, groebner(nil, wide, graph, relations[:len(equations)]), d)
-		require.True(t, ideal.Equal(nil, kernel, groebner(nil, wide, relations)), text)
+		kernel := basis.Saturate(nil, groebner(nil, wide, graph, relations[:len(equations)]), d)
+		require.True(t, basis.Equal(nil, kernel, groebner(nil, wide, relations)), text)
 		require.Len(t, Of(nil, wide, relations, Automatic).Numerators, 1, text)
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/germlib/germ/internal/groebner/basis"
-	"github.com/germlib/germ/internal/groebner/ideal"
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -55,7 +54,7 @@ func (a affine) span(j *parallel.Job, d sparse.Poly, u *basis.Basis) overring {
 			break
 		}
 		if !spanned.Contains(j, f) {
-			o, spanned = append(o, f), ideal.Add(j, spanned, f)
+			o, spanned = append(o, f), basis.Add(j, spanned, f)
 		}
 	}
 	return o

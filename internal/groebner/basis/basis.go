@@ -1,4 +1,7 @@
 // Package basis computes proved standard bases of ideals and modules, for every order and field.
+//
+// It also holds the arithmetic of ideals. Every operation works in the ring that the order
+// defines, and returns a basis for that order.
 package basis
 
 import (

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/germlib/germ/internal/groebner/basis"
-	"github.com/germlib/germ/internal/groebner/ideal"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/parallel"
 )
@@ -57,8 +56,8 @@ func embedded(j *parallel.Job, a *basis.Basis, known []Component) (components []
 	for meet := Intersection(j, primaries); !meet.LeadingIdeal().Equal(a.LeadingIdeal()); {
 		polys := lightestFirst(meet.Polys())
 		q := polys[slices.IndexFunc(polys, func(f sparse.Poly) bool { return !a.Contains(j, f) })]
-		for _, p := range Of(ideal.Quotient(j, a, q)).MinimalPrimes(j) {
-			i := slices.IndexFunc(components, func(c Component) bool { return ideal.Equal(j, c.Prime, p) })
+		for _, p := range Of(basis.Quotient(j, a, q)).MinimalPrimes(j) {
+			i := slices.IndexFunc(components, func(c Component) bool { return basis.Equal(j, c.Prime, p) })
 			if i < 0 {
 				i, components, exponents = len(components), append(components, Component{p, p, true}), append(exponents, 1)
 			}
@@ -67,7 +66,7 @@ func embedded(j *parallel.Job, a *basis.Basis, known []Component) (components []
 				exponents[i] = sparse.Exponent(max(next, min(next-1+next/2, sparse.MaxExponent)))
 				components[i].Primary = thickening(j, a, p, exponents[i])
 			}
-			meet = ideal.Intersect(j, meet, components[i].Primary)
+			meet = basis.Intersect(j, meet, components[i].Primary)
 		}
 	}
 	return components
@@ -79,5 +78,5 @@ func thickening(j *parallel.Job, a, p *basis.Basis, exponent uint32) *basis.Basi
 	for i, f := range powers {
 		powers[i] = f.Pow(j, exponent)
 	}
-	return hull(j, ideal.Add(j, a, powers...))
+	return hull(j, basis.Add(j, a, powers...))
 }

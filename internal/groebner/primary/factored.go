@@ -6,7 +6,6 @@ import (
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/factor/unifactor"
 	"github.com/germlib/germ/internal/groebner/basis"
-	"github.com/germlib/germ/internal/groebner/ideal"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/uni"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -48,7 +47,7 @@ func factorIn(j *parallel.Job, a *basis.Basis, f sparse.Poly) factored {
 // part adds the power of a factor to the ideal.
 func (by factored) part(j *parallel.Job, factor uni.Factor[coeff.Elem]) *basis.Basis {
 	power := uni.Over(j, by.whole.Ring().Field()).Pow(factor.Poly, factor.Power)
-	return ideal.Add(j, by.whole, by.value(j, power))
+	return basis.Add(j, by.whole, by.value(j, power))
 }
 
 // splitsAtOnce finds the parts for a guessed polynomial with multiple factors, which spares its proof: they are

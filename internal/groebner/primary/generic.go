@@ -7,7 +7,6 @@ import (
 	"github.com/germlib/germ/internal/factor/mfactor"
 	"github.com/germlib/germ/internal/groebner/basis"
 	"github.com/germlib/germ/internal/groebner/f4"
-	"github.com/germlib/germ/internal/groebner/ideal"
 	"github.com/germlib/germ/internal/linalg/linear"
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
@@ -88,7 +87,7 @@ func hull(j *parallel.Job, a *basis.Basis) *basis.Basis {
 
 func awayFrom(j *parallel.Job, a *basis.Basis, polys []sparse.Poly) *basis.Basis {
 	for _, f := range polys {
-		a = ideal.Saturate(j, a, f)
+		a = basis.Saturate(j, a, f)
 	}
 	return a
 }
@@ -113,7 +112,7 @@ func (g genericFibre) looksPrime(j *parallel.Job, a *basis.Basis) bool {
 		}
 		sums, total := make([]bool, len(possible)), 0
 		sums[0] = true
-		for _, c := range points(j, ideal.Add(j, a, equations...), true) {
+		for _, c := range points(j, basis.Add(j, a, equations...), true) {
 			d := int(degree(j, c.Prime))
 			total += d
 			for sum := total; sum >= d; sum-- {
@@ -181,5 +180,5 @@ func (g genericFibre) minimalPolynomial(j *parallel.Job, a *basis.Basis, form sp
 		p.Known = append(p.Known, sparse.Vector{f.Resize(j, wide)})
 	}
 	// All components project to hypersurfaces, so the elimination ideal is principal.
-	return ideal.Eliminate(j, a.Derive(j, p), g.bound...).Polys()[0]
+	return basis.Eliminate(j, a.Derive(j, p), g.bound...).Polys()[0]
 }

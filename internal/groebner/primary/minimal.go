@@ -6,7 +6,6 @@ import (
 	"github.com/germlib/germ/internal/factor/mfactor"
 	"github.com/germlib/germ/internal/factor/mgcd"
 	"github.com/germlib/germ/internal/groebner/basis"
-	"github.com/germlib/germ/internal/groebner/ideal"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/parallel"
 )
@@ -21,13 +20,13 @@ type branch struct {
 }
 
 func (b branch) with(j *parallel.Job, polys ...sparse.Poly) branch {
-	b.ideal, b.regular = ideal.Add(j, b.ideal, polys...), nil
+	b.ideal, b.regular = basis.Add(j, b.ideal, polys...), nil
 	return b
 }
 
 func (b branch) without(j *parallel.Job, f sparse.Poly) branch {
 	if !slices.ContainsFunc(b.regular, f.Equal) {
-		b.ideal, b.regular = ideal.Saturate(j, b.ideal, f), append(slices.Clip(b.regular), f)
+		b.ideal, b.regular = basis.Saturate(j, b.ideal, f), append(slices.Clip(b.regular), f)
 	}
 	if !slices.ContainsFunc(b.nonzero, f.Equal) {
 		b.nonzero = append(slices.Clip(b.nonzero), f)
@@ -54,7 +53,7 @@ func minimalPrimes(j *parallel.Job, a *basis.Basis, generators int) []*basis.Bas
 
 // covers reports whether the zero set of a lies in that of a prime that was found.
 func (s *search) covers(j *parallel.Job, a *basis.Basis) bool {
-	return slices.ContainsFunc(s.found, func(p *basis.Basis) bool { return ideal.Includes(j, a, p) })
+	return slices.ContainsFunc(s.found, func(p *basis.Basis) bool { return basis.Includes(j, a, p) })
 }
 
 func (s *search) wants(j *parallel.Job, b branch) bool {

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/germlib/germ/internal/groebner/basis"
-	"github.com/germlib/germ/internal/groebner/ideal"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/parallel"
 )
@@ -25,7 +24,7 @@ func removePoints(j *parallel.Job, a *basis.Basis, positive, maximal []*basis.Ba
 		})
 		// A guess that contains a and misses the points is right if only their length is left between the two.
 		guess, power := alongZeros(j, a.Guessing(), polys, reduced)
-		rest, length := ideal.Like(j, a, guess.Polys()...), reduced
+		rest, length := basis.Like(j, a, guess.Polys()...), reduced
 		if excess(j, a, rest) != reduced {
 			finite := awayFrom(j, a, polys)
 			if length = degree(j, finite); len(here) == 1 {
@@ -49,13 +48,13 @@ func alongZeros(j *parallel.Job, a *basis.Basis, polys []sparse.Poly, least int6
 	for _, f := range polys {
 		s = s.Mul(j, f)
 	}
-	sum := ideal.Add(j, a, s)
+	sum := basis.Add(j, a, s)
 	for excess(j, a, sum) != least {
 		square := s.Mul(j, s)
 		if square.Len() > 1 {
 			square = a.NormalForms(j, square)[0].Primitive(j)
 		}
-		next := ideal.Add(j, a, square)
+		next := basis.Add(j, a, square)
 		if next.LeadingIdeal().Equal(sum.LeadingIdeal()) {
 			break
 		}

@@ -8,7 +8,6 @@ import (
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/factor/mgcd"
 	"github.com/germlib/germ/internal/groebner/basis"
-	"github.com/germlib/germ/internal/groebner/ideal"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/uni"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -44,7 +43,7 @@ func (s splitter) split(j *parallel.Job, c Component, try int) []Component {
 			})...)
 		}
 		if by.factors[0].Power > 1 {
-			c.Prime = ideal.Add(j, c.Prime, by.value(j, by.factors[0].Poly))
+			c.Prime = basis.Add(j, c.Prime, by.value(j, by.factors[0].Poly))
 		}
 		if degree(j, c.Prime) == int64(uni.Degree(by.factors[0].Poly)) {
 			break
@@ -66,7 +65,7 @@ func (s splitter) piece(j *parallel.Job, by factored, i, try int) []Component {
 		c.Primary = by.part(j, factor)
 	}
 	if c.Prime = c.Primary; factor.Power > 1 {
-		c.Prime = ideal.Add(j, c.Primary, by.value(j, factor.Poly))
+		c.Prime = basis.Add(j, c.Primary, by.value(j, factor.Poly))
 	}
 	if degree(j, c.Prime) == int64(uni.Degree(factor.Poly)) {
 		return []Component{c}
@@ -116,7 +115,7 @@ func withoutPowers(j *parallel.Job, a *basis.Basis) *basis.Basis {
 		if roots == nil {
 			return a
 		}
-		a = ideal.Add(j, a, roots...)
+		a = basis.Add(j, a, roots...)
 	}
 }
 
@@ -127,7 +126,7 @@ func radicalOfPoints(j *parallel.Job, a *basis.Basis) *basis.Basis {
 		powers := a.Algebra(j).Powers(j, x)
 		root := uni.Over(j, a.Ring().Field()).SquarefreePart(powers.MinPoly)
 		if len(root) < len(powers.MinPoly) {
-			a = ideal.Add(j, a, powers.Value(j, root))
+			a = basis.Add(j, a, powers.Value(j, root))
 		}
 		if degree(j, a) == int64(uni.Degree(root)) {
 			break

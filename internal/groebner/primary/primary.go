@@ -10,7 +10,6 @@ import (
 	"slices"
 
 	"github.com/germlib/germ/internal/groebner/basis"
-	"github.com/germlib/germ/internal/groebner/ideal"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/parallel"
 )
@@ -50,7 +49,7 @@ func (a Ideal) Radical(j *parallel.Job) *basis.Basis {
 func Intersection(j *parallel.Job, ideals []*basis.Basis) *basis.Basis {
 	meet := ideals[0]
 	for _, b := range ideals[1:] {
-		meet = ideal.Intersect(j, meet, b)
+		meet = basis.Intersect(j, meet, b)
 	}
 	return meet
 }

@@ -15,7 +15,6 @@ import (
 	"github.com/germlib/germ/internal/dev/testkit/sample"
 	"github.com/germlib/germ/internal/factor/unifactor"
 	"github.com/germlib/germ/internal/groebner/basis"
-	"github.com/germlib/germ/internal/groebner/ideal"
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/syntax"
@@ -42,21 +41,21 @@ func parse(j *parallel.Job, k *coeff.Field, polys ...string) Ideal {
 }
 
 func requireMinimalDecomposition(t require.TestingT, j *parallel.Job, a Ideal, components []Component) {
-	primaries, primes := []*basis.Basis{ideal.Like(j, a.Basis, a.Basis.Ring().One())}, []*basis.Basis{ideal.Like(j, a.Basis, a.Basis.Ring().One())}
+	primaries, primes := []*basis.Basis{basis.Like(j, a.Basis, a.Basis.Ring().One())}, []*basis.Basis{basis.Like(j, a.Basis, a.Basis.Ring().One())}
 	for _, c := range components {
 		primaries, primes = append(primaries, c.Primary), append(primes, c.Prime)
 	}
-	require.True(t, ideal.Equal(j, a.Basis, Intersection(j, primaries)))
-	require.True(t, ideal.Equal(j, a.Radical(j), Intersection(j, primes)))
+	require.True(t, basis.Equal(j, a.Basis, Intersection(j, primaries)))
+	require.True(t, basis.Equal(j, a.Radical(j), Intersection(j, primes)))
 	for i, c := range components {
-		require.False(t, ideal.Equal(j, a.Basis, Intersection(j, slices.Delete(slices.Clone(primaries), i+1, i+2))), "redundant")
-		require.True(t, ideal.Includes(j, c.Prime, c.Primary) && ideal.Saturate(j, c.Primary, c.Prime.Polys()...).IsUnit(), "radical")
+		require.False(t, basis.Equal(j, a.Basis, Intersection(j, slices.Delete(slices.Clone(primaries), i+1, i+2))), "redundant")
+		require.True(t, basis.Includes(j, c.Prime, c.Primary) && basis.Saturate(j, c.Primary, c.Prime.Polys()...).IsUnit(), "radical")
 		embedded := false
 		for l, other := range components {
-			if ideal.Includes(j, c.Prime, other.Prime) {
+			if basis.Includes(j, c.Prime, other.Prime) {
 				embedded = embedded || l != i
 			} else {
-				require.True(t, ideal.Equal(j, c.Primary, ideal.Quotient(j, c.Primary, other.Prime.Polys()...)), "not primary")
+				require.True(t, basis.Equal(j, c.Primary, basis.Quotient(j, c.Primary, other.Prime.Polys()...)), "not primary")
 			}
 		}
 		require.Equal(t, embedded, c.Embedded)

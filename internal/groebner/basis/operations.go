@@ -1,11 +1,8 @@
-// Package ideal is the arithmetic of ideals, given by standard bases. Every operation works in the
-// ring that the order defines, and returns a basis for that order.
-package ideal
+package basis
 
 import (
 	"slices"
 
-	"github.com/germlib/germ/internal/groebner/basis"
 	"github.com/germlib/germ/internal/groebner/f4"
 	"github.com/germlib/germ/internal/groebner/mora"
 	"github.com/germlib/germ/internal/ring/sparse"
@@ -14,20 +11,20 @@ import (
 )
 
 // Like returns the ideal that gens generate, with the ring, order and options of a.
-func Like(j *parallel.Job, a *basis.Basis, gens ...sparse.Poly) *basis.Basis {
+func Like(j *parallel.Job, a *Basis, gens ...sparse.Poly) *Basis {
 	return a.Derive(j, f4.Problem{Ring: a.Ring(), Order: a.Order(), Gens: sparse.Vectors(gens)})
 }
 
 // Add returns the sum of a and the ideal of gens.
-func Add(j *parallel.Job, a *basis.Basis, gens ...sparse.Poly) *basis.Basis {
+func Add(j *parallel.Job, a *Basis, gens ...sparse.Poly) *Basis {
 	return a.Extend(j, sparse.Vectors(gens)...)
 }
 
 // Includes reports whether a contains b.
-func Includes(j *parallel.Job, a, b *basis.Basis) bool { return a.ContainsVectors(j, b.Vectors()...) }
+func Includes(j *parallel.Job, a, b *Basis) bool { return a.ContainsVectors(j, b.Vectors()...) }
 
 // Equal reports whether two ideals or modules are equal.
-func Equal(j *parallel.Job, a, b *basis.Basis) bool {
+func Equal(j *parallel.Job, a, b *Basis) bool {
 	if a.IsReduced() && b.IsReduced() {
 		return slices.EqualFunc(a.Vectors(), b.Vectors(), func(u, v sparse.Vector) bool { return slices.EqualFunc(u, v, sparse.Poly.Equal) })
 	}
@@ -36,7 +33,7 @@ func Equal(j *parallel.Job, a, b *basis.Basis) bool {
 
 // Intersect returns a ∩ b: the last components of the combinations of (f, f) and (g, 0),
 // for f in a and g in b, whose first component vanishes.
-func Intersect(j *parallel.Job, a, b *basis.Basis) *basis.Basis {
+func Intersect(j *parallel.Job, a, b *Basis) *Basis {
 	switch {
 	case Includes(j, a, b):
 		return b
@@ -57,7 +54,7 @@ func Intersect(j *parallel.Job, a, b *basis.Basis) *basis.Basis {
 
 // Quotient returns a : (gens), the last components of the combinations of (gens…, 1) and
 // the multiples of a whose other components vanish.
-func Quotient(j *parallel.Job, a *basis.Basis, gens ...sparse.Poly) *basis.Basis {
+func Quotient(j *parallel.Job, a *Basis, gens ...sparse.Poly) *Basis {
 	if a.IsReduced() {
 		gens = a.NormalForms(j, gens...)
 	}
@@ -79,7 +76,7 @@ func Quotient(j *parallel.Job, a *basis.Basis, gens ...sparse.Poly) *basis.Basis
 		}
 	}
 	t.gens = []sparse.Vector{append(gens, a.Ring().One())}
-	return t.tags(j, a, slices.Repeat([]*basis.Basis{a}, len(gens))...)
+	return t.tags(j, a, slices.Repeat([]*Basis{a}, len(gens))...)
 }
 
 // tagged is a submodule of a free module whose last component, the tag, is the least.
@@ -99,7 +96,7 @@ func (t *tagged) unit(c int, f sparse.Poly) sparse.Vector {
 
 // tags returns the ideal of the tags of the vectors that have nothing else. The quotient of the
 // free module is the direct sum of those by the given ideals, which tells its Hilbert series.
-func (t *tagged) tags(j *parallel.Job, like *basis.Basis, summands ...*basis.Basis) *basis.Basis {
+func (t *tagged) tags(j *parallel.Job, like *Basis, summands ...*Basis) *Basis {
 	o, last := like.Order(), len(t.shifts)-1
 	levels := slices.Repeat([]int64{1}, len(t.shifts))
 	levels[last] = 0

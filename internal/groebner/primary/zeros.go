@@ -1,5 +1,4 @@
-// Package zeros solves polynomial systems with finitely many solutions, exactly.
-package zeros
+package primary
 
 import (
 	"math/rand/v2"
@@ -7,7 +6,6 @@ import (
 
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/groebner/basis"
-	"github.com/germlib/germ/internal/groebner/primary"
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -21,16 +19,16 @@ type Point struct {
 	Count  int64      // of the conjugates
 }
 
-// Of returns the zeros of the polynomials over the algebraic closure, those of least degree
+// Zeros returns the zeros of the polynomials over the algebraic closure, those of least degree
 // first, or false if there are infinitely many.
-func Of(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly) ([]Point, bool) {
+func Zeros(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly) ([]Point, bool) {
 	flat, gens := overPrimeField(j, r, polys)
 	b := basis.Ideal(j, flat, order.Dp(flat.NumVars()), gens)
 	if b.IsUnit() || !b.LeadingIdeal().IsFinite() {
 		return nil, b.IsUnit()
 	}
-	primes := primary.Of(b).MinimalPrimes(j)
-	points := parallel.All(j, len(primes), 1e5*float64(len(primes)), func(j *parallel.Job, i int) Point { return solve(j, r, primes[i]) })
+	primes := Of(b).MinimalPrimes(j)
+	points := parallel.All(j, len(primes), 1e5*float64(len(primes)), func(j *parallel.Job, i int) Point { return pointOf(j, r, primes[i]) })
 	slices.SortStableFunc(points, func(p, q Point) int { return int(p.Count - q.Count) })
 	return points, true
 }
@@ -61,9 +59,9 @@ func overPrimeField(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly) (*spar
 	return flat, gens
 }
 
-// solve writes the residue field of a maximal ideal by a primitive element: a variable if
+// pointOf writes the residue field of a maximal ideal by a primitive element: a variable if
 // one serves, and first of all the generator of the given field.
-func solve(j *parallel.Job, r *sparse.Ring, prime *basis.Basis) Point {
+func pointOf(j *parallel.Job, r *sparse.Ring, prime *basis.Basis) Point {
 	k, algebra, vars := r.Field(), prime.Algebra(j), prime.Ring().Vars()
 	degree, random := len(algebra.Monomials()), rand.New(rand.NewPCG(1, 3))
 	candidates := slices.Concat(vars[r.NumVars():], vars[:r.NumVars()], []sparse.Poly{prime.Ring().Zero()})

@@ -1,4 +1,4 @@
-package ideal
+package basis
 
 import (
 	"fmt"
@@ -8,24 +8,20 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/germlib/germ/internal/arith/coeff"
-	"github.com/germlib/germ/internal/dev/testkit"
 	"github.com/germlib/germ/internal/dev/testkit/sample"
-	"github.com/germlib/germ/internal/groebner/basis"
 	"github.com/germlib/germ/internal/groebner/f4"
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
-func TestMain(m *testing.M) { testkit.Main(m) }
-
-func check(t *testing.T, specs []string, property func(t *rapid.T, j *parallel.Job, draw func() *basis.Basis)) {
+func check(t *testing.T, specs []string, property func(t *rapid.T, j *parallel.Job, draw func() *Basis)) {
 	t.Helper()
 	_, err := parallel.Run(t.Context(), parallel.Config{}, func(j *parallel.Job) bool {
 		rapid.Check(t, func(t *rapid.T) {
 			k := rapid.SampledFrom([]*coeff.Field{coeff.Q, sample.Prime(3), sample.Prime(32003), sample.Extension(sample.Prime(7), 1, 0, 1)}).Draw(t, "field")
 			r, o := sparse.NewRing(k, "x", "y", "z"), order.Parse(rapid.SampledFrom(specs).Draw(t, "order")).On(3)
-			property(t, j, func() *basis.Basis {
+			property(t, j, func() *Basis {
 				gens := make([]sparse.Poly, rapid.IntRange(1, 3).Draw(t, "gens"))
 				for i := range gens {
 					gens[i] = r.Zero()
@@ -37,7 +33,7 @@ func check(t *testing.T, specs []string, property func(t *rapid.T, j *parallel.J
 						gens[i] = gens[i].Add(term)
 					}
 				}
-				return basis.Ideal(j, r, o, gens)
+				return Ideal(j, r, o, gens)
 			})
 		})
 		return true
@@ -48,7 +44,7 @@ func check(t *testing.T, specs []string, property func(t *rapid.T, j *parallel.J
 var orders = []string{"dp", "dp", "wp(2,1,3)", "lp", "ds", "dp(1),ds(2)"}
 
 func TestIntersectionIsWhatEliminationGives(t *testing.T) {
-	check(t, orders, func(t *rapid.T, j *parallel.Job, draw func() *basis.Basis) {
+	check(t, orders, func(t *rapid.T, j *parallel.Job, draw func() *Basis) {
 		a, b := draw(), draw()
 		r, wide := a.Ring(), a.Ring().Adjoin("t")
 		var gens, want []sparse.Poly
@@ -58,7 +54,7 @@ func TestIntersectionIsWhatEliminationGives(t *testing.T) {
 		for _, f := range b.Polys() {
 			gens = append(gens, f.Resize(j, wide).Mul(j, wide.Var(3).Sub(wide.One())))
 		}
-		for _, f := range Eliminate(j, basis.Ideal(j, wide, order.Dp(4), gens), 3).Polys() {
+		for _, f := range Eliminate(j, Ideal(j, wide, order.Dp(4), gens), 3).Polys() {
 			want = append(want, f.Resize(j, r))
 		}
 		require.True(t, Equal(j, Like(j, a, want...), Intersect(j, a, b)))
@@ -66,7 +62,7 @@ func TestIntersectionIsWhatEliminationGives(t *testing.T) {
 }
 
 func TestSaturationIsTheLimitOfQuotients(t *testing.T) {
-	check(t, orders, func(t *rapid.T, j *parallel.Job, draw func() *basis.Basis) {
+	check(t, orders, func(t *rapid.T, j *parallel.Job, draw func() *Basis) {
 		a, gens := draw(), draw().Polys()
 		limit := a
 		for {
@@ -86,7 +82,7 @@ func TestSaturationIsTheLimitOfQuotients(t *testing.T) {
 }
 
 func TestChangeOfOrderAgreesWithDirectComputation(t *testing.T) {
-	check(t, []string{"dp", "wp(2,1,3)", "lp"}, func(t *rapid.T, j *parallel.Job, draw func() *basis.Basis) {
+	check(t, []string{"dp", "wp(2,1,3)", "lp"}, func(t *rapid.T, j *parallel.Job, draw func() *Basis) {
 		a := draw()
 		o := order.Parse(rapid.SampledFrom([]string{"lp", "Dp", "dp(1),dp(2)", "M(0,0,1,0,1,0,1,0,0)"}).Draw(t, "target")).On(3).TermFirst(1)
 		direct := a.Derive(j, f4.Problem{Ring: a.Ring(), Order: o, Gens: a.Vectors()})
@@ -95,7 +91,7 @@ func TestChangeOfOrderAgreesWithDirectComputation(t *testing.T) {
 }
 
 func TestDivisionIsAnIdentity(t *testing.T) {
-	check(t, orders, func(t *rapid.T, j *parallel.Job, draw func() *basis.Basis) {
+	check(t, orders, func(t *rapid.T, j *parallel.Job, draw func() *Basis) {
 		a := draw()
 		for _, f := range draw().Polys() {
 			d := a.Divide(j, sparse.Vector{f})

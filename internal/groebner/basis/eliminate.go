@@ -1,9 +1,8 @@
-package ideal
+package basis
 
 import (
 	"slices"
 
-	"github.com/germlib/germ/internal/groebner/basis"
 	"github.com/germlib/germ/internal/groebner/f4"
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
@@ -12,7 +11,7 @@ import (
 
 // Eliminate returns the ideal of the elements of a in which the given variables do not occur.
 // They must be global in the order.
-func Eliminate(j *parallel.Job, a *basis.Basis, vars ...int) *basis.Basis {
+func Eliminate(j *parallel.Job, a *Basis, vars ...int) *Basis {
 	if len(vars) == 0 {
 		return a
 	}
@@ -31,7 +30,7 @@ func Eliminate(j *parallel.Job, a *basis.Basis, vars ...int) *basis.Basis {
 }
 
 // Saturate returns a : (gens)^∞, the intersection of the saturations by each generator.
-func Saturate(j *parallel.Job, a *basis.Basis, gens ...sparse.Poly) *basis.Basis {
+func Saturate(j *parallel.Job, a *Basis, gens ...sparse.Poly) *Basis {
 	if len(gens) == 0 {
 		return Like(j, a, a.Ring().One())
 	}
@@ -46,7 +45,7 @@ func Saturate(j *parallel.Job, a *basis.Basis, gens ...sparse.Poly) *basis.Basis
 }
 
 // invert returns a : f^∞ by eliminating t from a + (t·f − 1) (Rabinowitsch).
-func invert(j *parallel.Job, a *basis.Basis, f sparse.Poly) *basis.Basis {
+func invert(j *parallel.Job, a *Basis, f sparse.Poly) *Basis {
 	r, n := a.Ring(), a.Ring().NumVars()
 	if a.IsUnit() || f.IsConstant() && !f.IsZero() {
 		return a
