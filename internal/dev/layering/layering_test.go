@@ -18,27 +18,40 @@ import (
 
 const module = "github.com/germlib/germ"
 
-// layers lists the top-level directories from the bottom up. A package may import its own layer and those below.
+// layers lists the directories from the bottom up. A package may import its own layer and those below.
 var layers = [][]string{
-	{"internal"},
+	{"internal/run"},
+	{"internal/arith"},
+	{"internal/ring"},
+	{"internal/linalg"},
+	{"internal/factor"},
+	{"internal/groebner"},
+	{"internal/local"},
+	{"internal/geometry"},
+	{"internal/bridge"},
 	{"poly"},
 	{"series", "stdbasis"},
 	{"classify", "residue", "resolve", "dual"},
 	{"."},
+	{"internal/protocol"},
 	{"cmd", "examples", "docs"},
+	{"internal/dev"},
 }
 
 func layerOf(dir string) int {
-	top, _, _ := strings.Cut(dir, "/")
-	return slices.IndexFunc(layers, func(layer []string) bool { return slices.Contains(layer, top) })
+	return slices.IndexFunc(layers, func(layer []string) bool {
+		return slices.ContainsFunc(layer, func(top string) bool { return strings.HasPrefix(dir+"/", top+"/") })
+	})
 }
 
-// violation says why the library package in dir may not have an import, or returns "".
-func violation(dir, imported string) string {
+// violation says why the package in dir may not have an import, or returns "".
+func violation(dir, imported string, isProgram bool) string {
 	rest, own := strings.CutPrefix(imported, module)
 	switch {
 	case own && layerOf(path.Clean("./"+rest)) > layerOf(dir):
 		return "imports point down, never up"
+	case isProgram:
+		return ""
 	case imported == "C" || imported == "os/exec" || imported == "plugin" || imported == "net":
 		return "germ is pure Go, and runs no other program"
 	case imported == "os/signal" || strings.HasPrefix(imported, "golang.org/x/text/encoding"):
@@ -48,14 +61,26 @@ func violation(dir, imported string) string {
 }
 
 func TestViolation(t *testing.T) {
-	assert.NotEmpty(t, violation("internal/groebner/f4", module+"/poly"))
-	assert.NotEmpty(t, violation("resolve/normal", module))
-	assert.NotEmpty(t, violation("poly", "os/exec"))
-	assert.Empty(t, violation("series", module+"/stdbasis/syzygy"))
+	assert.NotEmpty(t, violation("internal/groebner/f4", module+"/poly", false))
+	assert.NotEmpty(t, violation("internal/ring/uni", module+"/internal/linalg/linear", false))
+	assert.NotEmpty(t, violation("resolve/normal", module, false))
+	assert.NotEmpty(t, violation("poly", "os/exec", false))
+	assert.NotEmpty(t, violation("cmd/germ", module+"/internal/dev/testkit", true))
+	assert.Empty(t, violation("cmd/germ", "os/signal", true))
+	assert.Empty(t, violation("series", module+"/stdbasis/syzygy", false))
+	assert.Equal(t, -1, layerOf("internal/stray"))
+}
+
+func TestEachGroupSaysWhatItOwns(t *testing.T) {
+	groups, err := os.ReadDir("../..")
+	require.NoError(t, err)
+	for _, group := range groups {
+		assert.FileExists(t, path.Join("../..", group.Name(), "doc.go"))
+	}
 }
 
 func TestImportsPointDown(t *testing.T) {
-	root, libraries := os.DirFS("../../.."), 0
+	root, files := os.DirFS("../../.."), 0
 	require.NoError(t, fs.WalkDir(root, ".", func(name string, entry fs.DirEntry, err error) error {
 		switch {
 		case err != nil:
@@ -70,15 +95,12 @@ func TestImportsPointDown(t *testing.T) {
 		file, err := parser.ParseFile(token.NewFileSet(), name, source, parser.ImportsOnly)
 		require.NoError(t, err)
 		assert.NotEqual(t, -1, layerOf(path.Dir(name)), "%s is in no layer", name)
-		if file.Name.Name == "main" {
-			return nil // nothing can import a program
-		}
-		libraries++
+		files++
 		for _, spec := range file.Imports {
 			imported, _ := strconv.Unquote(spec.Path.Value)
-			assert.Empty(t, violation(path.Dir(name), imported), "%s imports %s", name, imported)
+			assert.Empty(t, violation(path.Dir(name), imported, file.Name.Name == "main"), "%s imports %s", name, imported)
 		}
 		return nil
 	}))
-	assert.Positive(t, libraries)
+	assert.Positive(t, files)
 }
