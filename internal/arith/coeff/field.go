@@ -117,9 +117,6 @@ func (k *Field) Char() *bignum.Int { return k.char }
 // Small returns the modulus of a prime field that the vector kernels can serve.
 func (k *Field) Small() (zp.Modulus, bool) { return k.small, k.small.P != 0 }
 
-// IsQ reports whether k is the field of rational numbers.
-func (k *Field) IsQ() bool { return k.kind == rationals }
-
 // Equal reports whether two fields have the same presentation.
 func (k *Field) Equal(l *Field) bool {
 	return k == l || k.char.Cmp(l.char) == 0 && k.name == l.name && slices.EqualFunc(k.minpoly, l.minpoly, Elem.Equal)
