@@ -1,10 +1,7 @@
 // Package zp is arithmetic modulo a prime below 2^31, and the supply of such primes.
 package zp
 
-import (
-	"iter"
-	"math/bits"
-)
+import "math/bits"
 
 // Max is the largest prime that a [Modulus] can hold.
 const Max = 1<<31 - 1
@@ -67,36 +64,4 @@ func (m Modulus) Inv(a uint32) uint32 {
 		t0, t1 = t1, t0-int64(q)*t1
 	}
 	return m.Signed(t1)
-}
-
-// Primes yields the primes below 2^31 that the modular algorithms use, largest first.
-func Primes() iter.Seq[Modulus] {
-	return func(yield func(Modulus) bool) {
-		for n := uint32(Max); n > 1<<30; n -= 2 {
-			if (n == Max || isPrime(n)) && !yield(New(n)) {
-				return
-			}
-		}
-	}
-}
-
-// isPrime decides for an odd n > 61: no composite below 2^32 is a strong
-// pseudoprime to the bases 2, 7 and 61 (Jaeschke).
-func isPrime(n uint32) bool {
-	if n%3 == 0 || n%5 == 0 || n%7 == 0 || n%11 == 0 || n%13 == 0 {
-		return false
-	}
-	m, twos := New(n), bits.TrailingZeros32(n-1)
-	for _, base := range [...]uint32{2, 7, 61} {
-		x := m.Pow(base, uint64((n-1)>>twos))
-		passed := x == 1
-		for i := 0; i < twos && !passed; i++ {
-			passed = x == n-1
-			x = m.Mul(x, x)
-		}
-		if !passed {
-			return false
-		}
-	}
-	return true
 }

@@ -36,7 +36,7 @@ func TestArithmeticAgreesWithBigIntegers(t *testing.T) {
 
 func TestPrimesSkipsNone(t *testing.T) {
 	next := int64(Max)
-	for m := range Primes() {
+	for m := range Primes(nil) {
 		for !big.NewInt(next).ProbablyPrime(0) {
 			next--
 		}

@@ -19,7 +19,7 @@ import (
 // decides the components and, by Hurwitz's formula, the genus.
 func (c curve) byReduction(j *parallel.Job) Topology {
 	degree, distinct := -1, 0
-	for m := range zp.Primes() {
+	for m := range zp.Primes(j) {
 		image, ok := c.modulo(j, m)
 		if !ok {
 			continue

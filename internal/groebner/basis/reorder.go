@@ -62,7 +62,7 @@ func (a Algebra) fglm(j *parallel.Job, o *order.Module) *Basis {
 			return multipliers[v](j, x)
 		}
 	}
-	for sketches := a.sketches(); ; {
+	for sketches := a.sketches(j); ; {
 		monomials, values, leads := a.walk(j, o, multipliers, sketches())
 		var elements []sparse.Vector
 		for i, relation := range a.relations(j, values) {
@@ -133,14 +133,14 @@ type sketch struct {
 }
 
 // sketches returns a supply of empty sketches, each with its own prime.
-func (a Algebra) sketches() func() sketch {
+func (a Algebra) sketches(j *parallel.Job) func() sketch {
 	k, last := a.field, uint32(zp.Max+1)
 	return func() sketch {
 		m, small := k.Small()
 		if !small && !k.IsQ() {
 			return sketch{span: linear.NewSpan(k, len(a.monomials))}
 		}
-		for p := range zp.Primes() {
+		for p := range zp.Primes(j) {
 			if small {
 				break
 			} else if p.P < last {

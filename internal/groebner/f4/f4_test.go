@@ -177,7 +177,7 @@ func problem(spec string, vars []string, polys ...string) Problem {
 
 func TestInputsBuiltFromTheFirstPrimes(t *testing.T) {
 	product := bignum.New(1)
-	for m := range zp.Primes() {
+	for m := range zp.Primes(nil) {
 		if product.Mul(product, bignum.New(int64(m.P))); product.BitLen() > 31*40 {
 			break
 		}

@@ -77,7 +77,7 @@ func (s *supply) draw() zp.Modulus {
 	defer knownPrimes.Unlock()
 	if len(knownPrimes.list) < s.used {
 		knownPrimes.list = knownPrimes.list[:0]
-		for m := range zp.Primes() {
+		for m := range zp.Primes(nil) {
 			if knownPrimes.list = append(knownPrimes.list, m); len(knownPrimes.list) >= 8+2*s.used {
 				break
 			}

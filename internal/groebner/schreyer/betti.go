@@ -121,7 +121,7 @@ func (m Module) mapPolys(r *sparse.Ring, image func(sparse.Poly) sparse.Poly) Mo
 
 // moduloPrime returns the image of m modulo a prime of degree 1 that keeps the leading terms.
 func (m Module) moduloPrime(j *parallel.Job) (image Module) {
-	for p := range zp.Primes() {
+	for p := range zp.Primes(j) {
 		k, roots := coeff.Residues(bignum.New(int64(p.P))), []coeff.Elem{{}}
 		minpoly, good := uni.ToWords(m.Ring.Field().MinPoly(), p)
 		if len(minpoly) > 0 {

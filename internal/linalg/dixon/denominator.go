@@ -86,7 +86,7 @@ func (s liftings) findDenominator(j *parallel.Job, cols []uint32, random *rand.R
 // moduloAnother factors the rows with a pivot modulo another prime, if that leaves the same columns free.
 func (s *Solver) moduloAnother(j *parallel.Job) (*Solver, bool) {
 	var m zp.Modulus
-	for m = range zp.Primes() {
+	for m = range zp.Primes(j) {
 		if m.P != s.modulus.P {
 			break
 		}

@@ -91,7 +91,7 @@ func TestDeterminantsMultiplyAndInversesInvert(t *testing.T) {
 
 func TestUnluckyPrimesCostOnlyTime(t *testing.T) {
 	unlucky, count := coeff.One(), 0
-	for m := range zp.Primes() {
+	for m := range zp.Primes(nil) {
 		if unlucky, count = coeff.Q.Mul(unlucky, coeff.Integer(int64(m.P))), count+1; count == 7 {
 			break
 		}

@@ -72,7 +72,7 @@ func (z integers) det(j *parallel.Job) coeff.Elem {
 func (z integers) reduce(j *parallel.Job) reduced {
 	var primes, batch []zp.Modulus
 	var forms []ModEchelon
-	for m := range zp.Primes() {
+	for m := range zp.Primes(j) {
 		if batch = append(batch, m); 2*len(batch) < len(primes) {
 			continue
 		}

@@ -65,7 +65,7 @@ func Regular(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly) (Cone, bool) 
 
 // modulo reduces polynomials at a prime of degree 1 at which they are integral, unless one of them vanishes there.
 func modulo(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly) (graded.System, zp.Modulus, bool) {
-	for m := range zp.Primes() {
+	for m := range zp.Primes(j) {
 		fp, integral := coeff.Residues(bignum.New(int64(m.P))), true
 		evaluate := func(coords []coeff.Elem, root coeff.Elem) (value coeff.Elem) {
 			for _, c := range slices.Backward(coords) {

@@ -74,7 +74,7 @@ func TestInvarianceUnderCoordinateChanges(t *testing.T) {
 // unlucky returns the product of the first primes that the modular algorithms take.
 func unlucky(count int) *bignum.Int {
 	product := bignum.New(1)
-	for m := range zp.Primes() {
+	for m := range zp.Primes(nil) {
 		if product.Mul(product, bignum.New(int64(m.P))); product.BitLen() > 31*(count-1) {
 			break
 		}

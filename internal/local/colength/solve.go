@@ -147,7 +147,7 @@ func (p problem) primes(j *parallel.Job) iter.Seq[zp.Modulus] {
 			yield(m)
 			return
 		}
-		for m := range zp.Primes() {
+		for m := range zp.Primes(j) {
 			if j.Tick(1000 * len(p.Gens)); keepsTerms(p.System, m) && !yield(m) {
 				return
 			}

@@ -49,7 +49,7 @@ func modularGenerator(j *parallel.Job, s System, m zp.Modulus, colength int64) (
 
 func (a *macaulay) generator(j *parallel.Job, r *sparse.Ring, colength int64) (sparse.Poly, bool) {
 	tried := 0
-	for m := range zp.Primes() {
+	for m := range zp.Primes(j) {
 		if solver, col, ok := a.lastFree(j, m, colength); ok {
 			if values, ok := solver.Vector(j, col); ok {
 				bignum.RemoveContent(values, j.Tick)

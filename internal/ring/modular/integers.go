@@ -14,7 +14,7 @@ func Integers(j *parallel.Job, bits int, work float64, image func(*parallel.Job,
 	needed := (bits+1)/primeBits + 1
 	var primes, batch []zp.Modulus
 	var images [][]uint32
-	for m := range zp.Primes() {
+	for m := range zp.Primes(j) {
 		j.Tick(2000)
 		if batch = append(batch, m); len(primes)+len(batch) < needed {
 			continue

@@ -15,7 +15,7 @@ import (
 func TestMain(m *testing.M) { testkit.Main(m) }
 
 func firstPrimes(n int) (primes []zp.Modulus) {
-	for m := range zp.Primes() {
+	for m := range zp.Primes(nil) {
 		if primes = append(primes, m); len(primes) == n {
 			break
 		}

@@ -70,7 +70,7 @@ func (r Reduction) Faithful(f sparse.Poly) sparse.Poly {
 // candidate has the last terms and degrees of its images.
 func Polys(j *parallel.Job, r *sparse.Ring, seed int, image func(*parallel.Job, Reduction) ([]sparse.Poly, bool),
 	prove func([]sparse.Poly) bool) ([]sparse.Poly, bool) {
-	next, stop := iter.Pull(zp.Primes())
+	next, stop := iter.Pull(zp.Primes(j))
 	defer stop()
 	for range 2 * seed {
 		next()

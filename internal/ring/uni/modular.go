@@ -115,7 +115,7 @@ func (k field) reconstruct(j *parallel.Job, image func(zp.Modulus) (Words, bool)
 		due    int
 		bad    int
 	)
-	for m := range zp.Primes() {
+	for m := range zp.Primes(j) {
 		flat, ok := image(m)
 		if bad++; ok {
 			bad = 0
@@ -176,7 +176,7 @@ func (k field) resultant(r Ring[coeff.Elem], f, g Poly) (coeff.Elem, bool) {
 		primes   []zp.Modulus
 		residues []uint32
 	)
-	for m := range zp.Primes() {
+	for m := range zp.Primes(r.Job) {
 		if fImage, gImage := mustWords(f, m), mustWords(g, m); len(fImage) == len(f) && len(gImage) == len(g) {
 			primes, residues = append(primes, m), append(residues, Mod(r.Job, m).Resultant(fImage, gImage))
 		}

@@ -50,6 +50,7 @@ type shared struct {
 	memory   int64
 	progress func(stage string, count int64)
 	talking  atomic.Bool
+	adverse  bool
 }
 
 // cores holds one value for each core in use.
@@ -92,7 +93,7 @@ func ShareCores(ctx context.Context, workers int) context.Context {
 // Run runs task as a new job and returns its result or the error it aborted with.
 func Run[T any](ctx context.Context, config Config, task func(*Job) T) (result T, err error) {
 	defer fault.Catch(&err)
-	s := &shared{ctx: ctx, memory: config.Memory, progress: config.Progress}
+	s := &shared{ctx: ctx, memory: config.Memory, progress: config.Progress, adverse: ctx.Value(adverseKey{}) != nil}
 	if s.memory <= 0 {
 		s.memory = DefaultMemory
 	}

@@ -1,0 +1,49 @@
+package zp
+
+import (
+	"iter"
+	"math/bits"
+
+	"github.com/germlib/germ/internal/run/parallel"
+)
+
+// tinyPrimes divide many of the numbers that a small computation meets, so they are often unlucky.
+var tinyPrimes = [...]uint32{2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37}
+
+// Primes yields the primes that the modular algorithms use: those between 2^30 and 2^31, largest
+// first. For an adverse job, some tiny ones come before them.
+func Primes(j *parallel.Job) iter.Seq[Modulus] {
+	return func(yield func(Modulus) bool) {
+		for i := 0; j.IsAdverse() && i < len(tinyPrimes); i++ {
+			if !yield(New(tinyPrimes[i])) {
+				return
+			}
+		}
+		for n := uint32(Max); n > 1<<30; n -= 2 {
+			if (n == Max || isPrime(n)) && !yield(New(n)) {
+				return
+			}
+		}
+	}
+}
+
+// isPrime decides for an odd n > 61: no composite below 2^32 is a strong
+// pseudoprime to the bases 2, 7 and 61 (Jaeschke).
+func isPrime(n uint32) bool {
+	if n%3 == 0 || n%5 == 0 || n%7 == 0 || n%11 == 0 || n%13 == 0 {
+		return false
+	}
+	m, twos := New(n), bits.TrailingZeros32(n-1)
+	for _, base := range [...]uint32{2, 7, 61} {
+		x := m.Pow(base, uint64((n-1)>>twos))
+		passed := x == 1
+		for i := 0; i < twos && !passed; i++ {
+			passed = x == n-1
+			x = m.Mul(x, x)
+		}
+		if !passed {
+			return false
+		}
+	}
+	return true
+}
