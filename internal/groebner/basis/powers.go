@@ -47,7 +47,7 @@ func (a Algebra) PowersUnless(j *parallel.Job, f sparse.Poly, suffices func(gues
 // powers is for a field other than Q, where a sketch is exact.
 func (m multiplier) powers(j *parallel.Job) Powers {
 	p := Powers{algebra: m.Algebra, powers: []element{m.one()}}
-	for s := m.sketches()(); s.add(j, p.powers[len(p.powers)-1]); {
+	for s := m.sketches(j)(); s.add(j, p.powers[len(p.powers)-1]); {
 		p.powers = append(p.powers, m.times(j, p.powers[len(p.powers)-1]))
 	}
 	p.MinPoly = m.relations(j, p.powers)[0]

@@ -56,7 +56,7 @@ func (p problem) semiQuasiHomogeneous(j *parallel.Job) (graded.Result, bool) {
 		return graded.Result{}, false
 	}
 	if k := f.Field(); k.IsQ() {
-		initial = reduced(initial)
+		initial = reduced(j, initial)
 	}
 	found := graded.Sparse(j, initial, graded.Plan{Weights: weights, Work: shortcutWork})
 	return found, found.Verdict == graded.Finite

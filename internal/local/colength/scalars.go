@@ -32,7 +32,7 @@ func overSmallestField(s graded.System) graded.System {
 }
 
 // reduced returns a system over Q modulo a prime that keeps its terms.
-func reduced(s graded.System) graded.System {
+func reduced(j *parallel.Job, s graded.System) graded.System {
 	for m := range zp.Primes(j) {
 		if keepsTerms(s, m) {
 			r := s.Ring.Over(coeff.Residues(bignum.New(int64(m.P))))
