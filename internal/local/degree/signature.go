@@ -1,4 +1,4 @@
-package residue
+package degree
 
 import (
 	"github.com/germlib/germ/internal/arith/coeff"
@@ -45,8 +45,12 @@ func (e embeddings) signs(j *parallel.Job, c coeff.Elem) int64 {
 	return int64(form.Signature(j))
 }
 
-func requireReal(j *parallel.Job, k *coeff.Field) {
-	if k.Char().Sign() != 0 || !k.IsQ() && newEmbeddings(j, k).signs(j, coeff.One()) == 0 {
+// RequireReal raises an error unless k has an embedding in the real numbers.
+func RequireReal(j *parallel.Job, k *coeff.Field) {
+	if k.HasCharZero() && !k.IsNumberField() {
+		fault.Raise(fault.Unsupported, "a real invariant needs Q or a number field, not %s", k)
+	}
+	if !k.HasCharZero() || k.IsExtension() && newEmbeddings(j, k).signs(j, coeff.One()) == 0 {
 		fault.Raise(fault.Invalid, "a real invariant needs a real field, and %s has no embedding in the real numbers", k)
 	}
 }
@@ -54,7 +58,7 @@ func requireReal(j *parallel.Job, k *coeff.Field) {
 // signature returns the signature of a form, which must be the same in all real embeddings of its field.
 func signature(j *parallel.Job, form linear.Matrix) int64 {
 	k := form.Field
-	if k.IsQ() {
+	if k.IsPrime() {
 		return int64(form.Signature(j))
 	}
 	e, diagonal := newEmbeddings(j, k), form.Diagonal(j)
