@@ -34,7 +34,7 @@ func TestKnownAnswers(t *testing.T) {
 				cases = append(cases, c)
 				requests.WriteString(string(c.Request) + "\n")
 			}
-			answers := strings.Split(strings.TrimSpace(invoke(t.Context(), ops, requests.String(), "batch").stdout), "\n")
+			answers := strings.Split(strings.TrimSpace(invoke(t.Context(), requests.String(), "batch").stdout), "\n")
 			require.Len(t, answers, len(cases))
 			for i, c := range cases {
 				c.check(t, answers[i])

@@ -3,16 +3,19 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"sync"
 	"sync/atomic"
+
+	"github.com/germlib/germ/internal/protocol"
 )
 
 // batch answers the lines of one input. Each worker reads a line, solves it, and
 // hands the answer to the output, which restores their order.
 type batch struct {
-	solver   *solver
-	defaults *request
+	solve    func(context.Context, protocol.Request) protocol.Answer
+	defaults protocol.Request
 	output   *orderedOutput
 	workers  sync.WaitGroup
 	progress *progress
@@ -28,22 +31,23 @@ type batch struct {
 }
 
 func (c *command) runBatch(ctx context.Context) error {
+	solver := &protocol.Solver{Memory: c.memory}
 	paths := append(c.files, c.arguments...) //nolint:gocritic // a new list
 	if len(paths) == 0 {
 		paths = []string{"-"}
 	}
 	for _, path := range paths {
-		if err := c.runBatchFile(ctx, path); err != nil {
+		if err := c.runBatchFile(ctx, path, solver.Solve); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (c *command) runBatchFile(ctx context.Context, path string) error {
+func (c *command) runBatchFile(ctx context.Context, path string, solve func(context.Context, protocol.Request) protocol.Answer) error {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	b := &batch{solver: c.solver(), defaults: &c.request, progress: c.progress, spare: c.workers - 1}
+	b := &batch{solve: solve, defaults: c.request, progress: c.progress, spare: c.workers - 1}
 	b.output = newOrderedOutput(c.progress.around(c.stdout), stop)
 	// Even opening and reading may block, and must not delay an interrupt.
 	_, err := unlessCancelled(ctx, func() (struct{}, error) {
@@ -69,21 +73,33 @@ func (c *command) runBatchFile(ctx context.Context, path string) error {
 }
 
 func (b *batch) work(ctx context.Context) {
-	e := newEncoder()
+	var text []byte
 	for {
 		in, place, ok := b.take(ctx)
 		if !ok {
 			return
 		}
-		answer := b.solver.answerLine(ctx, e, b.defaults, in)
-		if answer == nil {
+		answer := b.answer(ctx, in)
+		if errors.Is(answer.Err, context.Canceled) {
 			return
 		}
-		if written := b.output.put(place, answer); written == b.issued.Load() && !b.backlog.Load() {
+		text = answer.AppendLine(text[:0])
+		if written := b.output.put(place, text); written == b.issued.Load() && !b.backlog.Load() {
 			b.output.flush() // the caller may be waiting for this answer before it asks again
 		}
 		b.progress.advance("requests done")
 	}
+}
+
+func (b *batch) answer(ctx context.Context, in line) protocol.Answer {
+	q, err := b.defaults, in.err
+	if err == nil {
+		err = q.Decode(in.text)
+	}
+	if err != nil {
+		return protocol.Answer{ID: q.ID, Err: fmt.Errorf("line %d: %w", in.number, err)}
+	}
+	return b.solve(ctx, q)
 }
 
 // take returns the next request and its place among the answers.

@@ -5,21 +5,18 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"strings"
 	"testing"
 	"testing/iotest"
 	"testing/synctest"
-	"time"
-	"unicode/utf8"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/germlib/germ/internal/protocol"
 	"github.com/germlib/germ/internal/ring/syntax"
-	"github.com/germlib/germ/internal/run/fault"
 )
 
 func readRequest(id int) string {
@@ -33,35 +30,15 @@ func readAnswer(id int) string {
 func TestBadLinesAreAnsweredAndHarmNoOther(t *testing.T) {
 	for _, c := range []struct{ line, kind, message string }{
 		{`x^2+y^3`, "syntax", "line 2: column 1: expected a JSON object"},
-		{`{"id":"a","op":"read"`, "syntax", "column 22"},
-		{`{"id":"a"} {}`, "syntax", "end of the line"},
-		{`{"id":01}`, "syntax", "a JSON value"},
-		{`{"id":"a","polys":["x\cdot y"]}`, "syntax", "backslash"},
-		{"{\"id\":\"a\",\"polys\":[\"x\xb2\"]}", "syntax", "UTF-8"},
-		{`{"Char":[{"p":7}],"id":"a","op":"read","polys":["x"]}`, "invalid", `unknown field "Char"`},
-		{`{"id":"a","op":"read","polys":["x"],"char":0,"char":7}`, "invalid", "twice"},
-		{`{"id":"a","op":"read","polys":"x"}`, "invalid", "must be a list"},
-		{`{"id":"a","op":"read","polys":[2]}`, "invalid", "double quotes"},
-		{`{"id":"a","op":"read","polys":["x"],"degree":2}`, "invalid", "does not take degree"},
-		{`{"id":"a","op":"read","polys":["x"],"at":["1"]}`, "invalid", "does not take a point"},
-		{`{"id":"a","op":"read","polys":["x"],"char":7.5}`, "invalid", "0 or a prime"},
-		{`{"id":"a","op":"read","polys":["x"],"timeout":-1}`, "invalid", "positive"},
-		{`{"id":"a","op":"read","polys":["x"],"system":{"var":[]}}`, "invalid", `unknown field "var"`},
-		{`{"id":"a","op":"read","polys":["x","y^"]}`, "syntax", "polynomial 2: column 3"},
-		{`{"id":"a","op":"read","polys":["x","1+xy"]}`, "syntax", "polynomial 2: column 3"},
-		{`{"id":"a","polys":["x"]}`, "invalid", "has no op"},
-		{`[{"op":"read"}]`, "syntax", "not an array"},
-		{`{"id":"a","op":"hang","polys":["x"],"timeout":0.002}`, "timeout", "time limit"},
-		{`{"id":"a","op":"bug","polys":["x"]}`, "internal", "bug in germ"},
-		{`{"id":"a","x":` + strings.Repeat("[", 100_000), "limit", "nests"},
+		{`{"Char":7,"id":"a"}`, "invalid", `line 2: unknown field "Char"`},
 		{strings.Repeat("x", syntax.MaxLength+1), "limit", "a line has at most"},
 	} {
-		got := invoke(t.Context(), mockOps(), readRequest(1)+c.line+"\n"+readRequest(3), "batch")
+		got := invoke(t.Context(), readRequest(1)+c.line+"\n"+readRequest(3), "batch")
 		lines := strings.SplitAfter(got.stdout, "\n")
 		require.Equal(t, outcome{stdout: readAnswer(1) + lines[1] + readAnswer(3)}, got)
 		var answer struct {
 			ID    string
-			Error failure
+			Error struct{ Kind, Message string }
 		}
 		require.NoError(t, json.Unmarshal([]byte(lines[1]), &answer))
 		assert.Equal(t, c.kind, answer.Error.Kind, lines[1])
@@ -74,14 +51,14 @@ func TestAnswersKeepTheirOrder(t *testing.T) {
 	var requests, answers strings.Builder
 	for id := range 3000 {
 		if id%1000 == 0 {
-			requests.WriteString(`{"op":"hang","polys":["x"],"timeout":0.01}` + "\n")
+			requests.WriteString(`{"op":"read","polys":["` + endless + `"],"timeout":0.01}` + "\n")
 			answers.WriteString(`{"error":{"kind":"timeout","message":"the time limit ran out"}}` + "\n")
 		}
 		requests.WriteString(readRequest(id))
 		answers.WriteString(readAnswer(id))
 	}
 	for _, workers := range []string{"1", "2", "16"} {
-		assert.Equal(t, outcome{stdout: answers.String()}, invoke(t.Context(), mockOps(), requests.String(), "batch", "--workers", workers))
+		assert.Equal(t, outcome{stdout: answers.String()}, invoke(t.Context(), requests.String(), "batch", "--workers", workers))
 	}
 }
 
@@ -89,7 +66,7 @@ func TestSavedFormsOfBatches(t *testing.T) {
 	text := readRequest(1) + `{"op":"read","id":"α","polys":["x²` + strings.Repeat(" ", 3*bufferSize) + `"]}` + "\n"
 	want := outcome{stdout: readAnswer(1) + `{"id":"α","result":{"field":"Q","vars":["x"],"polys":["x^2"]}}` + "\n"}
 	for i, form := range savedForms(t, text) {
-		assert.Equal(t, want, invoke(t.Context(), ops, form, "batch"), i)
+		assert.Equal(t, want, invoke(t.Context(), form, "batch"), i)
 	}
 }
 
@@ -105,14 +82,23 @@ func TestLinesAreNumberedAcrossReads(t *testing.T) {
 	}
 }
 
+// solveOrHang adds an op that ends only with its context.
+func solveOrHang(ctx context.Context, q protocol.Request) protocol.Answer {
+	if q.Op != "hang" {
+		return new(protocol.Solver).Solve(ctx, q)
+	}
+	<-ctx.Done()
+	return protocol.Answer{Err: ctx.Err()}
+}
+
 func TestDialogueAndInterrupt(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		ctx, interrupt := context.WithCancel(t.Context())
 		stdin, requests := io.Pipe()
 		defer requests.Close()
 		answers, status := make(signalWriter, 10), make(chan int)
-		c := command{stdin: stdin, stdout: answers, stderr: io.Discard, ops: mockOps()}
-		go func() { status <- c.run(ctx, []string{"batch", "--workers", "2"}) }()
+		c := command{stdin: stdin, stdout: answers, workers: 2}
+		go func() { status <- exitStatus(c.runBatchFile(ctx, "-", solveOrHang)) }()
 
 		fmt.Fprint(requests, readRequest(1))
 		assert.Equal(t, readAnswer(1), <-answers)
@@ -147,33 +133,6 @@ func TestFailedOutputEndsTheBatch(t *testing.T) {
 	reader, stdout := io.Pipe()
 	require.NoError(t, reader.Close())
 	requests := readRequest(1) + `{"op":"hang","polys":["x"]}`
-	c := command{stdin: strings.NewReader(requests), stdout: stdout, stderr: io.Discard, ops: mockOps()}
-	assert.Equal(t, exitFailed, c.run(t.Context(), []string{"batch"}))
-}
-
-// FuzzRequest holds the decoder to encoding/json, and checks that every line gets a valid answer.
-func FuzzRequest(f *testing.F) {
-	f.Add(`{"id":-1.5e3,"op":"read","vars":["x"],"char":7,"minpoly":"a^2+1","polys":["\u0078+a"],"probabilistic":true}`)
-	f.Add(`{"id":"\"","op":"echo","polys":["f"],"poly":"x","at":[1],"order":"ds","degree":2,"system":{"vars":["f"],"polys":["f-x"]}}`)
-	f.Add(`{"other":[{},null,false]}`)
-	s := solver{ops: []*op{&readOp, findOp(mockOps(), "echo")}, memory: 1 << 20}
-	f.Fuzz(func(t *testing.T, text string) {
-		if err := new(request).decode(text); !errors.Is(err, fault.Limit) {
-			object := strings.HasPrefix(strings.TrimSpace(text), "{")
-			require.Equal(t, object && json.Valid([]byte(text)) && utf8.ValidString(text), !errors.Is(err, fault.Syntax), err)
-		}
-		var answer struct{ Error failure }
-		require.NoError(t, json.Unmarshal(s.answerLine(t.Context(), newEncoder(), &request{timeout: time.Second}, line{text: text}), &answer))
-		require.NotEqual(t, "internal", answer.Error.Kind, answer.Error.Message)
-	})
-}
-
-// BenchmarkBatchOverhead measures a small request whose op does nothing.
-func BenchmarkBatchOverhead(b *testing.B) {
-	const request = `{"id":"small-0","op":"none","vars":["x","y","z"],"polys":["-3*x^3*y+4*x*y^3*z+x^2*y*z^2+x^6+y^6+z^7"],"timeout":30}` + "\n"
-	none := &op{name: "none", run: func(context.Context, *problem) (result, error) { return echoResult{}, nil }}
-	c := command{stdin: strings.NewReader(strings.Repeat(request, b.N)), stdout: io.Discard, stderr: io.Discard, ops: []*op{none}}
-	b.ReportAllocs()
-	b.ResetTimer()
-	require.Zero(b, c.run(b.Context(), []string{"batch", "--workers", "1"}))
+	c := command{stdin: strings.NewReader(requests), stdout: stdout, workers: 2}
+	assert.Equal(t, exitFailed, exitStatus(c.runBatchFile(t.Context(), "-", solveOrHang)))
 }

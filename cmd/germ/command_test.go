@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -18,60 +17,36 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
-	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/protocol"
 )
 
-// mockOps are ops that misbehave, or that show the problem they were given.
-func mockOps() []*op {
-	return []*op{
-		&readOp,
-		{name: "bug", run: func(_ context.Context, p *problem) (result, error) { return readResult{Polys: p.polys[:9]}, nil }},
-		{name: "refuse", run: func(context.Context, *problem) (result, error) { return nil, fault.New(fault.NotIsolated, "a line") }},
-		{name: "hang", run: func(ctx context.Context, _ *problem) (result, error) {
-			<-ctx.Done()
-			return nil, fault.FromContext(ctx)
-		}},
-		{name: "echo", single: true, takes: atField | orderField | systemField | degreeField, needs: polyField, run: runEcho},
-	}
-}
-
-type echoResult struct{ Text string }
-
-func (r echoResult) describe(out *report) { out.text("echo", r.Text) }
-
-func runEcho(_ context.Context, p *problem) (result, error) {
-	text := fmt.Sprint(p.ring, p.polys, p.poly, p.at, p.order, p.degree)
-	if p.system != nil {
-		text += fmt.Sprint(" ", p.system.vars, p.system.polys)
-	}
-	return echoResult{text}, nil
-}
+// endless is a polynomial whose expansion takes minutes.
+const endless = "(1+x+y+z)^60*(2+x+y+z)^60*(3+x+y+z)^60"
 
 type outcome struct {
 	status         int
 	stdout, stderr string
 }
 
-// invoke runs the command with the given table of ops.
-func invoke(ctx context.Context, table []*op, stdin string, args ...string) outcome {
+func invoke(ctx context.Context, stdin string, args ...string) outcome {
 	var stdout, stderr bytes.Buffer
-	c := command{stdin: strings.NewReader(stdin), stdout: &stdout, stderr: &stderr, ops: table}
+	c := command{stdin: strings.NewReader(stdin), stdout: &stdout, stderr: &stderr}
 	return outcome{c.run(ctx, args), stdout.String(), stderr.String()}
 }
 
 func TestEveryOpRunsItsExample(t *testing.T) {
-	for _, o := range ops {
-		assert.Same(t, o, findOp(ops, o.name))
-		assert.Contains(t, invoke(t.Context(), ops, "", "help", o.name).stdout, exampleOf(o))
-		for _, format := range append([]string{"", "json", "latex"}, o.pictures...) {
-			args := append([]string{o.name}, o.example...)
+	for _, o := range protocol.Ops() {
+		assert.Same(t, o, protocol.Find(o.Name))
+		assert.Contains(t, invoke(t.Context(), "", "help", o.Name).stdout, exampleOf(o))
+		for _, format := range append([]string{"", "json", "latex"}, o.Pictures...) {
+			args := append([]string{o.Name}, o.Example...)
 			if format != "" {
 				args = append(args, "--"+format)
 			}
-			if slices.Contains(o.pictures, format) {
+			if slices.Contains(o.Pictures, format) {
 				args = append(args, "-")
 			}
-			got := invoke(t.Context(), ops, "", args...)
+			got := invoke(t.Context(), "", args...)
 			require.Equal(t, outcome{stdout: got.stdout}, got, args)
 			assert.NotEmpty(t, got.stdout, args)
 			assert.True(t, format != "json" || json.Valid([]byte(got.stdout)), args)
@@ -91,18 +66,8 @@ func TestFormats(t *testing.T) {
 \end{align*}
 `,
 	} {
-		assert.Equal(t, outcome{stdout: want}, invoke(t.Context(), ops, "", "read", "-x(1)^2", flag, "0.5"))
+		assert.Equal(t, outcome{stdout: want}, invoke(t.Context(), "", "read", "-x(1)^2", flag, "0.5"))
 	}
-}
-
-func TestFlagsAndFieldsPoseOneProblem(t *testing.T) {
-	want := `{"Text":"(F_7[a]/(a^2+1))[y,x,f] [-x+f] y^2 [-3 a+1] dp(1),ds 4 [f] [-x+f+f^2]"}`
-	got := invoke(t.Context(), mockOps(), "", "echo", "--json", "--vars", "y x", "--char=2^3-1", "--minpoly", "a^2+1", "f-x",
-		"--at", "(1/2, (1+a))", "--order", "dp(1),ds", "--poly", "y2", "--series", "f", "--system", "f^2+f=x", "--degree", "4")
-	assert.Equal(t, outcome{stdout: want + "\n"}, got)
-	got = invoke(t.Context(), mockOps(), `{"op":"echo","vars":["y","x"],"char":7,"minpoly":"a^2+1","polys":["f-x"],"at":[0.5,"1+a"],`+
-		`"order":"dp(1),ds","poly":"y2","system":{"vars":["f"],"polys":["f^2+f=x"]},"degree":4,"timeout":null}`, "batch")
-	assert.Equal(t, outcome{stdout: `{"result":` + want + "}\n"}, got)
 }
 
 func TestExitStatuses(t *testing.T) {
@@ -113,7 +78,7 @@ func TestExitStatuses(t *testing.T) {
 	}{
 		{"", exitBadInput, "Usage"},
 		{"read xy", exitAnswered, `note: read "xy" as one variable`},
-		{"refuse x", exitNoAnswer, "germ: a line"},
+		{"milnor x^2*y", exitNoAnswer, "not isolated"},
 		{"raed x", exitBadInput, "unknown command"},
 		{"read x --at 1", exitBadInput, "unknown flag --at"},
 		{"read x --char", exitBadInput, "needs a value"},
@@ -124,16 +89,15 @@ func TestExitStatuses(t *testing.T) {
 		{"read x y+", exitBadInput, "polynomial 2: column 3"},
 		{"read x^2 - y^3", exitBadInput, "put it in quotes"},
 		{"read x^2 +y^3", exitBadInput, "put it in quotes"},
-		{"echo x", exitBadInput, "needs a value for poly"},
-		{"echo x,y --poly x", exitBadInput, "one polynomial, not 2"},
-		{"echo x+y --poly x --at 1", exitBadInput, "a coordinate for each of x, y"},
+		{"member x", exitBadInput, "needs a value for poly"},
+		{"analyze x,y", exitBadInput, "one polynomial, not 2"},
+		{"milnor x+y --at 1", exitBadInput, "a coordinate for each of x, y"},
 		{"read 9^9^9^9", exitGaveUp, "bits"},
-		{"hang x --timeout 1ms", exitGaveUp, "time limit"},
+		{"read --timeout 1ms " + endless, exitGaveUp, "time limit"},
 		{"read missing.txt", exitFailed, "missing.txt"},
 		{"batch missing.jsonl", exitFailed, "missing.jsonl"},
-		{"bug x", exitFailed, "bug in germ"},
 	} {
-		got := invoke(t.Context(), mockOps(), "", strings.Fields(c.args)...)
+		got := invoke(t.Context(), "", strings.Fields(c.args)...)
 		assert.Equal(t, c.status, got.status, c.args)
 		assert.Contains(t, got.stderr, c.message, c.args)
 	}
@@ -159,24 +123,20 @@ func TestSavedFormsOfPolynomials(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "ideal.txt")
 	for i, form := range savedForms(t, "x² −\n α^3 # a cusp\nx"+strings.Repeat("+x", 40_000)+"\n") {
 		require.NoError(t, os.WriteFile(path, []byte(form), 0o600))
-		assert.Equal(t, want, invoke(t.Context(), ops, "", "read", "--json", path), i)
-		assert.Equal(t, want, invoke(t.Context(), ops, form, "read", "--json"), i)
+		assert.Equal(t, want, invoke(t.Context(), "", "read", "--json", path), i)
+		assert.Equal(t, want, invoke(t.Context(), form, "read", "--json"), i)
 	}
-	assert.Contains(t, invoke(t.Context(), ops, "x\ny\xb2\n", "read").stderr, "standard input: line 2, column 2: the text is not valid UTF-8")
-	assert.Contains(t, invoke(t.Context(), ops, "\x1f\x8b\x08", "read").stderr, "compressed")
+	assert.Contains(t, invoke(t.Context(), "x\ny\xb2\n", "read").stderr, "standard input: line 2, column 2: the text is not valid UTF-8")
+	assert.Contains(t, invoke(t.Context(), "\x1f\x8b\x08", "read").stderr, "compressed")
 }
 
 func TestCompletionsNameOpsAndFlags(t *testing.T) {
 	for _, shell := range []string{"bash", "zsh", "fish"} {
-		script := invoke(t.Context(), mockOps(), "", "completion", shell).stdout
-		for _, word := range []string{"refuse", "batch", "degree", "workers"} {
+		script := invoke(t.Context(), "", "completion", shell).stdout
+		for _, word := range []string{"milnor", "batch", "degree", "workers"} {
 			assert.Contains(t, script, word, shell)
 		}
 	}
-}
-
-func TestLaTeXTextStaysText(t *testing.T) {
-	assert.Equal(t, `\text{\textbackslash{}input\{a\_b\}\%\^{}\$}`, latexText(`\input{a_b}%^$`))
 }
 
 type signalWriter chan string

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/germlib/germ/internal/protocol"
 	"github.com/germlib/germ/internal/run/fault"
 )
 
@@ -19,26 +20,34 @@ Example:
 func (c *command) printCompletion(args []string) error {
 	switch strings.Join(args, " ") {
 	case "bash":
-		return c.print(bashCompletion(c.ops))
+		return c.print(bashCompletion())
 	case "zsh":
-		return c.print("autoload -U +X bashcompinit && bashcompinit\n" + bashCompletion(c.ops))
+		return c.print("autoload -U +X bashcompinit && bashcompinit\n" + bashCompletion())
 	case "fish":
-		return c.print(fishCompletion(c.ops))
+		return c.print(fishCompletion())
 	case "--help", "-h":
 		return c.print(completionHelp)
 	}
 	return fault.New(fault.Invalid, "germ completion takes bash, zsh or fish")
 }
 
-func bashCompletion(table []*op) string {
+// flaggedCommands returns the names of the commands that have flags.
+func flaggedCommands() (names []string) {
+	for _, o := range protocol.Ops() {
+		names = append(names, o.Name)
+	}
+	return append(names, "batch")
+}
+
+func bashCompletion() string {
 	var names []string
-	for _, o := range subcommands(table) {
-		names = append(names, o.name)
+	for _, o := range subcommands() {
+		names = append(names, o.Name)
 	}
 	var cases strings.Builder
-	for _, name := range append(opNames(table), "batch") {
+	for _, name := range flaggedCommands() {
 		var words []string
-		for _, f := range flagsOf(findOp(table, name)) {
+		for _, f := range flagsOf(protocol.Find(name)) {
 			words = append(words, "--"+f.name)
 		}
 		fmt.Fprintf(&cases, "    *:%s:-*) words='%s' ;;\n", name, strings.Join(words, " "))
@@ -55,15 +64,15 @@ complete -o default -F _germ germ
 `
 }
 
-func fishCompletion(table []*op) string {
+func fishCompletion() string {
 	var script strings.Builder
-	for _, o := range subcommands(table) {
-		fmt.Fprintf(&script, "complete -c germ -f -n __fish_use_subcommand -a %s -d %s\n", o.name, shellQuote(o.summary))
+	for _, o := range subcommands() {
+		fmt.Fprintf(&script, "complete -c germ -f -n __fish_use_subcommand -a %s -d %s\n", o.Name, shellQuote(o.Summary))
 	}
 	script.WriteString("complete -c germ -f -n '__fish_seen_subcommand_from completion' -a 'bash zsh fish'\n")
-	for _, name := range append(opNames(table), "batch") {
-		for _, f := range flagsOf(findOp(table, name)) {
-			fmt.Fprintf(&script, "complete -c germ -n '__fish_seen_subcommand_from %s' -l %s -d %s", name, f.name, shellQuote(f.usage))
+	for _, name := range flaggedCommands() {
+		for _, f := range flagsOf(protocol.Find(name)) {
+			fmt.Fprintf(&script, "complete -c germ -n '__fish_seen_subcommand_from %s' -l %s -d %s", name, f.name, shellQuote(strings.TrimSuffix(f.usage, required)))
 			if f.value != "" {
 				script.WriteString(" -r")
 			}

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/germlib/germ/internal/protocol"
 	"github.com/germlib/germ/internal/run/fault"
 )
 
@@ -16,59 +17,44 @@ type flag struct {
 	name, short string
 	value       string // its placeholder in the help; empty for a switch
 	usage       string
-	field       fields // only ops that take this field have the flag
 	set         func(c *command, value string) error
 }
 
-func requestFlags() []flag {
-	return []flag{
-		{name: "vars", value: "X,Y", usage: "the variables, greatest first (default: those that occur)",
-			set: func(c *command, v string) error { c.request.vars = splitNames(v); return nil }},
-		{name: "char", value: "P", usage: "the characteristic: 0 or a prime (default 0)",
-			set: func(c *command, v string) error { c.request.char = v; return nil }},
-		{name: "minpoly", value: "POLY", usage: "extend the field by a root of POLY, such as a^2-2",
-			set: func(c *command, v string) error { c.request.minpoly = v; return nil }},
-		{name: "at", value: "A,B", usage: "the point (default: the origin)", field: atField,
-			set: func(c *command, v string) error { c.request.at = splitList(v); return nil }},
-		{name: "order", value: "ORDER", usage: "the monomial order, such as dp, ws(2,3) or dp(1),ds(2) (default ds)", field: orderField,
-			set: func(c *command, v string) error { c.request.order = v; return nil }},
-		{name: "poly", value: "POLY", usage: "the polynomial that the question is about", field: polyField,
-			set: func(c *command, v string) error { c.request.poly = v; return nil }},
-		{name: "series", value: "F,G", usage: "the names of the series that --system defines", field: systemField,
-			set: func(c *command, v string) error { c.request.seriesVars = splitNames(v); return nil }},
-		{name: "system", value: "POLYS", usage: "a locally smooth system, with an equation for each series", field: systemField,
-			set: func(c *command, v string) error {
-				c.request.seriesPolys = append(c.request.seriesPolys, source{text: v, origin: "--system", isList: true})
-				return nil
-			}},
-		{name: "degree", value: "N", usage: "keep the terms of total degree up to N", field: degreeField,
-			set: func(c *command, v string) error { return c.request.setDegree(v) }},
-		{name: "projective", usage: "read a form as a projective hypersurface", field: projectiveField,
-			set: func(c *command, _ string) error { c.request.given |= projectiveField; return nil }},
-	}
+// required ends the usage of a flag that its op cannot do without.
+const required = " (required)"
+
+// fieldFlag returns the flag that sets a field of the request.
+func fieldFlag(f protocol.Field) flag {
+	return flag{name: f.Flag, value: f.Value, usage: f.Usage, set: func(c *command, v string) error { return c.request.Set(f, v) }}
 }
 
-func runFlags() []flag {
-	return []flag{
-		{name: "timeout", value: "SECONDS", usage: "give up on a request after this time",
-			set: func(c *command, v string) error { return c.request.setTimeout(v) }},
-		{name: "workers", value: "N", usage: "the number of cores to use (default: all)", set: (*command).setWorkers},
-		{name: "memory", value: "SIZE", usage: "the memory budget of a request, such as 512M (default 4G)", set: (*command).setMemory},
-		{name: "probabilistic", usage: "allow results over Q without their proof",
-			set: func(c *command, _ string) error { c.request.probabilistic = true; return nil }},
-		{name: "file", short: "f", value: "FILE", usage: "read the input from FILE; - is standard input",
-			set: func(c *command, v string) error { c.files = append(c.files, v); return nil }},
-		{name: "help", short: "h", usage: "show this help",
-			set: func(c *command, _ string) error { c.help = true; return nil }},
+// runFlags say how to compute, and where the input is.
+func runFlags() (flags []flag) {
+	for _, f := range protocol.RunFields() {
+		flags = append(flags, fieldFlag(f))
 	}
+	flags = slices.Insert(flags, 1, // beside the timeout
+		flag{name: "workers", value: "N", usage: "the number of cores to use (default: all)", set: (*command).setWorkers},
+		flag{name: "memory", value: "SIZE", usage: "the memory budget of a request, such as 512M (default 4G)", set: (*command).setMemory})
+	return append(flags,
+		flag{name: "file", short: "f", value: "FILE", usage: "read the input from FILE; - is standard input",
+			set: func(c *command, v string) error { c.files = append(c.files, v); return nil }},
+		flag{name: "help", short: "h", usage: "show this help",
+			set: func(c *command, _ string) error { c.help = true; return nil }})
 }
 
 // flagsOf returns the flags of an op, or those of batch for nil.
-func flagsOf(o *op) []flag {
+func flagsOf(o *protocol.Op) []flag {
 	if o == nil {
 		return runFlags()
 	}
-	flags := slices.DeleteFunc(requestFlags(), func(f flag) bool { return f.field&^(o.takes|o.needs) != 0 })
+	var flags []flag
+	for _, f := range o.Fields() {
+		if o.Needs(f) {
+			f.Usage += required
+		}
+		flags = append(flags, fieldFlag(f))
+	}
 	for _, format := range []string{"json", "latex"} {
 		name := strings.Replace(strings.ToUpper(format), "LATEX", "LaTeX", 1)
 		flags = append(flags, flag{name: format, usage: "write the result as " + name, set: func(c *command, _ string) error {
@@ -79,7 +65,7 @@ func flagsOf(o *op) []flag {
 			return nil
 		}})
 	}
-	for _, format := range o.pictures {
+	for _, format := range o.Pictures {
 		flags = append(flags, pictureFlag(format))
 	}
 	return append(flags, runFlags()...)
@@ -110,7 +96,6 @@ func (c *command) parseFlags(subcommand string, flags []flag, args []string) err
 			}
 			value = args[i]
 		}
-		c.request.given |= flags[at].field
 		if err := flags[at].set(c, value); err != nil {
 			return err
 		}
@@ -138,34 +123,4 @@ func (c *command) setMemory(text string) error {
 	}
 	c.memory = int64(size)
 	return nil
-}
-
-// splitList cuts "1/2, (1+a)/2" or "(1, 2)" at the commas outside inner brackets.
-func splitList(text string) []string {
-	text = strings.TrimSpace(text)
-	var items []string
-	depth, from, enclosed := 0, 0, strings.Contains(text, ",")
-	for i, r := range text {
-		switch {
-		case strings.ContainsRune("([{", r):
-			depth++
-		case strings.ContainsRune(")]}", r):
-			depth--
-		case r == ',' && depth == 0:
-			items, from = append(items, text[from:i]), i+1
-		}
-		enclosed = enclosed && (depth == 0) == (i == len(text)-1)
-	}
-	if enclosed && len(text) > 2 {
-		return splitList(text[1 : len(text)-1])
-	}
-	return append(items, text[from:])
-}
-
-// splitNames also cuts "x y z".
-func splitNames(text string) []string {
-	if !strings.Contains(text, ",") {
-		return strings.Fields(text)
-	}
-	return splitList(text)
 }

@@ -4,7 +4,11 @@ import (
 	"fmt"
 	"runtime"
 	"runtime/debug"
+	"slices"
 	"strings"
+	"text/tabwriter"
+
+	"github.com/germlib/germ/internal/protocol"
 )
 
 const (
@@ -15,61 +19,80 @@ const (
 )
 
 // subcommands returns the ops and the other commands, with their summaries.
-func subcommands(table []*op) []op {
-	all := make([]op, 0, len(table)+3)
-	for _, o := range table {
-		all = append(all, *o)
-	}
-	return append(all,
-		op{name: "batch", summary: batchSummary},
-		op{name: "completion", summary: "write a completion script for bash, zsh or fish"},
-		op{name: "version", summary: "show the version"})
+func subcommands() []*protocol.Op {
+	return append(protocol.Ops(),
+		&protocol.Op{Name: "batch", Summary: batchSummary},
+		&protocol.Op{Name: "completion", Summary: "write a completion script for bash, zsh or fish"},
+		&protocol.Op{Name: "version", Summary: "show the version"})
 }
 
-func overview(table []*op) string {
-	var commands report
-	for _, o := range subcommands(table) {
-		commands.text("  "+o.name, o.summary)
+// columns aligns what follows the tab of each line.
+func columns(lines []string) string {
+	var text strings.Builder
+	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+	for _, line := range lines {
+		fmt.Fprintln(table, "  "+line)
+	}
+	table.Flush()
+	return text.String()
+}
+
+// requestKeys says what a line of a batch holds.
+func requestKeys() string {
+	const width = 85
+	optional := slices.DeleteFunc(protocol.Keys(), func(key string) bool { return key == "op" || key == "polys" })
+	last := len(optional) - 1
+	lines := []string{"Each line is a request with op and polys, and as needed"}
+	for word := range strings.FieldsSeq(strings.Join(optional[:last], ", ") + " and " + optional[last] + ".") {
+		if line := &lines[len(lines)-1]; len(*line)+len(word) < width {
+			*line += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return strings.Join(lines, "\n")
+}
+
+func overview() string {
+	var commands []string
+	for _, o := range subcommands() {
+		commands = append(commands, o.Name+"\t"+o.Summary)
 	}
 	return "germ computes exact invariants of singularities, and proves each answer.\n\n" +
 		"Usage: germ COMMAND [FLAGS] [POLYNOMIAL | FILE]...\n\n" +
-		"Example:\n  " + exampleOf(table[0]) + "\n\nCommands:\n" + commands.String() +
+		"Example:\n  " + exampleOf(protocol.Ops()[0]) + "\n\nCommands:\n" + columns(commands) +
 		"\ngerm COMMAND --help shows its flags and an example.\n" + exitStatuses
 }
 
 // helpFor returns the help of an op, or that of batch for nil.
-func helpFor(o *op) string {
-	var flags report
+func helpFor(o *protocol.Op) string {
+	var flags []string
 	for _, f := range flagsOf(o) {
 		label := "--" + f.name
 		if f.short != "" {
 			label += ", -" + f.short
 		}
-		if o != nil && f.field&o.needs != 0 {
-			f.usage += " (required)"
-		}
-		flags.text("  "+strings.TrimSpace(label+" "+f.value), f.usage)
+		flags = append(flags, strings.TrimSpace(label+" "+f.value)+"\t"+f.usage)
 	}
 	if o == nil {
 		return "germ batch: " + batchSummary + ".\n\nUsage: germ batch [FLAGS] [FILE]...\n\n" +
-			"Each line is a request with op and polys, and as needed id, vars, char, minpoly, at,\n" +
-			"order, poly, system, degree, projective, timeout and probabilistic. A bad line gets an error as\n" +
+			requestKeys() + " A bad line gets an error as\n" +
 			"its answer, and the rest go on. Without a file, germ reads standard input.\n\nExample:\n" +
-			`  echo '{"id":1,"op":"milnor","polys":["x^3+y^7+x*y^5"]}' | germ batch` + "\n\nFlags:\n" + flags.String()
+			`  echo '{"id":1,"op":"milnor","polys":["x^3+y^7+x*y^5"]}' | germ batch` + "\n\nFlags:\n" + columns(flags)
 	}
 	input := "[POLYNOMIAL | FILE]..."
-	if o.single {
+	if o.Single {
 		input = "[POLYNOMIAL | FILE]"
 	}
 	return fmt.Sprintf("germ %s: %s.\n\nUsage: germ %[1]s [FLAGS] %[3]s\n\n"+
 		"Without an argument, germ reads standard input.\n\nExample:\n  %s\n\nFlags:\n%s",
-		o.name, o.summary, input, exampleOf(o), flags.String())
+		o.Name, o.Summary, input, exampleOf(o), columns(flags))
 }
 
 // exampleOf quotes the example of an op for a shell.
-func exampleOf(o *op) string {
-	words := []string{"germ", o.name}
-	for _, word := range o.example {
+func exampleOf(o *protocol.Op) string {
+	words := []string{"germ", o.Name}
+	for _, word := range o.Example {
 		if strings.Trim(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-,./") != "" {
 			word = shellQuote(word)
 		}

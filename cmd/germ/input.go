@@ -63,11 +63,11 @@ func asUTF8(r io.Reader) (*bufio.Reader, error) {
 	return bufio.NewReaderSize(r, bufferSize), nil
 }
 
-// readFile returns a file of polynomials.
-func (c *command) readFile(path string) (source, error) {
+// readPolys adds a file of polynomials to the request.
+func (c *command) readPolys(path string) error {
 	file, err := c.open(path)
 	if err != nil {
-		return source{}, err
+		return err
 	}
 	defer file.Close()
 	if path == "-" {
@@ -75,10 +75,11 @@ func (c *command) readFile(path string) (source, error) {
 	}
 	in, err := asUTF8(file)
 	if err != nil {
-		return source{}, fmt.Errorf("%s: %w", path, err)
+		return fmt.Errorf("%s: %w", path, err)
 	}
 	text, err := io.ReadAll(io.LimitReader(in, syntax.MaxLength+int64(len(byteOrderMark))+1))
-	return source{text: strings.TrimPrefix(strings.TrimRight(string(text), "\x1a"), byteOrderMark), origin: path, isList: true}, err
+	c.request.AddPolys(strings.TrimPrefix(strings.TrimRight(string(text), "\x1a"), byteOrderMark), path)
+	return err
 }
 
 // line is a line of a batch that holds a request.

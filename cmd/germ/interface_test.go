@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/germlib/germ/internal/dev/testkit"
+	"github.com/germlib/germ/internal/protocol"
 )
 
 // TestRecordedInterface covers the commands, their flags and the JSON fields of their examples.
@@ -17,13 +18,13 @@ func TestRecordedInterface(t *testing.T) {
 	for _, f := range flagsOf(nil) {
 		entries["batch --"+f.name] = true
 	}
-	for _, o := range ops {
+	for _, o := range protocol.Ops() {
 		for _, f := range flagsOf(o) {
-			entries[o.name+" --"+f.name] = true
+			entries[o.Name+" --"+f.name] = true
 		}
-		got := invoke(t.Context(), ops, "", slices.Concat([]string{o.name, "--json"}, o.example)...)
+		got := invoke(t.Context(), "", slices.Concat([]string{o.Name, "--json"}, o.Example)...)
 		require.Zero(t, got.status, got.stderr)
-		addFields(entries, o.name+" result", json.RawMessage(got.stdout))
+		addFields(entries, o.Name+" result", json.RawMessage(got.stdout))
 	}
 	testkit.Keeps(t, "testdata/interface.txt", slices.Collect(maps.Keys(entries)))
 }

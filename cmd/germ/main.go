@@ -15,9 +15,9 @@ import (
 	"runtime"
 	"runtime/debug"
 
+	"github.com/germlib/germ/internal/protocol"
 	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
-	"github.com/germlib/germ/poly"
 )
 
 // The exit statuses.
@@ -34,10 +34,9 @@ const (
 type command struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
-	ops            []*op
 	progress       *progress
 
-	request   request // in a batch, the defaults
+	request   protocol.Request // in a batch, the defaults
 	arguments []string
 	files     []string
 	pictures  []pictureFile
@@ -48,14 +47,14 @@ type command struct {
 }
 
 func main() {
-	c := command{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, ops: ops}
+	c := command{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
 	os.Exit(c.run(settleIn(), os.Args[1:]))
 }
 
 // run returns the exit status.
 func (c *command) run(ctx context.Context, args []string) int {
 	if len(args) == 0 {
-		fmt.Fprint(c.stderr, overview(c.ops))
+		fmt.Fprint(c.stderr, overview())
 		return exitBadInput
 	}
 	err := c.dispatch(ctx, args[0], args[1:])
@@ -71,18 +70,18 @@ func (c *command) dispatch(ctx context.Context, name string, args []string) erro
 		if len(args) > 0 {
 			return c.dispatch(ctx, args[0], []string{"--help"})
 		}
-		return c.print(overview(c.ops))
+		return c.print(overview())
 	case "version", "--version", "-version", "-V":
 		return c.print(version())
 	case "completion":
 		return c.printCompletion(args)
 	}
-	o := findOp(c.ops, name)
+	o := protocol.Find(name)
 	if o == nil && name != "batch" {
 		return fault.New(fault.Invalid, "unknown command %.40q: germ --help lists the commands", name)
 	}
 	if o != nil {
-		c.request.op = name
+		c.request.Op = name
 	}
 	c.workers = runtime.GOMAXPROCS(0)
 	if err := c.parseFlags(name, flagsOf(o), args); err != nil {
@@ -115,14 +114,6 @@ func (c *command) print(text string) error {
 	return err
 }
 
-func (c *command) solver() *solver {
-	s := &solver{ops: c.ops, memory: c.memory}
-	if c.memory > 0 {
-		s.options = append(s.options, poly.Memory(c.memory))
-	}
-	return s
-}
-
 func exitStatus(err error) int {
 	if err == nil {
 		return exitAnswered
@@ -130,7 +121,7 @@ func exitStatus(err error) int {
 	if errors.Is(err, context.Canceled) {
 		return exitInterrupted
 	}
-	switch fault.Kind(failureOf(err).Kind) {
+	switch fault.KindOf(err) {
 	case fault.NotOnVariety, fault.NotIsolated, fault.NotReduced, fault.NotRegular:
 		return exitNoAnswer
 	case fault.Syntax, fault.Invalid:

@@ -43,7 +43,7 @@ func shell(t *testing.T, line string) outcome {
 		stdin, words = words[1]+"\n", words[3:]
 	}
 	require.Equal(t, "germ", words[0], line)
-	return invoke(t.Context(), ops, stdin, words[1:]...)
+	return invoke(t.Context(), stdin, words[1:]...)
 }
 
 func TestTranscriptsOfTheManual(t *testing.T) {

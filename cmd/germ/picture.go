@@ -2,10 +2,10 @@ package main
 
 import (
 	"context"
-	"io"
 	"os"
 	"strings"
 
+	"github.com/germlib/germ/internal/protocol"
 	"github.com/germlib/germ/internal/run/fault"
 )
 
@@ -25,20 +25,16 @@ func pictureFlag(format string) flag {
 }
 
 // writePictures reports whether a picture took the place of the result on standard output.
-func (c *command) writePictures(ctx context.Context, r result) (shown bool, err error) {
+func (c *command) writePictures(ctx context.Context, a protocol.Answer) (shown bool, err error) {
 	for _, file := range c.pictures {
-		drawn, ok := r.(pictured)
-		if !ok {
-			return shown, fault.New(fault.Unsupported, "this result has no %s form", file.format)
-		}
-		text, err := drawn.picture(ctx, file.format)
+		picture, err := a.Render(ctx, file.format)
 		switch {
 		case err != nil:
 		case file.path == "-":
 			shown = true
-			_, err = io.WriteString(c.stdout, text)
+			_, err = c.stdout.Write(picture)
 		default:
-			err = os.WriteFile(file.path, []byte(text), 0o666) //nolint:gosec // a picture is no secret
+			err = os.WriteFile(file.path, picture, 0o666) //nolint:gosec // a picture is no secret
 		}
 		if err != nil {
 			return shown, err

@@ -1,52 +1,48 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"strings"
 	"unicode"
 
+	"github.com/germlib/germ/internal/protocol"
 	"github.com/germlib/germ/internal/run/fault"
-	"github.com/germlib/germ/poly"
 )
 
 // runOp answers the one request of the command line.
 func (c *command) runOp(ctx context.Context) error {
-	s := c.solver()
+	s := protocol.Solver{Memory: c.memory}
 	if c.progress != nil {
-		s.options = append(s.options, poly.Progress(c.progress.report))
+		s.Progress = c.progress.report
 	}
-	type solution struct {
-		result result
-		notes  []string
-	}
-	solved, err := unlessCancelled(ctx, func() (solution, error) {
+	answer, err := unlessCancelled(ctx, func() (protocol.Answer, error) {
 		if err := c.gatherPolys(); err != nil {
-			return solution{}, err
+			return protocol.Answer{}, err
 		}
-		r, notes, err := s.solve(ctx, &c.request)
-		return solution{r, notes}, err
+		answer := s.Solve(ctx, c.request)
+		return answer, answer.Err
 	})
 	c.progress.stop()
-	for _, note := range solved.notes {
+	for _, note := range answer.Notes {
 		fmt.Fprintln(c.stderr, "germ: note:", note)
 	}
-	if _, known := errors.AsType[poly.Error](err); known && c.format == "json" {
-		_, _ = c.stdout.Write(newEncoder().answer("", nil, nil, err)) // the first error is the one to report
+	if _, known := errors.AsType[*fault.Error](err); known && c.format == "json" {
+		_, _ = c.stdout.Write(protocol.Answer{Err: err}.AppendLine(nil)) // the first error is the one to report
 	}
 	if err != nil {
 		return err
 	}
-	if shown, err := c.writePictures(ctx, solved.result); shown || err != nil {
+	if shown, err := c.writePictures(ctx, answer); shown || err != nil {
 		return err
 	}
-	text, err := render(solved.result, c.format)
+	text, err := answer.Render(ctx, cmp.Or(c.format, "text"))
 	if err == nil {
-		_, err = io.WriteString(c.stdout, text)
+		_, err = c.stdout.Write(text)
 	}
 	return err
 }
@@ -60,14 +56,11 @@ func (c *command) gatherPolys() error {
 		if i > 0 && i < len(c.arguments) && continuesPolynomial(c.arguments[i-1], argument) {
 			return fault.New(fault.Invalid, "the shell cut a polynomial before %.40q: put it in quotes, as in 'x^2 - y^3'", argument)
 		}
-		src := source{text: argument, isList: true}
-		if i >= len(c.arguments) || isFileName(argument) {
-			var err error
-			if src, err = c.readFile(argument); err != nil {
-				return err
-			}
+		if i < len(c.arguments) && !isFileName(argument) {
+			c.request.AddPolys(argument, "")
+		} else if err := c.readPolys(argument); err != nil {
+			return err
 		}
-		c.request.polys = append(c.request.polys, src)
 	}
 	return nil
 }
@@ -88,18 +81,4 @@ func isFileName(argument string) bool {
 	}
 	_, err := os.Stat(argument)
 	return err == nil
-}
-
-func render(r result, format string) (_ string, err error) {
-	defer fault.Catch(&err)
-	var rows report
-	if format == "json" {
-		e := newEncoder()
-		err = encode(e, r)
-		return e.buffer.String() + "\n", err
-	}
-	if r.describe(&rows); format == "latex" {
-		return rows.LaTeX(), nil
-	}
-	return rows.String(), nil
 }

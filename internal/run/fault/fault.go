@@ -59,6 +59,14 @@ func FromContext(ctx context.Context) error {
 	return err
 }
 
+// KindOf returns the kind of an error, which is [Internal] if it has none.
+func KindOf(err error) Kind {
+	if known, ok := errors.AsType[*Error](err); ok {
+		return known.kind
+	}
+	return Internal
+}
+
 // Kind returns the kind as the batch protocol spells it.
 func (e *Error) Kind() string { return string(e.kind) }
 

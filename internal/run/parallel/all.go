@@ -53,7 +53,6 @@ func Spread(j *Job, n int, work float64, worker func(j *Job, items iter.Seq[int]
 			defer helper.flush()
 			run(helper)
 		})
-		release()
 	}
 	j.team = t
 	run(j)
@@ -63,10 +62,6 @@ func Spread(j *Job, n int, work float64, worker func(j *Job, items iter.Seq[int]
 		fault.Abort(*err)
 	}
 }
-
-// release lets another core take the newest goroutine at once. The scheduler keeps
-// that one for the busy core that started it, for about 80 µs, unless a newer one follows.
-func release() { go func() {}() }
 
 // All returns task(0), …, task(n−1), which take about the given total work.
 func All[T any](j *Job, n int, work float64, task func(j *Job, i int) T) []T {

@@ -1,4 +1,4 @@
-package main
+package protocol
 
 import (
 	"context"
@@ -7,35 +7,35 @@ import (
 	"github.com/germlib/germ/residue"
 )
 
-var residueOp = op{
-	name:    "residue",
-	summary: "the local residue of poly dx/(f1 ⋯ fn)",
-	example: []string{"--poly", "x*y", "2*x*y^2+5*x^4", "2*x^2*y+5*y^4"},
+var residueOp = Op{
+	Name:    "residue",
+	Summary: "the local residue of poly dx/(f1 ⋯ fn)",
+	Example: []string{"--poly", "x*y", "2*x*y^2+5*x^4", "2*x^2*y+5*y^4"},
 	takes:   atField,
 	needs:   polyField,
 	run:     runResidue,
 }
 
-var degreeOp = op{
-	name:    "degree",
-	summary: "the local topological degree of a real map, or the index of a vector field",
-	example: []string{"x^2-y^2", "2*x*y"},
+var degreeOp = Op{
+	Name:    "degree",
+	Summary: "the local topological degree of a real map, or the index of a vector field",
+	Example: []string{"x^2-y^2", "2*x*y"},
 	takes:   atField,
 	run:     runDegree,
 }
 
-var halfBranchesOp = op{
-	name:    "halfbranches",
-	summary: "the number of real half-branches of a curve at a point",
-	example: []string{"2*x*y^2+5*x^4"},
+var halfBranchesOp = Op{
+	Name:    "halfbranches",
+	Summary: "the number of real half-branches of a curve at a point",
+	Example: []string{"2*x*y^2+5*x^4"},
 	takes:   atField,
 	run:     runHalfBranches,
 }
 
-var resultantOp = op{
-	name:    "resultant",
-	summary: "the resultant of n forms in n variables",
-	example: []string{"x^2+y*z", "y^2-2*x*z", "x+y+3*z"},
+var resultantOp = Op{
+	Name:    "resultant",
+	Summary: "the resultant of n forms in n variables",
+	Example: []string{"x^2+y*z", "y^2-2*x*z", "x+y+3*z"},
 	run:     runResultant,
 }
 
@@ -49,7 +49,7 @@ func runResidue(ctx context.Context, p *problem) (result, error) {
 	if err != nil {
 		return nil, err
 	}
-	value, err := r.Apply(ctx, p.poly, p.options...)
+	value, err := r.Apply(ctx, p.poly(), p.options...)
 	return residueResult{value, r.Multiplicity()}, err
 }
 

@@ -1,4 +1,4 @@
-package main
+package protocol
 
 import (
 	"context"
@@ -6,10 +6,10 @@ import (
 	"github.com/germlib/germ/stdbasis"
 )
 
-var tjurinaOp = op{
-	name:    "tjurina",
-	summary: "Tjurina number of a hypersurface or a complete intersection",
-	example: []string{"x^2+y^2+z^3", "x*y+z^4"},
+var tjurinaOp = Op{
+	Name:    "tjurina",
+	Summary: "Tjurina number of a hypersurface or a complete intersection",
+	Example: []string{"x^2+y^2+z^3", "x*y+z^4"},
 	takes:   atField,
 	run: func(ctx context.Context, p *problem) (result, error) {
 		tjurina, err := stdbasis.IntersectionTjurina(ctx, p.polys, p.options...)

@@ -1,4 +1,4 @@
-package main
+package protocol
 
 import (
 	"context"
@@ -9,13 +9,13 @@ import (
 	"github.com/germlib/germ/resolve"
 )
 
-var resolveOp = op{
-	name:     "resolve",
-	summary:  "branches, invariants and dual graph of a plane curve germ",
-	example:  []string{"(y^2-x^3)^2-4*x^5*y-x^7"},
-	single:   true,
+var resolveOp = Op{
+	Name:     "resolve",
+	Summary:  "branches, invariants and dual graph of a plane curve germ",
+	Example:  []string{"(y^2-x^3)^2-4*x^5*y-x^7"},
+	Single:   true,
 	takes:    atField | degreeField,
-	pictures: []string{"svg", "dot"},
+	Pictures: []string{"svg", "dot"},
 	run:      runResolve,
 }
 
@@ -69,11 +69,11 @@ func runResolve(ctx context.Context, p *problem) (result, error) {
 		return nil, err
 	}
 	r, err := newCurveResult(ctx, curve, p.options)
-	if err != nil || p.given&degreeField == 0 {
+	if err != nil || !p.has(degreeField) {
 		return r, err
 	}
 	for _, class := range curve.Classes() {
-		s, err := class.Parametrization(ctx, max(p.degree, p.degree+1), p.options...)
+		s, err := class.Parametrization(ctx, p.degree()+1, p.options...)
 		if err != nil {
 			return nil, err
 		}

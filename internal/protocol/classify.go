@@ -1,4 +1,4 @@
-package main
+package protocol
 
 import (
 	"context"
@@ -6,11 +6,11 @@ import (
 	"github.com/germlib/germ/classify"
 )
 
-var classifyOp = op{
-	name:    "classify",
-	summary: "Arnold's type of a critical point, and its real normal forms",
-	example: []string{"(x+y^2)^3 + 2*y^7 + x*y^5 - z^2"},
-	single:  true,
+var classifyOp = Op{
+	Name:    "classify",
+	Summary: "Arnold's type of a critical point, and its real normal forms",
+	Example: []string{"(x+y^2)^3 + 2*y^7 + x*y^5 - z^2"},
+	Single:  true,
 	takes:   atField,
 	run: func(ctx context.Context, p *problem) (result, error) {
 		class, err := classify.Real(ctx, p.polys[0], p.options...)

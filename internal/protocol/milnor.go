@@ -1,4 +1,4 @@
-package main
+package protocol
 
 import (
 	"context"
@@ -6,10 +6,10 @@ import (
 	"github.com/germlib/germ/stdbasis"
 )
 
-var milnorOp = op{
-	name:    "milnor",
-	summary: "Milnor number of a function or a complete intersection",
-	example: []string{"x^3+y^7+x*y^5"},
+var milnorOp = Op{
+	Name:    "milnor",
+	Summary: "Milnor number of a function or a complete intersection",
+	Example: []string{"x^3+y^7+x*y^5"},
 	takes:   atField,
 	run: func(ctx context.Context, p *problem) (result, error) {
 		milnor, err := stdbasis.IntersectionMilnor(ctx, p.polys, p.options...)

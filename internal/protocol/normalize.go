@@ -1,4 +1,4 @@
-package main
+package protocol
 
 import (
 	"context"
@@ -7,10 +7,10 @@ import (
 	"github.com/germlib/germ/resolve/normal"
 )
 
-var normalizeOp = op{
-	name:    "normalize",
-	summary: "normalization of the reduced ring R/I, and its delta invariant",
-	example: []string{"x^4+y^2*(y-1)^3"},
+var normalizeOp = Op{
+	Name:    "normalize",
+	Summary: "normalization of the reduced ring R/I, and its delta invariant",
+	Example: []string{"x^4+y^2*(y-1)^3"},
 	run:     runNormalize,
 }
 

@@ -1,4 +1,4 @@
-package main
+package protocol
 
 import (
 	"context"
@@ -9,11 +9,11 @@ import (
 	"github.com/germlib/germ/poly"
 )
 
-var analyzeOp = op{
-	name:    "analyze",
-	summary: "all invariants of a hypersurface germ",
-	example: []string{"x^3+y^7+x*y^5"},
-	single:  true,
+var analyzeOp = Op{
+	Name:    "analyze",
+	Summary: "all invariants of a hypersurface germ",
+	Example: []string{"x^3+y^7+x*y^5"},
+	Single:  true,
 	takes:   atField,
 	run: func(ctx context.Context, p *problem) (result, error) {
 		found, err := germ.Analyze(ctx, p.polys[0], p.options...)

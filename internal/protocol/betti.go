@@ -1,4 +1,4 @@
-package main
+package protocol
 
 import (
 	"context"
@@ -6,10 +6,10 @@ import (
 	"github.com/germlib/germ/stdbasis/syzygy"
 )
 
-var bettiOp = op{
-	name:    "betti",
-	summary: "Betti numbers of the minimal free resolution of R/I",
-	example: []string{"x*z-y^2, x*w-y*z, y*w-z^2"},
+var bettiOp = Op{
+	Name:    "betti",
+	Summary: "Betti numbers of the minimal free resolution of R/I",
+	Example: []string{"x*z-y^2, x*w-y*z, y*w-z^2"},
 	takes:   atField | orderField,
 	run:     runBetti,
 }

@@ -1,4 +1,4 @@
-package main
+package protocol
 
 import (
 	"context"
@@ -8,27 +8,27 @@ import (
 	"github.com/germlib/germ/series"
 )
 
-var expandOp = op{
-	name:    "expand",
-	summary: "Taylor expansions of algebraic power series",
-	example: []string{"--series", "f", "--system", "f-x*(1+f)^2", "--degree", "6", "1+f"},
+var expandOp = Op{
+	Name:    "expand",
+	Summary: "Taylor expansions of algebraic power series",
+	Example: []string{"--series", "f", "--system", "f-x*(1+f)^2", "--degree", "6", "1+f"},
 	takes:   systemField,
 	needs:   degreeField,
 	run:     runExpand,
 }
 
-var isZeroOp = op{
-	name:    "iszero",
-	summary: "whether algebraic power series are zero, to every order",
-	example: []string{"--series", "f,g", "--system", "(1+f)^2-1-x, (1+g)^4-1-x", "(1+g)^2-1-f"},
+var isZeroOp = Op{
+	Name:    "iszero",
+	Summary: "whether algebraic power series are zero, to every order",
+	Example: []string{"--series", "f,g", "--system", "(1+f)^2-1-x, (1+g)^4-1-x", "(1+g)^2-1-f"},
 	takes:   systemField,
 	run:     runIsZero,
 }
 
-var weierstrassOp = op{
-	name:    "weierstrass",
-	summary: "the Weierstrass polynomial of a series in the last variable",
-	example: []string{"--degree", "5", "y^2+y^3-x^3"},
+var weierstrassOp = Op{
+	Name:    "weierstrass",
+	Summary: "the Weierstrass polynomial of a series in the last variable",
+	Example: []string{"--degree", "5", "y^2+y^3-x^3"},
 	takes:   systemField,
 	needs:   degreeField,
 	run:     runWeierstrass,
@@ -36,11 +36,9 @@ var weierstrassOp = op{
 
 // series returns what polynomials stand for under the problem's system, if it has one.
 func (p *problem) series(ctx context.Context, polys ...poly.Poly) []series.Series {
-	var equations []poly.Poly
-	if p.system != nil {
-		if equations = p.system.polys; len(equations) != len(p.system.vars) {
-			fault.Raise(fault.Invalid, "the system is not locally smooth: it needs as many equations as unknowns, but has %d for %d", len(equations), len(p.system.vars))
-		}
+	equations, unknowns := p.polysOf(equationsField), len(p.get(seriesField).texts)
+	if len(equations) != unknowns {
+		fault.Raise(fault.Invalid, "the system is not locally smooth: it needs as many equations as unknowns, but has %d for %d", len(equations), unknowns)
 	}
 	s, err := series.NewSystem(ctx, p.ring, equations, p.options...)
 	check("", err)
@@ -59,7 +57,7 @@ type expandResult struct {
 func runExpand(ctx context.Context, p *problem) (result, error) {
 	var r expandResult
 	for _, f := range p.series(ctx, p.polys...) {
-		jet, err := f.Jet(ctx, p.degree, p.options...)
+		jet, err := f.Jet(ctx, p.degree(), p.options...)
 		if err != nil {
 			return nil, err
 		}
@@ -100,7 +98,7 @@ type weierstrassResult struct {
 }
 
 func runWeierstrass(ctx context.Context, p *problem) (result, error) {
-	jet, order, err := series.WeierstrassJet(ctx, p.series(ctx, p.polys[0])[0], p.degree, p.options...)
+	jet, order, err := series.WeierstrassJet(ctx, p.series(ctx, p.polys[0])[0], p.degree(), p.options...)
 	return weierstrassResult{order, jet}, err
 }
 
@@ -126,7 +124,7 @@ func runSeriesBasis(ctx context.Context, p *problem) (result, error) {
 }
 
 func runSeriesMember(ctx context.Context, p *problem) (result, error) {
-	all := p.series(ctx, append(p.polys, p.poly)...)
+	all := p.series(ctx, append(p.polys, p.poly())...)
 	ideal, err := series.NewIdeal(ctx, all[:len(p.polys)], p.options...)
 	if err != nil {
 		return nil, err

@@ -1,4 +1,4 @@
-package main
+package protocol
 
 import (
 	"cmp"
@@ -9,10 +9,10 @@ import (
 	"github.com/germlib/germ/stdbasis/primary"
 )
 
-var primdecOp = op{
-	name:    "primdec",
-	summary: "minimal primary decomposition of an ideal in the polynomial ring",
-	example: []string{"x^2, x*y"},
+var primdecOp = Op{
+	Name:    "primdec",
+	Summary: "minimal primary decomposition of an ideal in the polynomial ring",
+	Example: []string{"x^2, x*y"},
 	run:     runPrimdec,
 }
 

@@ -1,40 +1,34 @@
-package main
+package protocol
 
 import (
 	"context"
-	"slices"
 	"strings"
 
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/bridge/settings"
+	"github.com/germlib/germ/internal/bridge/wire"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
-	"github.com/germlib/germ/poly/field"
 	"github.com/germlib/germ/stdbasis"
 )
 
-var stdbasisOp = op{
-	name:    "stdbasis",
-	summary: "standard basis of an ideal, with its dimension and multiplicity",
-	example: []string{"x^2+y^3, x*y"},
+var stdbasisOp = Op{
+	Name:    "stdbasis",
+	Summary: "standard basis of an ideal, with its dimension and multiplicity",
+	Example: []string{"x^2+y^3, x*y"},
 	takes:   atField | orderField | systemField,
 	run:     runStdbasis,
 }
 
 type stdbasisResult struct {
-	Basis        []string  `json:"basis"`
-	Leading      [][]int64 `json:"leading"`
-	Dimension    int       `json:"dimension"`
-	Colength     *int64    `json:"colength"`
-	Multiplicity int64     `json:"multiplicity"`
-	certainty
+	wire.Ideal
 	ring  *poly.Ring
 	basis []poly.Poly
 }
 
 func runStdbasis(ctx context.Context, p *problem) (result, error) {
-	if p.system != nil {
+	if p.has(systemField) {
 		return runSeriesBasis(ctx, p)
 	}
 	ideal, err := stdbasis.NewIdeal(ctx, p.polys, p.options...)
@@ -45,14 +39,14 @@ func runStdbasis(ctx context.Context, p *problem) (result, error) {
 }
 
 func newStdbasisResult(ctx context.Context, p *problem, ideal stdbasis.Ideal, basis []poly.Poly) (r stdbasisResult, err error) {
-	r = stdbasisResult{basis: basis, Leading: ideal.Leading(), Dimension: ideal.Dimension(), certainty: certainty{!ideal.Proved()}, ring: ideal.Ring()}
+	r = stdbasisResult{wire.Ideal{Leading: ideal.Leading(), Dimension: ideal.Dimension(), Probabilistic: !ideal.Proved()}, ideal.Ring(), basis}
 	if r.Basis, err = texts(ctx, p, r.basis); err != nil {
 		return r, err
 	}
 	if r.Multiplicity, err = ideal.Multiplicity(); r.Dimension <= 0 {
 		r.Colength = &r.Multiplicity
 	}
-	if slices.ContainsFunc(p.at, func(a field.Elem) bool { return !a.IsZero() }) {
+	if !p.atOrigin() {
 		p.notes = append(p.notes, "the basis is written in coordinates centred at the point")
 	}
 	return r, err
@@ -92,7 +86,7 @@ func (r stdbasisResult) describe(out *report) {
 	} else {
 		out.count("multiplicity", "e", r.Multiplicity)
 	}
-	r.certainty.describe(out)
+	certainty{r.Probabilistic}.describe(out)
 }
 
 // generated is an ideal, written as the list of its generators.

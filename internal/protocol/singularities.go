@@ -1,4 +1,4 @@
-package main
+package protocol
 
 import (
 	"context"
@@ -9,11 +9,11 @@ import (
 	"github.com/germlib/germ/poly/field"
 )
 
-var singularitiesOp = op{
-	name:    "singularities",
-	summary: "all singular points of a hypersurface, each analyzed",
-	example: []string{"y^2 - x^3*(x^2-2)^2"},
-	single:  true,
+var singularitiesOp = Op{
+	Name:    "singularities",
+	Summary: "all singular points of a hypersurface, each analyzed",
+	Example: []string{"y^2 - x^3*(x^2-2)^2"},
+	Single:  true,
 	takes:   projectiveField,
 	run:     runSingularities,
 }
@@ -39,7 +39,7 @@ type singularPoint struct {
 
 func runSingularities(ctx context.Context, p *problem) (result, error) {
 	find, r := germ.Singularities, singularitiesResult{Points: []singularPoint{}, TotalMilnor: new(int64)}
-	if r.projective = p.given&projectiveField != 0; r.projective {
+	if r.projective = p.has(projectiveField); r.projective {
 		find = germ.ProjectiveSingularities
 	}
 	found, err := find(ctx, p.polys[0], p.options...)

@@ -1,4 +1,6 @@
-package main
+package protocol
+
+import "github.com/germlib/germ/internal/arith/coeff"
 
 // certainty is the part of a result that says when its proof was skipped.
 type certainty struct {
@@ -7,7 +9,7 @@ type certainty struct {
 
 // certainty is for a result whose proof the request may waive. Only characteristic 0 has one.
 func (p *problem) certainty() certainty {
-	return certainty{p.waivesProof && p.ring.Field().Char().Sign() == 0}
+	return certainty{p.has(probabilisticField) && (*coeff.Field)(p.ring.Field()).HasCharZero()}
 }
 
 func (c certainty) describe(r *report) {

@@ -1,4 +1,4 @@
-package main
+package protocol
 
 import (
 	"context"
@@ -7,10 +7,10 @@ import (
 	"github.com/germlib/germ/poly"
 )
 
-var readOp = op{
-	name:    "read",
-	summary: "show how germ reads the input, expanded",
-	example: []string{"(x₁ + ½x₂)² = 0.25"},
+var readOp = Op{
+	Name:    "read",
+	Summary: "show how germ reads the input, expanded",
+	Example: []string{"(x₁ + ½x₂)² = 0.25"},
 	run:     runRead,
 }
 

@@ -1,4 +1,4 @@
-package main
+package protocol
 
 import (
 	"context"
@@ -10,10 +10,10 @@ import (
 	"github.com/germlib/germ/poly"
 )
 
-var dualOp = op{
-	name:    "dual",
-	summary: "the multiplicity structure of an isolated zero of a system",
-	example: []string{"2*x*y^2+5*x^4", "2*x^2*y+5*y^4"},
+var dualOp = Op{
+	Name:    "dual",
+	Summary: "the multiplicity structure of an isolated zero of a system",
+	Example: []string{"2*x*y^2+5*x^4", "2*x^2*y+5*y^4"},
 	takes:   atField,
 	run:     runDual,
 }

@@ -1,4 +1,4 @@
-package main
+package protocol
 
 import (
 	"context"
@@ -8,11 +8,11 @@ import (
 	"github.com/germlib/germ/poly/field"
 )
 
-var factorOp = op{
-	name:    "factor",
-	summary: "irreducible factors of a polynomial",
-	example: []string{"x^3+y^3+z^3-3*x*y*z"},
-	single:  true,
+var factorOp = Op{
+	Name:    "factor",
+	Summary: "irreducible factors of a polynomial",
+	Example: []string{"x^3+y^3+z^3-3*x*y*z"},
+	Single:  true,
 	run:     runFactor,
 }
 

@@ -1,4 +1,4 @@
-package main
+package protocol
 
 import (
 	"context"
@@ -6,11 +6,11 @@ import (
 	"github.com/germlib/germ/resolve"
 )
 
-var genusOp = op{
-	name:    "genus",
-	summary: "geometric genus and components of a plane curve",
-	example: []string{"y^3-x^2*(x-1)^2*(x+2)"},
-	single:  true,
+var genusOp = Op{
+	Name:    "genus",
+	Summary: "geometric genus and components of a plane curve",
+	Example: []string{"y^3-x^2*(x-1)^2*(x+2)"},
+	Single:  true,
 	run: func(ctx context.Context, p *problem) (result, error) {
 		found, err := resolve.Genus(ctx, p.polys[0], p.options...)
 		return genusResult(found), err

@@ -1,4 +1,4 @@
-package main
+package protocol
 
 import (
 	"context"
@@ -6,10 +6,10 @@ import (
 	"github.com/germlib/germ/stdbasis"
 )
 
-var memberOp = op{
-	name:    "member",
-	summary: "whether a polynomial lies in an ideal, in the ring that the order defines",
-	example: []string{"--poly", "x", "x-x^2"},
+var memberOp = Op{
+	Name:    "member",
+	Summary: "whether a polynomial lies in an ideal, in the ring that the order defines",
+	Example: []string{"--poly", "x", "x-x^2"},
 	takes:   atField | orderField | systemField,
 	needs:   polyField,
 	run:     runMember,
@@ -21,14 +21,14 @@ type memberResult struct {
 }
 
 func runMember(ctx context.Context, p *problem) (result, error) {
-	if p.system != nil {
+	if p.has(systemField) {
 		return runSeriesMember(ctx, p)
 	}
 	ideal, err := stdbasis.NewIdeal(ctx, p.polys, p.options...)
 	if err != nil {
 		return nil, err
 	}
-	member, err := ideal.Contains(ctx, p.poly, p.options...)
+	member, err := ideal.Contains(ctx, p.poly(), p.options...)
 	return memberResult{member, p.certainty()}, err
 }
 

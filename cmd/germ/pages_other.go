@@ -1,9 +1,0 @@
-//go:build !linux
-
-package main
-
-func useHugePages() {}
-
-func mapHugeHeap() {}
-
-func growHugeHeap(uint64) {}

@@ -1,0 +1,62 @@
+package protocol
+
+import (
+	"context"
+
+	"github.com/germlib/germ/internal/bridge/wire"
+	"github.com/germlib/germ/internal/run/fault"
+)
+
+// Answer is the result of a request, or else its error.
+type Answer struct {
+	ID    string   // that of the request
+	Err   error    // nil if there is a result
+	Notes []string // remarks for the user
+
+	result result
+}
+
+// failure is an error as the batch protocol writes it.
+type failure struct {
+	Kind    fault.Kind `json:"kind"`
+	Message string     `json:"message"`
+}
+
+// AppendLine appends the answer as a line of the batch protocol.
+func (a Answer) AppendLine(out []byte) []byte {
+	if out = append(out, '{'); a.ID != "" {
+		out = append(append(append(out, `"id":`...), a.ID...), ',')
+	}
+	if a.Err == nil {
+		a.Err = fault.Try(func() { out = wire.Append(append(out, `"result":`...), a.result) })
+	}
+	if a.Err != nil {
+		out = wire.Append(append(out, `"error":`...), failure{fault.KindOf(a.Err), a.Err.Error()})
+	}
+	if len(a.Notes) > 0 {
+		out = wire.Append(append(out, `,"notes":`...), a.Notes)
+	}
+	return append(out, "}\n"...)
+}
+
+// Render writes the result as "text", "json" or "latex", or as one of the pictures of its op.
+func (a Answer) Render(ctx context.Context, format string) (_ []byte, err error) {
+	defer fault.Catch(&err)
+	var rows report
+	switch drawn, isPictured := a.result.(pictured); {
+	case a.Err != nil:
+		return nil, a.Err
+	case format == "json":
+		return append(wire.Append(nil, a.result), '\n'), nil
+	case format == "text":
+		a.result.describe(&rows)
+		return []byte(rows.String()), nil
+	case format == "latex":
+		a.result.describe(&rows)
+		return []byte(rows.LaTeX()), nil
+	case isPictured:
+		picture, err := drawn.picture(ctx, format)
+		return []byte(picture), err
+	}
+	return nil, fault.New(fault.Unsupported, "this result has no %s form", format)
+}

@@ -1,0 +1,77 @@
+package protocol
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/poly"
+	"github.com/germlib/germ/poly/field"
+)
+
+// problem is a request whose texts have been read, and checked against its op.
+type problem struct {
+	*Request
+	ring    *poly.Ring    // the variables, and after them the series of the system
+	inputs  []input       // the polynomials of all fields
+	polys   []poly.Poly   // those of the field polys: at least one
+	order   poly.Order    // also in options
+	at      []field.Elem  // nil for the origin; also in options
+	options []poly.Option // pass them to every call of the library
+	notes   []string      // remarks for the user, to which an op may add
+}
+
+type input struct {
+	field fields
+	poly  poly.Poly
+}
+
+// polysOf returns the polynomials that a field holds.
+func (p *problem) polysOf(id fields) (polys []poly.Poly) {
+	for _, in := range p.inputs {
+		if in.field == id {
+			polys = append(polys, in.poly)
+		}
+	}
+	return slices.Clip(polys)
+}
+
+func (p *problem) poly() poly.Poly { return p.polysOf(polyField)[0] }
+
+func (p *problem) degree() int64 { return p.get(degreeField).integer }
+
+func (p *problem) atOrigin() bool {
+	return !slices.ContainsFunc(p.at, func(a field.Elem) bool { return !a.IsZero() })
+}
+
+func (p *problem) posePoint() {
+	coordinates, n := p.get(atField).texts, p.ring.NumVars()-len(p.get(seriesField).texts)
+	if len(coordinates) != n {
+		fault.Raise(fault.Invalid, "the point needs a coordinate for each of %s, but has %d", strings.Join(p.ring.Names()[:n], ", "), len(coordinates))
+	}
+	for v, text := range coordinates {
+		a, err := p.ring.Field().Parse(text)
+		check(fmt.Sprintf("coordinate %d", v+1), err)
+		p.at = append(p.at, a)
+	}
+	p.options = append(p.options, poly.At(p.at...))
+}
+
+func (p *problem) poseOrder() {
+	order, err := poly.ParseOrder(p.text(orderField))
+	check("", err)
+	p.order, p.options = order, append(p.options, poly.Ordered(order))
+}
+
+func (p *problem) waiveProof() { p.options = append(p.options, poly.Probabilistic()) }
+
+// check aborts with err, if there is one, and says which part of the request it concerns.
+func check(part string, err error) {
+	if err != nil && part != "" {
+		err = fmt.Errorf("%s: %w", part, err)
+	}
+	if err != nil {
+		fault.Abort(err)
+	}
+}
