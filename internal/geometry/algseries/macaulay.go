@@ -1,9 +1,9 @@
 package algseries
 
 import (
-	"slices"
-
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/linalg/linear"
+	"github.com/germlib/germ/internal/ring/monomial"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/parallel"
 )
@@ -36,14 +36,12 @@ func (s *System) combines(j *parallel.Job, h sparse.Poly) bool {
 
 // support returns the sum of the monomials that occur in the polynomials.
 func support(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly) sparse.Poly {
-	b, seen := r.Builder(0), map[string]bool{}
+	b, seen := r.Builder(0), monomial.NewIndex(r.NumVars())
 	for _, f := range polys {
 		for exps := range f.Terms() {
-			if key := monomialKey(exps); !seen[key] {
-				seen[key] = true
+			if known := seen.Len(); seen.Add(j, exps) == known {
 				b.Add(coeff.One(), exps)
 			}
-			j.Tick(100 + 10*len(exps))
 		}
 	}
 	return b.Poly(j)
@@ -59,64 +57,5 @@ func (s *System) spans(j *parallel.Job, multipliers, h sparse.Poly) bool {
 			j.Fit("a Macaulay matrix", float64(len(rows))*float64(f.Len())*float64(100+4*s.ring.NumVars()))
 		}
 	}
-	rows = withoutLoneRows(j, rows, h)
-	slices.SortStableFunc(rows, func(f, g sparse.Poly) int { return f.Len() - g.Len() })
-	pivots, terms := echelon{}, 0.0
-	for _, row := range rows {
-		if row = pivots.reduce(j, row); !row.IsZero() {
-			pivots[monomialKey(row.Exps(row.Len()-1))] = row
-			terms += float64(row.Len()) * float64(100+4*s.ring.NumVars()+row.Bits()/4)
-			j.Fit("a Macaulay matrix", terms)
-		}
-	}
-	return pivots.reduce(j, h).IsZero()
-}
-
-// echelon holds polynomials by their last monomials.
-type echelon map[string]sparse.Poly
-
-// reduce cancels the last term of f for as long as there is a pivot for it.
-func (e echelon) reduce(j *parallel.Job, f sparse.Poly) sparse.Poly {
-	for k := f.Field(); !f.IsZero(); {
-		pivot, ok := e[monomialKey(f.Exps(f.Len()-1))]
-		if !ok {
-			break
-		}
-		c := k.Neg(k.Div(j, f.Coef(f.Len()-1), pivot.Coef(pivot.Len()-1)))
-		f = f.AddScaled(c, pivot)
-		j.Tick(200 + 40*f.Len() + pivot.Len()*c.Cost())
-	}
-	return f
-}
-
-// withoutLoneRows drops the rows that no combination for the target can use: those with a monomial of their own.
-func withoutLoneRows(j *parallel.Job, rows []sparse.Poly, target sparse.Poly) []sparse.Poly {
-	counters := map[string]*int{}
-	count := func(f sparse.Poly) (uses []*int) {
-		for exps := range f.Terms() {
-			key := monomialKey(exps)
-			if counters[key] == nil {
-				counters[key] = new(int)
-			}
-			*counters[key]++
-			uses = append(uses, counters[key])
-			j.Tick(100 + 10*len(exps))
-		}
-		return uses
-	}
-	count(target)
-	uses, kept := mapped(rows, count), upTo(len(rows))
-	for before := -1; before != len(kept); {
-		before = len(kept)
-		kept = slices.DeleteFunc(kept, func(i int) bool {
-			if j.Tick(4 * len(uses[i])); !slices.ContainsFunc(uses[i], func(n *int) bool { return *n == 1 }) {
-				return false
-			}
-			for _, n := range uses[i] {
-				*n--
-			}
-			return true
-		})
-	}
-	return mapped(kept, func(i int) sparse.Poly { return rows[i] })
+	return linear.SpansPoly(j, rows, h)
 }

@@ -4,13 +4,10 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/germlib/germ/internal/arith/bignum"
-	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/arith/kernel"
-	"github.com/germlib/germ/internal/arith/zp"
-	"github.com/germlib/germ/internal/factor/unifactor"
+	"github.com/germlib/germ/internal/factor/reduction"
+	"github.com/germlib/germ/internal/ring/partition"
 	"github.com/germlib/germ/internal/ring/sparse"
-	"github.com/germlib/germ/internal/ring/uni"
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
@@ -26,13 +23,13 @@ type block struct {
 //
 // They are the homology of the resolution at the origin, so only the ranks of its constant
 // entries are needed. Modulo a prime a rank can only drop, which would leave a generator too many
-// on both sides of the block. So in characteristic 0 only blocks with such a pair need exact work.
+// on both sides of the block. So over a number field only blocks with such a pair need exact work.
 func Betti(j *parallel.Job, m Module) Table {
 	m = m.withoutRegularVariables(j)
 	frame := census(j, m)
 	ranks := map[block]int64{}
 	doubtful := m.cancellations(frame)
-	if len(doubtful) > 0 && m.Ring.Field().Char().Sign() == 0 {
+	if len(doubtful) > 0 && m.Ring.Field().IsNumberField() {
 		ranks = constantRanks(j, m.moduloPrime(j), frame, doubtful)
 		upper := m.homology(frame, ranks)
 		doubtful = slices.DeleteFunc(doubtful, func(b block) bool {
@@ -121,26 +118,17 @@ func (m Module) mapPolys(r *sparse.Ring, image func(sparse.Poly) sparse.Poly) Mo
 
 // moduloPrime returns the image of m modulo a prime of degree 1 that keeps the leading terms.
 func (m Module) moduloPrime(j *parallel.Job) (image Module) {
-	for p := range zp.Primes(j) {
-		k, roots := coeff.Residues(bignum.New(int64(p.P))), []coeff.Elem{{}}
-		minpoly, good := uni.ToWords(m.Ring.Field().MinPoly(), p)
-		if len(minpoly) > 0 {
-			roots = unifactor.Roots(j, k, uni.FromWords(minpoly))
-		}
-		if !good || len(roots) == 0 {
-			continue
-		}
-		r, line := m.Ring.Over(k), uni.Mod(j, p)
-		root, _ := roots[0].Mod(p)
-		image = m.mapPolys(r, func(f sparse.Poly) sparse.Poly {
-			return f.MapCoefs(r, func(a coeff.Elem) coeff.Elem {
-				coords, ok := uni.ToWords(a.Coords(), p)
-				good = good && ok
-				j.Tick(a.Bits())
-				return coeff.FromResidue(line.Evaluate(coords, root))
-			})
+	var polys []sparse.Poly
+	for _, g := range m.Basis {
+		polys = append(polys, g.Vector...)
+	}
+	for reduced := range reduction.Images(j, m.Ring, polys...) {
+		next := -1
+		image = m.mapPolys(reduced.Ring, func(sparse.Poly) sparse.Poly {
+			next++
+			return reduced.Polys[next]
 		})
-		if good && !slices.ContainsFunc(image.Basis, func(g Element) bool { return g.Vector[g.Component].Coefficient(g.Lead).IsZero() }) {
+		if !slices.ContainsFunc(image.Basis, func(g Element) bool { return g.Vector[g.Component].Coefficient(g.Lead).IsZero() }) {
 			break
 		}
 	}
@@ -209,25 +197,16 @@ func (r *resolution[C]) ranks(j *parallel.Job, m Module, blocks []block) map[blo
 // sparseRank splits a matrix into its connected parts, which any finer grading keeps small.
 // It renumbers the columns in place.
 func sparseRank[C any](j *parallel.Job, field arithmetic[C], rows []row[C], width int) (rank int64) {
-	parent := make([]uint32, width)
-	for col := range parent {
-		parent[col] = uint32(col)
-	}
-	find := func(col uint32) uint32 {
-		for ; parent[col] != col; col = parent[col] {
-			parent[col] = parent[parent[col]]
-		}
-		return col
-	}
+	linked := partition.New(width)
 	for _, r := range rows {
 		for _, col := range r.cols {
-			parent[find(col)] = find(r.cols[0])
+			linked.Join(int(col), int(r.cols[0]))
 		}
 		j.Tick(5 * len(r.cols))
 	}
 	parts, widths, places := make([][]row[C], width), make([]uint32, width), make([]uint32, width)
 	for _, r := range rows {
-		part := find(r.cols[0])
+		part := linked.Least(int(r.cols[0]))
 		for at, col := range r.cols {
 			if places[col] == 0 {
 				widths[part]++

@@ -2,6 +2,7 @@ package artin
 
 import (
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/ring/monomial"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/parallel"
 )
@@ -41,18 +42,18 @@ func Bezoutian(j *parallel.Job, double *sparse.Ring, polys []sparse.Poly) sparse
 // a functional in the variables up to v times a polynomial in the others.
 func ApplyBezoutian(j *parallel.Job, polys []sparse.Poly, functional sparse.Poly, degree int64) sparse.Poly {
 	r, n := functional.Ring(), len(polys)
-	rows, minors := newIndex(n), []sparse.Poly{functional} // a set of rows is a monomial
-	rows.add(j, make([]uint32, n))
+	rows, minors := monomial.NewIndex(n), []sparse.Poly{functional} // a set of rows is a monomial
+	rows.Add(j, make([]uint32, n))
 	for v := n - 1; v >= 0; v-- {
-		larger, sums := newIndex(n), []collector(nil)
+		larger, sums := monomial.NewIndex(n), []collector(nil)
 		for at, minor := range minors {
 			sign := coeff.One()
 			for i := 0; i < n && !minor.IsZero(); i++ {
-				if rows.at(at)[i] != 0 {
+				if rows.At(at)[i] != 0 {
 					sign = r.Field().Neg(sign)
 					continue
 				}
-				target := larger.add(j, times(rows.at(at), i))
+				target := larger.Add(j, times(rows.At(at), i))
 				if target == len(sums) {
 					sums = append(sums, newCollector(r))
 					j.Fit("the minors of a Bezoutian", float64(len(sums))*float64(1000+200*minor.Len()))

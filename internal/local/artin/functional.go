@@ -5,6 +5,7 @@ import (
 
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/linalg/linear"
+	"github.com/germlib/germ/internal/ring/monomial"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/parallel"
 )
@@ -52,30 +53,30 @@ func (l Functional) Apply(j *parallel.Job, f sparse.Poly) coeff.Bound {
 
 // collector sums products of coefficients by their monomials.
 type collector struct {
-	monomials *index
+	monomials *monomial.Index
 	sum       *linear.Sum
 }
 
 func newCollector(r *sparse.Ring) collector {
-	return collector{newIndex(r.NumVars()), linear.NewSum(r.Field())}
+	return collector{monomial.NewIndex(r.NumVars()), linear.NewSum(r.Field())}
 }
 
 func (c collector) add(j *parallel.Job, a, b coeff.Elem, exps []uint32) {
-	c.sum.Add(j, int32(c.monomials.add(j, exps)), a, b)
+	c.sum.Add(j, int32(c.monomials.Add(j, exps)), a, b)
 }
 
 func (c collector) poly(j *parallel.Job, r *sparse.Ring) sparse.Poly {
 	row := c.sum.Take(j, linear.Row{})
 	b := r.Builder(len(row.Cols))
 	for i, m := range row.Cols {
-		b.Add(row.Coefs[i], c.monomials.at(int(m)))
+		b.Add(row.Coefs[i], c.monomials.At(int(m)))
 	}
 	return b.Poly(j)
 }
 
 // contract adds g·Λ.
 func (c collector) contract(j *parallel.Job, g, functional sparse.Poly) {
-	quotient := make([]uint32, c.monomials.vars)
+	quotient := make([]uint32, c.monomials.NumVars())
 	for high, a := range functional.Terms() {
 		divisors := g.Jet(sparse.Degree(high))
 		for low, b := range divisors.Terms() {
@@ -148,14 +149,14 @@ func nextDegree(functional, tail sparse.Poly, parts []sparse.Poly, degree int64)
 
 // Hankel returns the matrix of the values Λ(a·b), for two lists of monomials.
 func Hankel(j *parallel.Job, functional sparse.Poly, rows, cols [][]uint32) linear.Matrix {
-	support, product := indexOf(j, functional), make([]uint32, functional.Ring().NumVars())
+	support, product := monomial.IndexOf(j, functional), make([]uint32, functional.Ring().NumVars())
 	h := linear.New(j, functional.Field(), len(rows), len(cols))
 	for i, a := range rows {
 		for l, b := range cols {
 			for v := range product {
 				product[v] = a[v] + b[v]
 			}
-			if at := support.find(product); at >= 0 {
+			if at := support.Find(product); at >= 0 {
 				h.Rows[i][l] = functional.Coef(at)
 			}
 		}

@@ -1,13 +1,14 @@
 package artin
 
 import (
+	"slices"
+
 	"github.com/germlib/germ/internal/linalg/linear"
 	"github.com/germlib/germ/internal/local/colength"
 	"github.com/germlib/germ/internal/local/graded"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/staircase"
 	"github.com/germlib/germ/internal/run/parallel"
-	"slices"
 )
 
 // Intersection is the local algebra of n equations in n variables. One functional, of the
@@ -37,7 +38,7 @@ func (c Cone) Intersection(j *parallel.Job) Intersection {
 func withGenerator(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly, quotient colength.Quotient) Intersection {
 	// Linear terms are cleared, or they would fill in both the elimination and the Bezoutian.
 	if slices.ContainsFunc(polys, func(f sparse.Poly) bool { return f.Order() == 1 }) {
-		polys = diagonal(j, polys)
+		polys = linear.DiagonalPolys(j, polys, sparse.Infinity)
 	}
 	return Intersection{quotient.Colength, quotient.Basis, polys, findGenerator(j, r, polys, quotient)}
 }

@@ -51,8 +51,8 @@ func newIntegration(j *parallel.Job, t *Table, degree int64, avoid *staircase.Id
 	s := &integration{Table: t, degree: degree, unknowns: t.border(j), equation: linear.NewSum(t.ring.Field())}
 	if avoid != nil {
 		// The last unknowns are the ones that stay free.
-		wanted := slices.DeleteFunc(slices.Clone(s.unknowns), func(m int) bool { return avoid.Contains(t.monomials.at(m)) })
-		s.unknowns = append(slices.DeleteFunc(s.unknowns, func(m int) bool { return !avoid.Contains(t.monomials.at(m)) }), wanted...)
+		wanted := slices.DeleteFunc(slices.Clone(s.unknowns), func(m int) bool { return avoid.Contains(t.monomials.At(m)) })
+		s.unknowns = append(slices.DeleteFunc(s.unknowns, func(m int) bool { return !avoid.Contains(t.monomials.At(m)) }), wanted...)
 	}
 	s.columns = slices.Repeat([]int32{-1}, len(t.forms))
 	for col, m := range s.unknowns {

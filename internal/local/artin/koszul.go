@@ -5,6 +5,7 @@ import (
 
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/linalg/linear"
+	"github.com/germlib/germ/internal/ring/monomial"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/staircase"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -19,7 +20,7 @@ type Koszul struct {
 	degrees []int64
 	degree  int64
 	// A basis element of a module is a monomial and then a set of forms, written as n more exponents.
-	modules []*index
+	modules []*monomial.Index
 	sign    coeff.Elem // the determinant for the powers of the variables
 }
 
@@ -55,7 +56,7 @@ func NewKoszul(j *parallel.Job, r *sparse.Ring, forms []sparse.Poly) *Koszul {
 func (c *Koszul) enumerate(j *parallel.Job, key []uint32, members, from int, degree int64, first bool) {
 	n := len(c.degrees)
 	if members == len(c.modules) {
-		c.modules = append(c.modules, newIndex(2*n))
+		c.modules = append(c.modules, monomial.NewIndex(2*n))
 	}
 	for exps := range staircase.New(j, n).StandardOfDegree(sparse.Exponent(uint64(degree))) {
 		reducible := false
@@ -63,7 +64,7 @@ func (c *Koszul) enumerate(j *parallel.Job, key []uint32, members, from int, deg
 			reducible = reducible || int64(exps[v]) >= c.degrees[v]
 		}
 		if copy(key, exps); reducible != first {
-			c.modules[members].add(j, key)
+			c.modules[members].Add(j, key)
 		}
 	}
 	for i := from; i < n; i++ {
@@ -77,7 +78,7 @@ func (c *Koszul) enumerate(j *parallel.Job, key []uint32, members, from int, deg
 
 // Work estimates the nanoseconds of [Koszul.Resultant] over a small prime field.
 func (c *Koszul) Work() float64 {
-	size := float64(c.modules[0].count)
+	size := float64(c.modules[0].Len())
 	return 5000 + size*size*(50+size/16)
 }
 
@@ -94,7 +95,7 @@ func (c *Koszul) Resultant(j *parallel.Job, r *sparse.Ring, forms []sparse.Poly)
 // one before left over, and leaves its own unused rows to the next.
 func (c *Koszul) determinant(j *parallel.Job, r *sparse.Ring, forms []sparse.Poly) coeff.Elem {
 	k, det := r.Field(), coeff.One()
-	columns := linear.Complement(nil, c.modules[0].count)
+	columns := linear.Complement(nil, c.modules[0].Len())
 	for level := 1; len(columns) > 0; level++ {
 		matrix := c.differential(j, r, forms, level, columns)
 		used, minor := matrix.FirstMinor(j)
@@ -123,7 +124,7 @@ func (c *Koszul) hasSocleRow(level int) bool { return level == 1 && len(c.degree
 // differential returns the images of the basis of a module, in some columns.
 func (c *Koszul) differential(j *parallel.Job, r *sparse.Ring, forms []sparse.Poly, level int, columns []int) linear.Sparse {
 	n, k, target := len(forms), r.Field(), c.modules[level-1]
-	place := slices.Repeat([]int{-1}, target.count)
+	place := slices.Repeat([]int{-1}, target.Len())
 	for at, col := range columns {
 		place[col] = at
 	}
@@ -135,7 +136,7 @@ func (c *Koszul) differential(j *parallel.Job, r *sparse.Ring, forms []sparse.Po
 			for v, e := range exps {
 				product[v] = key[v] + e
 			}
-			if at := place[target.find(product)]; at >= 0 {
+			if at := place[target.Find(product)]; at >= 0 {
 				row.Push(at, k.Mul(sign, a))
 			}
 		}
@@ -146,9 +147,9 @@ func (c *Koszul) differential(j *parallel.Job, r *sparse.Ring, forms []sparse.Po
 		matrix.Rows = make([]linear.Row, 1)
 		add(&matrix.Rows[0], make([]uint32, 2*n), socleElement(j, r, forms), coeff.One())
 	}
-	for b := 0; level < len(c.modules) && b < c.modules[level].count; b++ {
+	for b := 0; level < len(c.modules) && b < c.modules[level].Len(); b++ {
 		var row linear.Row
-		key, sign := slices.Clone(c.modules[level].at(b)), coeff.One()
+		key, sign := slices.Clone(c.modules[level].At(b)), coeff.One()
 		for i, f := range forms {
 			if key[n+i] == 1 {
 				key[n+i] = 0

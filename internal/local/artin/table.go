@@ -5,6 +5,7 @@ import (
 
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/linalg/linear"
+	"github.com/germlib/germ/internal/ring/monomial"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/staircase"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -14,20 +15,20 @@ import (
 // monomials closed under division, called standard, numbered in the order that package sparse stores terms.
 type Table struct {
 	ring      *sparse.Ring
-	monomials *index       // the standard ones and their border
-	forms     []linear.Row // of each monomial: its coordinates, by ascending columns
-	basis     []int        // the standard monomials
-	products  [][]int      // for each of these, its multiples by the variables
+	monomials *monomial.Index // the standard ones and their border
+	forms     []linear.Row    // of each monomial: its coordinates, by ascending columns
+	basis     []int           // the standard monomials
+	products  [][]int         // for each of these, its multiples by the variables
 }
 
 func newTable(j *parallel.Job, r *sparse.Ring) *Table {
-	t := &Table{ring: r, monomials: newIndex(r.NumVars())}
+	t := &Table{ring: r, monomials: monomial.NewIndex(r.NumVars())}
 	t.declareStandard(j, t.intern(j, make([]uint32, r.NumVars())))
 	return t
 }
 
 func (t *Table) intern(j *parallel.Job, exps []uint32) int {
-	m := t.monomials.add(j, exps)
+	m := t.monomials.Add(j, exps)
 	if m == len(t.forms) {
 		t.forms = append(t.forms, linear.Row{})
 	}
@@ -39,7 +40,7 @@ func (t *Table) declareStandard(j *parallel.Job, m int) {
 	t.forms[m].Push(len(t.basis), coeff.One())
 	products := make([]int, t.ring.NumVars())
 	for v := range products {
-		products[v] = t.intern(j, times(t.monomials.at(m), v))
+		products[v] = t.intern(j, times(t.monomials.At(m), v))
 	}
 	t.basis, t.products = append(t.basis, m), append(t.products, products)
 }
@@ -47,7 +48,7 @@ func (t *Table) declareStandard(j *parallel.Job, m int) {
 // border returns the multiples of standard monomials by variables that are not standard, sorted.
 func (t *Table) border(j *parallel.Job) []int {
 	border := linear.Complement(slices.Sorted(slices.Values(t.basis)), len(t.forms))
-	t.monomials.sort(j, border)
+	t.monomials.Sort(j, border)
 	return border
 }
 
@@ -63,11 +64,11 @@ func tabulate(j *parallel.Job, r *sparse.Ring, leading *staircase.Ideal, normalF
 	border := t.border(j)
 	monomials := make([]sparse.Poly, len(border))
 	for i, m := range border {
-		monomials[i] = r.Term(coeff.One(), t.monomials.at(m))
+		monomials[i] = r.Term(coeff.One(), t.monomials.At(m))
 	}
 	for i, f := range normalForms(monomials) {
 		for exps, c := range f.Terms() {
-			t.forms[border[i]].Push(int(t.forms[t.monomials.find(exps)].Cols[0]), c)
+			t.forms[border[i]].Push(int(t.forms[t.monomials.Find(exps)].Cols[0]), c)
 		}
 		j.Tick(50 * f.Len())
 	}
@@ -81,7 +82,7 @@ func fitTable(j *parallel.Job, stairs *staircase.Ideal) {
 // Len returns the dimension of the algebra.
 func (t *Table) Len() int { return len(t.basis) }
 
-func (t *Table) exps(b int) []uint32 { return t.monomials.at(t.basis[b]) }
+func (t *Table) exps(b int) []uint32 { return t.monomials.At(t.basis[b]) }
 
 func (t *Table) nilIndex() int64 { return sparse.Degree(t.exps(t.Len() - 1)) }
 
@@ -120,7 +121,7 @@ func (t *Table) Coordinates(j *parallel.Job, f sparse.Poly) linear.Row {
 // valid while the table grows, and are then extended.
 type reducer struct {
 	table  *Table
-	outer  *index
+	outer  *monomial.Index
 	forms  []linear.Row
 	known  []int // the number of columns that each form covers
 	sum    *linear.Sum
@@ -128,7 +129,7 @@ type reducer struct {
 }
 
 func (t *Table) newReducer() *reducer {
-	return &reducer{table: t, outer: newIndex(t.ring.NumVars()), sum: linear.NewSum(t.ring.Field())}
+	return &reducer{table: t, outer: monomial.NewIndex(t.ring.NumVars()), sum: linear.NewSum(t.ring.Field())}
 }
 
 // monomial goes down to a divisor that is known, and back up by one variable at a time.
@@ -136,11 +137,11 @@ func (r *reducer) monomial(j *parallel.Job, exps []uint32) (form linear.Row) {
 	t, exps := r.table, slices.Clone(exps)
 	var pending []int
 	for ; ; exps[lastVar(exps)]-- {
-		if m := t.monomials.find(exps); m >= 0 {
+		if m := t.monomials.Find(exps); m >= 0 {
 			form = t.forms[m]
 			break
 		}
-		m := r.outer.add(j, exps)
+		m := r.outer.Add(j, exps)
 		if m == len(r.forms) {
 			r.forms, r.known = append(r.forms, linear.Row{}), append(r.known, 0)
 		}
@@ -151,7 +152,7 @@ func (r *reducer) monomial(j *parallel.Job, exps []uint32) (form linear.Row) {
 		pending = append(pending, m)
 	}
 	for _, m := range slices.Backward(pending) {
-		t.multiply(j, r.sum, lastVar(r.outer.at(m)), form, r.known[m])
+		t.multiply(j, r.sum, lastVar(r.outer.At(m)), form, r.known[m])
 		form = r.sum.Take(j, r.forms[m])
 		r.stored += footprint(form.Coefs[len(r.forms[m].Coefs):])
 		j.Fit("a table of normal forms", r.stored)
@@ -174,7 +175,7 @@ func footprint(coefs []coeff.Elem) (bytes float64) {
 func (t *Table) leading(j *parallel.Job) *staircase.Ideal {
 	leading := staircase.New(j, t.ring.NumVars())
 	for _, m := range t.border(j) {
-		leading.Add(t.monomials.at(m))
+		leading.Add(t.monomials.At(m))
 		j.Tick(10 * leading.Len())
 	}
 	return leading
@@ -182,7 +183,7 @@ func (t *Table) leading(j *parallel.Job) *staircase.Ideal {
 
 // relation returns a monomial less its normal form.
 func (t *Table) relation(j *parallel.Job, exps []uint32) sparse.Poly {
-	return t.ring.Term(coeff.One(), exps).Sub(t.Poly(j, t.forms[t.monomials.find(exps)]))
+	return t.ring.Term(coeff.One(), exps).Sub(t.Poly(j, t.forms[t.monomials.Find(exps)]))
 }
 
 // primary returns generators of the kernel of the map from the polynomial ring. These are the reduced

@@ -25,31 +25,13 @@ type smoothPart struct {
 // splitSmooth brings the linear parts of the generators to reduced echelon form.
 func splitSmooth(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) smoothPart {
 	k, s := r.Field(), smoothPart{ring: r}
-	var smooth []sparse.Poly
-	clearColumn := func(f, pivot sparse.Poly) sparse.Poly {
-		j.Tick(50 + r.NumVars())
-		if c := f.Form(1).Coefficient(pivot.Exps(0)); !c.IsZero() {
-			j.Tick((f.Len() + pivot.Len()) * (c.Cost() + r.NumVars()))
-			return f.AddScaled(k.Neg(c), pivot)
-		}
-		return f
-	}
-	for _, f := range gens {
-		for _, pivot := range smooth {
-			f = clearColumn(f, pivot)
-		}
+	for _, f := range linear.DiagonalPolys(j, gens, 1) {
 		if f.Order() != 1 {
 			s.others = append(s.others, f)
 			continue
 		}
-		f = f.Scale(j, k.Inv(j, f.Coef(0)))
-		for i := range smooth {
-			smooth[i] = clearColumn(smooth[i], f)
-		}
-		smooth, s.bound = append(smooth, f), append(s.bound, slices.Index(f.Exps(0), 1))
-	}
-	for _, f := range smooth {
-		s.solved = append(s.solved, f.Slice(1, f.Len()).Neg())
+		s.bound = append(s.bound, slices.Index(f.Exps(0), 1))
+		s.solved = append(s.solved, f.Slice(1, f.Len()).Scale(j, k.Neg(k.Inv(j, f.Coef(0)))))
 	}
 	s.free = linear.Complement(slices.Sorted(slices.Values(s.bound)), r.NumVars())
 	return s

@@ -3,6 +3,7 @@ package staircase
 import (
 	"slices"
 
+	"github.com/germlib/germ/internal/ring/partition"
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
@@ -37,33 +38,16 @@ func fold[T any](j *parallel.Job, m *Ideal, by measure[T]) T {
 
 // separate groups the generators into ideals that share no variable.
 func (m *Ideal) separate() []*Ideal {
-	parent := make([]int, m.vars)
-	for v := range parent {
-		parent[v] = v
-	}
-	root := func(v int) int {
-		for parent[v] != v {
-			v, parent[v] = parent[v], parent[parent[v]]
-		}
-		return v
-	}
-	anchors := make([]int, m.count)
+	linked, anchors := partition.New(m.vars), make([]int, m.count)
 	for i := range anchors {
-		anchors[i] = -1
-		for v, e := range m.Generator(i) {
-			if e > 0 && anchors[i] < 0 {
-				anchors[i] = root(v)
-			} else if e > 0 {
-				parent[root(v)] = anchors[i]
-			}
-		}
+		anchors[i], _ = linked.JoinSupport(m.Generator(i))
 	}
-	if !slices.ContainsFunc(anchors, func(v int) bool { return root(v) != root(anchors[0]) }) {
+	if !slices.ContainsFunc(anchors, func(v int) bool { return linked.Least(v) != linked.Least(anchors[0]) }) {
 		return nil
 	}
 	parts := make([]*Ideal, m.vars)
 	for i, anchor := range anchors {
-		v := root(anchor)
+		v := linked.Least(anchor)
 		if parts[v] == nil {
 			parts[v] = &Ideal{vars: m.vars}
 		}
