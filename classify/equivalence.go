@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/factor/realalg"
 	"github.com/germlib/germ/internal/geometry/arnold"
@@ -74,7 +75,7 @@ func EquivalentOverR(ctx context.Context, f, g poly.Poly, opts ...poly.Option) (
 
 func compare(ctx context.Context, f, g poly.Poly, opts []poly.Option, test func(j *parallel.Job, c, d *arnold.Class) bool) (bool, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) bool {
-		_, germs := sparse.Import(f, g)
+		_, germs := bridge.Import(f, g)
 		germs = s.Centre(j, germs...)
 		return test(j, arnold.Classify(j, germs[0]), arnold.Classify(j, germs[1]))
 	})

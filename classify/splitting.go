@@ -3,6 +3,7 @@ package classify
 import (
 	"context"
 
+	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/geometry/arnold"
 	"github.com/germlib/germ/internal/ring/sparse"
@@ -52,7 +53,7 @@ func (s Splitting) Change(ctx context.Context, opts ...poly.Option) ([]poly.Poly
 		if s.inner.Degree == 0 {
 			fault.Raise(fault.Invalid, "the zero value is no splitting")
 		}
-		return sparse.Export[poly.Poly](s.inner.Change(j))
+		return bridge.Export[poly.Poly](s.inner.Change(j))
 	})
 }
 

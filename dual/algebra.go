@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/linalg/linear"
 	"github.com/germlib/germ/internal/local/artin"
@@ -39,7 +40,7 @@ func Integrate(ctx context.Context, system []poly.Poly, opts ...poly.Option) (Al
 
 func localize(ctx context.Context, system []poly.Poly, opts []poly.Option, method func(*parallel.Job, *sparse.Ring, []sparse.Poly) *artin.Algebra) (Algebra, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) Algebra {
-		r, polys := sparse.Import(system...)
+		r, polys := bridge.Import(system...)
 		return Algebra{method(j, r, s.Centre(j, polys...)), s.Point(r)}
 	})
 }
@@ -97,7 +98,7 @@ func (a Algebra) Basis() iter.Seq[poly.Poly] {
 	if a.inner == nil {
 		return slices.Values([]poly.Poly{})
 	}
-	return artin.Monomials[poly.Poly](a.inner.Ring, a.inner.Stairs)
+	return bridge.Monomials[poly.Poly](a.inner.Ring, a.inner.Stairs)
 }
 
 // String summarizes the algebra.
@@ -151,14 +152,14 @@ func (a Algebra) NormalForm(ctx context.Context, f poly.Poly, opts ...poly.Optio
 	return run(ctx, a, opts, func(j *parallel.Job) poly.Poly {
 		centred := a.inner.Ring.Admit(sparse.Poly(f)).Translate(j, a.point, a.NilIndex())
 		t := a.inner.Table(j)
-		return poly.Poly(artin.Uncentre(j, a.point, t.Poly(j, t.Coordinates(j, centred)))[0])
+		return poly.Poly(bridge.Uncentre(j, a.point, t.Poly(j, t.Coordinates(j, centred)))[0])
 	})
 }
 
 // Socle returns a basis, in normal form, of the elements that the maximal ideal kills.
 func (a Algebra) Socle(ctx context.Context, opts ...poly.Option) ([]poly.Poly, error) {
 	return run(ctx, a, opts, func(j *parallel.Job) []poly.Poly {
-		return sparse.Export[poly.Poly](artin.Uncentre(j, a.point, a.inner.Table(j).Socle(j)...))
+		return bridge.Export[poly.Poly](bridge.Uncentre(j, a.point, a.inner.Table(j).Socle(j)...))
 	})
 }
 
@@ -166,6 +167,6 @@ func (a Algebra) Socle(ctx context.Context, opts ...poly.Option) ([]poly.Poly, e
 // ring that has this quotient, and no other zero. They need not be minimal.
 func (a Algebra) Primary(ctx context.Context, opts ...poly.Option) ([]poly.Poly, error) {
 	return run(ctx, a, opts, func(j *parallel.Job) []poly.Poly {
-		return sparse.Export[poly.Poly](artin.Uncentre(j, a.point, a.inner.Primary(j)...))
+		return bridge.Export[poly.Poly](bridge.Uncentre(j, a.point, a.inner.Primary(j)...))
 	})
 }

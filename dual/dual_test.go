@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/dev/testkit"
 	"github.com/germlib/germ/internal/dev/testkit/sample"
 	"github.com/germlib/germ/internal/linalg/linear"
@@ -39,7 +40,7 @@ func drawZero(t *rapid.T) ([]poly.Poly, poly.Option, Algebra) {
 	for i, f := range polys {
 		polys[i] = f.Translate(nil, shift, sparse.Infinity)
 	}
-	system := sparse.Export[poly.Poly](polys)
+	system := bridge.Export[poly.Poly](polys)
 	a, err := Of(ctx, system, poly.At(point...))
 	if errors.Is(err, ErrNotIsolated) {
 		t.Skip("not isolated")
@@ -152,7 +153,7 @@ func TestOneFunctionalGivesAGorensteinAlgebra(t *testing.T) {
 }
 
 func TestUnluckyPrimesChangeNothing(t *testing.T) {
-	dense := sparse.Export[poly.Poly](sample.DenseSystem(sparse.NewRing(coeff.Q, "x", "y", "z"), 3))
+	dense := bridge.Export[poly.Poly](sample.DenseSystem(sparse.NewRing(coeff.Q, "x", "y", "z"), 3))
 	r := dense[0].Ring()
 	for name, system := range map[string][]poly.Poly{
 		"another staircase":        slices.Clone(dense),
@@ -182,9 +183,9 @@ func TestLargerSystemsAgreeWithIntegration(t *testing.T) {
 	algebraic := sample.DenseSystem(r.Over(sample.Extension(coeff.Q, -2, 0, 1)), 2)
 	algebraic[0] = algebraic[0].AddScaled(algebraic[0].Field().Generator(), algebraic[0].Ring().VarPower(0, 2))
 	for name, system := range map[string][]poly.Poly{
-		"initial forms with a common zero": sparse.Export[poly.Poly](tangent),
-		"a number field":                   sparse.Export[poly.Poly](algebraic),
-		"overdetermined":                   sparse.Export[poly.Poly](append(sample.DenseSystem(r, 3), sample.DenseSystem(r, 4)[0])),
+		"initial forms with a common zero": bridge.Export[poly.Poly](tangent),
+		"a number field":                   bridge.Export[poly.Poly](algebraic),
+		"overdetermined":                   bridge.Export[poly.Poly](append(sample.DenseSystem(r, 3), sample.DenseSystem(r, 4)[0])),
 		"many variables":                   read("a^2+a+b+c+d+e+f, b^2-a^2, c^2-a^2, d^2-a^2, e^2-a^2, f^2-a^2"),
 	} {
 		require.Equal(t, everything(testkit.Must(Integrate(ctx, system))), everything(testkit.Must(Of(ctx, system))), name)
@@ -231,7 +232,7 @@ func failure[T any](_ T, err error) error { return err }
 func TestALongIntegrationObeysItsContext(t *testing.T) {
 	short, cancel := context.WithTimeout(ctx, 20*time.Millisecond)
 	defer cancel()
-	_, err := Integrate(short, sparse.Export[poly.Poly](sample.DenseSystem(sparse.NewRing(coeff.Q, "x", "y", "z"), 9)))
+	_, err := Integrate(short, bridge.Export[poly.Poly](sample.DenseSystem(sparse.NewRing(coeff.Q, "x", "y", "z"), 9)))
 	require.ErrorIs(t, err, poly.ErrTimeout)
 }
 
@@ -266,7 +267,7 @@ func BenchmarkGrowth(b *testing.B) {
 	}
 	for _, method := range methods {
 		for _, order := range []uint32{4, 6, 8, 10, 13} {
-			system, mu := sparse.Export[poly.Poly](sample.DenseSystem(r, order)), float64(order*order*order)
+			system, mu := bridge.Export[poly.Poly](sample.DenseSystem(r, order)), float64(order*order*order)
 			b.Run(fmt.Sprintf("%s/μ=%v", method.name, mu), func(b *testing.B) {
 				for b.Loop() {
 					method.run(system)
@@ -278,7 +279,7 @@ func BenchmarkGrowth(b *testing.B) {
 }
 
 func BenchmarkFunctionalsOverQ(b *testing.B) {
-	system := sparse.Export[poly.Poly](sample.DenseSystem(sparse.NewRing(coeff.Q, "x", "y", "z"), 4))
+	system := bridge.Export[poly.Poly](sample.DenseSystem(sparse.NewRing(coeff.Q, "x", "y", "z"), 4))
 	for b.Loop() {
 		testkit.Must(testkit.Must(Of(ctx, system)).Functionals(ctx))
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/germlib/germ/internal/arith/bignum"
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/local/artin"
 	"github.com/germlib/germ/internal/ring/sparse"
@@ -24,7 +25,7 @@ type Functional artin.Functional
 // values. So x^a stands for the divided power ∂^a/a!, which has a meaning in every characteristic.
 func NewFunctional(values poly.Poly, opts ...poly.Option) (Functional, error) {
 	return settings.Run(context.Background(), opts, func(_ *parallel.Job, s settings.Settings) Functional {
-		r, polys := sparse.Import(values)
+		r, polys := bridge.Import(values)
 		return Functional(artin.NewFunctional(polys[0], s.Point(r)))
 	})
 }

@@ -3,6 +3,7 @@ package poly
 import (
 	"context"
 
+	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/fault"
@@ -71,7 +72,7 @@ func (f Poly) Derivative(name string) (_ Poly, err error) {
 }
 
 // Gradient returns the partial derivatives by all variables.
-func (f Poly) Gradient() []Poly { return sparse.Export[Poly](f.inner().Gradient()) }
+func (f Poly) Gradient() []Poly { return bridge.Export[Poly](f.inner().Gradient()) }
 
 // Evaluate returns the value of f at a point.
 func (f Poly) Evaluate(ctx context.Context, point []field.Elem, opts ...Option) (field.Elem, error) {
@@ -92,7 +93,7 @@ func (f Poly) SubstituteJet(ctx context.Context, images []Poly, degree int64, op
 		if f.Ring().checkCount("images", len(images)); len(images) == 0 {
 			return f.inner().Jet(degree)
 		}
-		r, inner := sparse.Import(images...)
+		r, inner := bridge.Import(images...)
 		return f.over(r.Field()).Substitute(j, r, inner, degree)
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/syntax"
 	"github.com/germlib/germ/internal/run/fault"
@@ -52,7 +53,7 @@ func (r *Ring) Names() []string { return slices.Clone(r.inner().Names()) }
 func (r *Ring) NumVars() int { return r.inner().NumVars() }
 
 // Vars returns the variables.
-func (r *Ring) Vars() []Poly { return sparse.Export[Poly](r.inner().Vars()) }
+func (r *Ring) Vars() []Poly { return bridge.Export[Poly](r.inner().Vars()) }
 
 // Equal reports whether two rings have the same field, and the same variables in the same order.
 func (r *Ring) Equal(s *Ring) bool { return r.inner().Equal(s.inner()) }

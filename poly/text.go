@@ -3,6 +3,7 @@ package poly
 import (
 	"context"
 
+	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/syntax"
@@ -58,7 +59,7 @@ func read(ctx context.Context, text string, opts []Option, ring func([]syntax.Te
 	return settings.Run(ctx, opts, func(j *parallel.Job, _ settings.Settings) Reading {
 		items, notes := syntax.Scan(j, text).Split()
 		r, more := ring(items)
-		return Reading{(*Ring)(r), sparse.Export[Poly](syntax.Polys(j, r, items)), append(notes, more...)}
+		return Reading{(*Ring)(r), bridge.Export[Poly](syntax.Polys(j, r, items)), append(notes, more...)}
 	})
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/germlib/germ/dual"
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/linalg/linear"
 	"github.com/germlib/germ/internal/local/artin"
@@ -43,7 +44,7 @@ func Of(ctx context.Context, system []poly.Poly, opts ...poly.Option) (Residue, 
 
 // equations imports a system that must have fewer equations than variables by the given number.
 func equations(system []poly.Poly, fewer int, what string) (*sparse.Ring, []sparse.Poly) {
-	r, polys := sparse.Import(system...)
+	r, polys := bridge.Import(system...)
 	if len(polys)+fewer != r.NumVars() {
 		rule := [...]string{"as many polynomials as variables", "one polynomial fewer than variables"}[fewer]
 		fault.Raise(fault.Invalid, "%s needs %s, but has %d in %s", what, rule, len(polys), r)
@@ -70,7 +71,7 @@ func (r Residue) Basis() iter.Seq[poly.Poly] {
 	if r.algebra.Stairs == nil {
 		return slices.Values([]poly.Poly{})
 	}
-	return artin.Monomials[poly.Poly](r.functional.Values().Ring(), r.algebra.Stairs)
+	return bridge.Monomials[poly.Poly](r.functional.Values().Ring(), r.algebra.Stairs)
 }
 
 // gram returns the basis and its pairing.
@@ -107,7 +108,7 @@ func (r Residue) DualBases(ctx context.Context, opts ...poly.Option) (basis, dua
 			polys[i], polys[len(monomials)+i] = ring.Term(coeff.One(), monomials[i]), b.Poly(j)
 			j.Tick(20 * len(row))
 		}
-		return sparse.Export[poly.Poly](artin.Uncentre(j, r.functional.Point(), polys...))
+		return bridge.Export[poly.Poly](bridge.Uncentre(j, r.functional.Point(), polys...))
 	})
 	half := len(both) / 2
 	return both[:half:half], both[half:], err

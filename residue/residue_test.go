@@ -12,6 +12,7 @@ import (
 
 	"github.com/germlib/germ/dual"
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/dev/testkit"
 	"github.com/germlib/germ/internal/dev/testkit/sample"
 	"github.com/germlib/germ/internal/ring/sparse"
@@ -31,7 +32,7 @@ func readOver(k *field.Field, text string) []poly.Poly {
 	return testkit.Must(poly.Read(ctx, k, text)).Polys
 }
 
-func export(polys []sparse.Poly) []poly.Poly { return sparse.Export[poly.Poly](polys) }
+func export(polys []sparse.Poly) []poly.Poly { return bridge.Export[poly.Poly](polys) }
 
 // isolated returns the residue, or skips the test.
 func isolated(t *rapid.T, polys []sparse.Poly) Residue {
@@ -126,7 +127,7 @@ func TestSpecialResidues(t *testing.T) {
 	} {
 		system := read(text)
 		res := testkit.Must(Of(ctx, system))
-		_, polys := sparse.Import(system...)
+		_, polys := bridge.Import(system...)
 		jacobian := polys[0].Ring().Determinant(nil, sparse.Jacobian(polys), sparse.Infinity)
 		require.Equal(t, fmt.Sprint(res.Multiplicity()), testkit.Must(res.Apply(ctx, poly.Poly(jacobian))).String(), text)
 		if want != "" {

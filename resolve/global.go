@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/geometry/places"
 	"github.com/germlib/germ/internal/ring/sparse"
@@ -143,7 +144,7 @@ func (p Place) LocalParameter(ctx context.Context, opts ...poly.Option) (Functio
 		for _, factor := range factors {
 			f.Factors = append(f.Factors, Factor{poly.Poly(factor.Poly), factor.Power})
 		}
-		f.Relations = sparse.Export[poly.Poly](in.Relations(j))
+		f.Relations = bridge.Export[poly.Poly](in.Relations(j))
 		return f
 	})
 }

@@ -3,7 +3,7 @@ package resolve
 import (
 	"context"
 
-	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/local/colength"
 	"github.com/germlib/germ/internal/ring/sparse"
@@ -18,16 +18,7 @@ import (
 // generators are the reduced standard basis for the order ds.
 func (c Resolution) Adjoint(ctx context.Context, opts ...poly.Option) ([]poly.Poly, error) {
 	return further(ctx, c, opts, func(j *parallel.Job) []poly.Poly {
-		r := c.equation.ring
-		var back []coeff.Elem
-		for _, a := range c.equation.point {
-			back = append(back, r.Field().Neg(a))
-		}
-		basis := c.tree.Adjoint(j, r)
-		for i, g := range basis {
-			basis[i] = g.Translate(j, back, sparse.Infinity)
-		}
-		return sparse.Export[poly.Poly](basis)
+		return bridge.Export[poly.Poly](bridge.Uncentre(j, c.equation.point, c.tree.Adjoint(j, c.equation.ring)...))
 	})
 }
 
@@ -63,7 +54,7 @@ func (c Resolution) Jacobian(ctx context.Context, opts ...poly.Option) (Jacobian
 // It returns [ErrNotIsolated] if they share a component there.
 func IntersectionNumber(ctx context.Context, f, g poly.Poly, opts ...poly.Option) (int64, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) int64 {
-		r, curves := sparse.Import(f, g)
+		r, curves := bridge.Import(f, g)
 		mustBePlane(r)
 		n, finite := colength.Of(j, r, s.Centre(j, curves...))
 		if !finite {

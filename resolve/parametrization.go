@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/factor/tower"
 	"github.com/germlib/germ/internal/geometry/places"
@@ -49,7 +50,7 @@ func parametrize(j *parallel.Job, place places.Place, r *sparse.Ring, precision 
 
 func (p Parametrization) with(j *parallel.Job, algebra *tower.Algebra, series [2]uni.Poly) Parametrization {
 	in := algebra.Present(parameterRing(p.plane), p.plane.Names()...)
-	p.algebra, p.dense, p.relations = algebra, series, sparse.Export[poly.Poly](in.Relations(j))
+	p.algebra, p.dense, p.relations = algebra, series, bridge.Export[poly.Poly](in.Relations(j))
 	for v, f := range series {
 		p.series[v] = poly.Poly(in.Poly(j, f, 0))
 	}

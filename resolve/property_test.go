@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/dev/testkit"
 	"github.com/germlib/germ/internal/local/colength"
 	"github.com/germlib/germ/internal/ring/sparse"
@@ -177,7 +178,7 @@ func TestAllRoutesAreEquisingular(t *testing.T) {
 func TestAdjointIdeal(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		f, c := drawResolution(t, rings, 25)
-		r, adjoint := sparse.Import(testkit.Must(c.Adjoint(ctx))...)
+		r, adjoint := bridge.Import(testkit.Must(c.Adjoint(ctx))...)
 		// The equation and its derivatives are adjoint, so they add nothing.
 		for _, gens := range [][]sparse.Poly{adjoint, append(append(sparse.Poly(f).Gradient(), sparse.Poly(f)), adjoint...)} {
 			length, _ := colength.Of(nil, r, gens)

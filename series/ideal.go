@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/geometry/algseries"
 	"github.com/germlib/germ/internal/local/colength"
@@ -110,7 +111,7 @@ type Noether struct {
 func (a Ideal) Noether(ctx context.Context, opts ...poly.Option) (Noether, error) {
 	return run(ctx, opts, func(j *parallel.Job) Noether {
 		n := a.inner().Noether(j)
-		return Noether{sparse.Export[poly.Poly](n.Change), n.Dimension, outerList(n.Sequence), outerList(n.Rest)}
+		return Noether{bridge.Export[poly.Poly](n.Change), n.Dimension, outerList(n.Sequence), outerList(n.Rest)}
 	})
 }
 
@@ -126,7 +127,7 @@ type Elimination struct {
 func (a Ideal) Eliminate(ctx context.Context, count int, opts ...poly.Option) (Elimination, error) {
 	return run(ctx, opts, func(j *parallel.Job) Elimination {
 		change, r, gens := a.inner().Eliminate(j, count)
-		return Elimination{sparse.Export[poly.Poly](change), (*poly.Ring)(r), outerList(gens)}
+		return Elimination{bridge.Export[poly.Poly](change), (*poly.Ring)(r), outerList(gens)}
 	})
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/geometry/algseries"
 	"github.com/germlib/germ/internal/ring/sparse"
@@ -73,7 +74,7 @@ func (s System) Unknowns() []string {
 }
 
 // Equations returns the equations, combined so that their Jacobian matrix by the unknowns is the identity at the origin.
-func (s System) Equations() []poly.Poly { return sparse.Export[poly.Poly](s.inner().Equations()) }
+func (s System) Equations() []poly.Poly { return bridge.Export[poly.Poly](s.inner().Equations()) }
 
 // String lists the equations.
 func (s System) String() string { return s.write(poly.Poly.String) }

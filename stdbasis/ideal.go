@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/groebner/basis"
 	"github.com/germlib/germ/internal/ring/sparse"
@@ -25,7 +26,7 @@ type Ideal struct{ standard }
 // NewIdeal computes a standard basis of the ideal that gens generate, for the order ds or that of [poly.Ordered].
 func NewIdeal(ctx context.Context, gens []poly.Poly, opts ...poly.Option) (Ideal, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) Ideal {
-		r, polys := sparse.Import(gens...)
+		r, polys := bridge.Import(gens...)
 		o := s.Order.On(r.NumVars()).TermFirst(1)
 		opt, gens, where := basis.Options{Probabilistic: s.Probabilistic}, sparse.Vectors(s.Centre(j, polys...)), standard{order: s.Order, point: s.Point(r)}
 		if s.Reduced {
@@ -37,7 +38,7 @@ func NewIdeal(ctx context.Context, gens []poly.Poly, opts ...poly.Option) (Ideal
 
 // Basis returns a minimal standard basis, by ascending leading terms. Over Q an element has coprime
 // integer coefficients and the leading one is positive; over other fields that is 1.
-func (i Ideal) Basis() []poly.Poly { return sparse.Export[poly.Poly](i.basis().Polys()) }
+func (i Ideal) Basis() []poly.Poly { return bridge.Export[poly.Poly](i.basis().Polys()) }
 
 // String lists the basis, as in (x^2, y).
 func (i Ideal) String() string { return "(" + joined(i.Basis()) + ")" }
@@ -130,6 +131,6 @@ type Division struct {
 func (i Ideal) Divide(ctx context.Context, f poly.Poly, opts ...poly.Option) (Division, error) {
 	return run(ctx, opts, func(j *parallel.Job) Division {
 		d := i.basis().Divide(j, i.centre(j, f))
-		return Division{poly.Poly(d.Unit), sparse.Export[poly.Poly](d.Cofactors), poly.Poly(d.Remainder[0])}
+		return Division{poly.Poly(d.Unit), bridge.Export[poly.Poly](d.Cofactors), poly.Poly(d.Remainder[0])}
 	})
 }

@@ -3,6 +3,7 @@ package stdbasis
 import (
 	"context"
 
+	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/local/colength"
 	"github.com/germlib/germ/internal/ring/sparse"
@@ -72,7 +73,7 @@ func Determinacy(ctx context.Context, f poly.Poly, opts ...poly.Option) (int64, 
 // onGerm runs a task on the equations with the chosen point moved to the origin.
 func onGerm[T any](ctx context.Context, equations []poly.Poly, opts []poly.Option, task func(*parallel.Job, colength.Options, []sparse.Poly) T) (T, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) T {
-		r, germ := sparse.Import(equations...)
+		r, germ := bridge.Import(equations...)
 		if len(germ) > max(1, r.NumVars()) {
 			fault.Raise(fault.Invalid, "a complete intersection in %d variables has at most as many equations, not %d", r.NumVars(), len(germ))
 		}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"iter"
 
+	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/groebner/basis"
 	"github.com/germlib/germ/internal/ring/order"
@@ -38,7 +39,7 @@ func NewModule(ctx context.Context, gens []Vector, precedence Precedence, opts .
 		if len(gens) == 0 {
 			fault.Raise(fault.Invalid, "at least one vector is needed")
 		}
-		r, _ := sparse.Import(gens[0]...)
+		r, _ := bridge.Import(gens[0]...)
 		var o *order.Module
 		switch monomials := s.Order.On(r.NumVars()); precedence {
 		case TermFirst:
@@ -71,7 +72,7 @@ func (m Module) Rank() int { return m.basis().Order().Rank() }
 func (m Module) Basis() []Vector {
 	var vectors []Vector
 	for _, v := range m.basis().Vectors() {
-		vectors = append(vectors, sparse.Export[poly.Poly](v))
+		vectors = append(vectors, bridge.Export[poly.Poly](v))
 	}
 	return vectors
 }
@@ -112,7 +113,7 @@ func (m Module) Contains(ctx context.Context, v Vector, opts ...poly.Option) (bo
 
 // NormalForm is like [Ideal.NormalForm].
 func (m Module) NormalForm(ctx context.Context, v Vector, opts ...poly.Option) (Vector, error) {
-	return run(ctx, opts, func(j *parallel.Job) Vector { return sparse.Export[poly.Poly](m.basis().Reduce(j, m.vector(j, v))[0]) })
+	return run(ctx, opts, func(j *parallel.Job) Vector { return bridge.Export[poly.Poly](m.basis().Reduce(j, m.vector(j, v))[0]) })
 }
 
 // VectorDivision is a [Division] of a vector.
@@ -126,6 +127,6 @@ type VectorDivision struct {
 func (m Module) Divide(ctx context.Context, v Vector, opts ...poly.Option) (VectorDivision, error) {
 	return run(ctx, opts, func(j *parallel.Job) VectorDivision {
 		d := m.basis().Divide(j, m.vector(j, v))
-		return VectorDivision{poly.Poly(d.Unit), sparse.Export[poly.Poly](d.Cofactors), sparse.Export[poly.Poly](d.Remainder)}
+		return VectorDivision{poly.Poly(d.Unit), bridge.Export[poly.Poly](d.Cofactors), bridge.Export[poly.Poly](d.Remainder)}
 	})
 }

@@ -3,6 +3,7 @@ package factor
 import (
 	"context"
 
+	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/factor/mgcd"
 	"github.com/germlib/germ/internal/ring/sparse"
@@ -14,7 +15,7 @@ import (
 // of a [Factorization] are. It is 1 if they are coprime, and 0 if all are 0.
 func GCD(ctx context.Context, polys []poly.Poly, opts ...poly.Option) (poly.Poly, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, _ settings.Settings) poly.Poly {
-		_, inner := sparse.Import(polys...)
+		_, inner := bridge.Import(polys...)
 		return poly.Poly(mgcd.GCD(j, inner...))
 	})
 }
@@ -22,7 +23,7 @@ func GCD(ctx context.Context, polys []poly.Poly, opts ...poly.Option) (poly.Poly
 // LCM returns the least common multiple of one or more polynomials, scaled like a [GCD].
 func LCM(ctx context.Context, polys []poly.Poly, opts ...poly.Option) (poly.Poly, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, _ settings.Settings) poly.Poly {
-		r, inner := sparse.Import(polys...)
+		r, inner := bridge.Import(polys...)
 		lcm := r.One()
 		for _, f := range inner {
 			lcm = mgcd.LCM(j, lcm, f)

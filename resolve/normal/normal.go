@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/geometry/normal"
 	"github.com/germlib/germ/internal/ring/sparse"
@@ -42,14 +43,14 @@ func (m Method) Normalize(ctx context.Context, equations []poly.Poly, opts ...po
 		if m < Automatic || m > Modular {
 			fault.Raise(fault.Invalid, "there is no method %d", m)
 		}
-		r, inner := sparse.Import(equations...)
+		r, inner := bridge.Import(equations...)
 		return Normalization{inner, normal.Of(j, r, inner, normal.Method(m))}
 	})
 }
 
 // Numerators returns polynomials whose quotients by the denominator generate the
 // normalization as an A-module. The first is the denominator itself.
-func (n Normalization) Numerators() []poly.Poly { return sparse.Export[poly.Poly](n.numerators()) }
+func (n Normalization) Numerators() []poly.Poly { return bridge.Export[poly.Poly](n.numerators()) }
 
 func (n Normalization) numerators() []sparse.Poly {
 	if n.result.Numerators == nil {
@@ -77,7 +78,7 @@ func (n Normalization) Present(ctx context.Context, opts ...poly.Option) (ring *
 	relations, err = settings.Run(ctx, opts, func(j *parallel.Job, _ settings.Settings) []poly.Poly {
 		r, inner := normal.Present(j, n.numerators()[0].Ring(), n.equations, n.numerators())
 		ring = (*poly.Ring)(r)
-		return sparse.Export[poly.Poly](inner)
+		return bridge.Export[poly.Poly](inner)
 	})
 	return ring, relations, err
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/dev/testkit"
 	"github.com/germlib/germ/internal/dev/testkit/sample"
 	"github.com/germlib/germ/internal/ring/sparse"
@@ -93,7 +94,7 @@ func TestRoundTrip(t *testing.T) {
 		s := wide.Var(r.NumVars())
 		equation := s.Add(wide.VarPower(r.NumVars(), rapid.Uint32Range(2, 3).Draw(t, "degree"))).Sub(wide.Var(0))
 		p := sample.Poly(t, r, 2, 1).Mul(nil, r.Var(r.NumVars()-1)).Resize(nil, wide)
-		system := testkit.Must(series.NewSystem(ctx, (*poly.Ring)(wide), sparse.Export[poly.Poly]([]sparse.Poly{equation})))
+		system := testkit.Must(series.NewSystem(ctx, (*poly.Ring)(wide), bridge.Export[poly.Poly]([]sparse.Poly{equation})))
 		f := testkit.Must(system.Series(ctx, poly.Poly(p.Mul(nil, s).Add(sample.Poly(t, r, 2, 1).Resize(nil, wide)))))
 		found, err := roots.Of(ctx, testkit.Must(f.MinimalPolynomial(ctx, "T")), "T", testkit.Must(f.Jet(ctx, 3)), 3)
 		require.NoError(t, err)

@@ -13,6 +13,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/groebner/basis"
 	"github.com/germlib/germ/internal/groebner/primary"
@@ -103,7 +104,7 @@ func Equidimensional(ctx context.Context, gens []poly.Poly, opts ...poly.Option)
 
 func onIdeal(ctx context.Context, gens []poly.Poly, opts []poly.Option, task func(*parallel.Job, primary.Ideal) []*basis.Basis) ([]stdbasis.Ideal, error) {
 	bases, err := settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) []*basis.Basis {
-		r, polys := sparse.Import(gens...)
+		r, polys := bridge.Import(gens...)
 		b := basis.Options{Probabilistic: s.Probabilistic}.Module(j, r, order.Dp(r.NumVars()).TermFirst(1), sparse.Vectors(polys))
 		return task(j, primary.Ideal{Basis: b, Generators: len(polys)})
 	})
@@ -111,7 +112,7 @@ func onIdeal(ctx context.Context, gens []poly.Poly, opts []poly.Option, task fun
 	ideals := make([]stdbasis.Ideal, len(bases))
 	for i := 0; i < len(bases) && err == nil; i++ {
 		// The zero carries the ring of an empty basis.
-		ideals[i], err = stdbasis.NewIdeal(ctx, sparse.Export[poly.Poly](append(bases[i].Polys(), bases[i].Ring().Zero())), opts...)
+		ideals[i], err = stdbasis.NewIdeal(ctx, bridge.Export[poly.Poly](append(bases[i].Polys(), bases[i].Ring().Zero())), opts...)
 	}
 	if err != nil {
 		return nil, err

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/groebner/schreyer"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/syntax"
@@ -24,7 +25,7 @@ type Matrix struct {
 // NewMatrix returns the matrix with the given columns, which must have one length and one ring.
 func NewMatrix(columns ...[]poly.Poly) (m Matrix, err error) {
 	defer fault.Catch(&err)
-	ring, entries := sparse.Import(slices.Concat(columns...)...)
+	ring, entries := bridge.Import(slices.Concat(columns...)...)
 	m = Matrix{ring: ring, rows: len(columns[0])}
 	for i, column := range columns {
 		if len(column) != m.rows {
@@ -68,7 +69,7 @@ func (m Matrix) At(row, col int) poly.Poly {
 // Columns yields each column.
 func (m Matrix) Columns() iter.Seq[[]poly.Poly] {
 	return func(yield func([]poly.Poly) bool) {
-		for col := 0; col < len(m.columns) && yield(sparse.Export[poly.Poly](m.vector(col))); col++ {
+		for col := 0; col < len(m.columns) && yield(bridge.Export[poly.Poly](m.vector(col))); col++ {
 		}
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/dev/testkit"
 	"github.com/germlib/germ/internal/dev/testkit/sample"
 	"github.com/germlib/germ/internal/groebner/basis"
@@ -51,7 +52,7 @@ func drawMatrix(t *rapid.T, homogeneous bool) (*sparse.Ring, syzygy.Matrix) {
 
 func vectors(m syzygy.Matrix) (vectors []sparse.Vector) {
 	for column := range m.Columns() {
-		_, v := sparse.Import(column...)
+		_, v := bridge.Import(column...)
 		vectors = append(vectors, v)
 	}
 	return vectors

@@ -196,3 +196,13 @@ func Exponent(e uint64) uint32 {
 	}
 	return uint32(e)
 }
+
+// Public is the public polynomial type, which lies in a higher layer and converts to [Poly].
+// Only this package can name the fields.
+type Public interface {
+	~struct {
+		ring  *Ring
+		exps  []uint32
+		coefs []coeff.Elem
+	}
+}

@@ -108,3 +108,11 @@ func (r *Ring) Term(c coeff.Elem, exps []uint32) Poly {
 	}
 	return Poly{ring: r, exps: slices.Clone(exps), coefs: []coeff.Elem{c}}
 }
+
+// Admit returns f, and raises an error if it does not lie in r.
+func (r *Ring) Admit(f Poly) Poly {
+	if !r.Equal(f.Ring()) {
+		fault.Raise(fault.Invalid, "a polynomial of %s cannot be used in %s", f.Ring(), r)
+	}
+	return f.In(r)
+}

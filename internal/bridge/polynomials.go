@@ -1,4 +1,4 @@
-package artin
+package bridge
 
 import (
 	"iter"
@@ -6,8 +6,30 @@ import (
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/staircase"
+	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
 )
+
+// Import converts a user's polynomials, of which there must be some, all in one ring.
+func Import[P sparse.Public](polys ...P) (*sparse.Ring, []sparse.Poly) {
+	if len(polys) == 0 {
+		fault.Raise(fault.Invalid, "at least one polynomial is needed")
+	}
+	r, inner := sparse.Poly(polys[0]).Ring(), make([]sparse.Poly, len(polys))
+	for i, f := range polys {
+		inner[i] = r.Admit(sparse.Poly(f))
+	}
+	return r, inner
+}
+
+// Export converts polynomials for a user.
+func Export[P sparse.Public](polys []sparse.Poly) []P {
+	outer := make([]P, len(polys))
+	for i, f := range polys {
+		outer[i] = P(f)
+	}
+	return outer
+}
 
 // Monomials yields the monomials outside an ideal, for a user.
 func Monomials[P sparse.Public](r *sparse.Ring, stairs *staircase.Ideal) iter.Seq[P] {
