@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync/atomic"
 
 	"github.com/germlib/germ/classify"
 	"github.com/germlib/germ/internal/bridge/settings"
@@ -40,7 +41,11 @@ type Report struct {
 // [ErrNotIsolated] if the singular locus has positive dimension there.
 func Analyze(ctx context.Context, f poly.Poly, opts ...poly.Option) (Report, error) {
 	r, err := settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) Report {
-		return analyze(j, centre(j, s, sparse.Poly(f)), colength.Options{Probabilistic: s.Probabilistic})
+		var skipped atomic.Bool
+		s.OnUnproved = func() { skipped.Store(true) }
+		r := analyze(j, centre(j, s, sparse.Poly(f)), colength.Options{Waiver: s.Waiver()})
+		r.probable = skipped.Load()
+		return r
 	})
 	if err != nil || f.Ring().NumVars() != 2 {
 		return r, err
@@ -73,12 +78,12 @@ func analyze(j *parallel.Job, f sparse.Poly, o colength.Options) Report {
 	if r.tjurina > 0 {
 		r.corank = int64(colength.Corank(j, f))
 	}
-	if f.Field().Char().Sign() == 0 {
+	if f.Field().HasCharZero() {
 		var class classify.Class
 		if !fault.WithinLimits(func() { class = classify.Class(arnold.Real(j, f, nil)) }) {
 			class = classify.Class(arnold.Complex(j, f))
 		}
-		r.class, r.milnor, r.probable = &class, class.Milnor(), o.Probabilistic
+		r.class, r.milnor = &class, class.Milnor()
 	} else if milnor, finite := o.Milnor(j, f); finite {
 		r.milnor = milnor
 	} else {

@@ -41,5 +41,12 @@ func Progress(report func(stage string, count int64)) Option {
 }
 
 // Probabilistic allows a computation over Q to skip the proof of a result that it
-// found modulo primes. By default every result is proved.
+// found modulo primes. By default every result is proved, and so is every error.
 func Probabilistic() Option { return choose(func(s *settings.Settings) { s.Probabilistic = true }) }
+
+// OnUnproved has the functions that return a bare invariant, such as the Milnor number, call report
+// if [Probabilistic] has in fact made them skip a proof. Other results have a method Proved.
+// The calls may come from any goroutine.
+func OnUnproved(report func()) Option {
+	return choose(func(s *settings.Settings) { s.OnUnproved = report })
+}

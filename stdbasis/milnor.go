@@ -34,7 +34,8 @@ func Tjurina(ctx context.Context, f poly.Poly, opts ...poly.Option) (int64, erro
 }
 
 // IntersectionMilnor returns the Milnor number of an isolated complete intersection
-// singularity, by the formula of Lê and Greuel. For one equation it is [Milnor].
+// singularity, by the formula of Lê and Greuel. For one equation it is [Milnor]. Equations that
+// the others generate near the point are dropped; if more are left than the codimension, the error is [ErrUnsupported].
 //
 // In positive characteristic the formula depends on the equations, not only on their ideal.
 // It is applied to them as they are given if its terms are finite, and else to fixed
@@ -44,19 +45,16 @@ func IntersectionMilnor(ctx context.Context, equations []poly.Poly, opts ...poly
 		if len(germ) == 1 {
 			return colength.Critical(o.Milnor(j, germ[0]))
 		}
-		colength.MustVanish(germ...)
-		return colength.Singular(o.IntersectionMilnor(j, germ[0].Ring(), germ))
+		return colength.Singular(o.IntersectionMilnor(j, colength.NewIntersection(j, germ[0].Ring(), germ)))
 	})
 }
 
 // IntersectionTjurina returns the Tjurina number of an isolated complete intersection
 // singularity: the dimension of its space of first-order deformations. For one equation it is [Tjurina].
+// It treats the equations as [IntersectionMilnor] does.
 func IntersectionTjurina(ctx context.Context, equations []poly.Poly, opts ...poly.Option) (int64, error) {
 	return onGerm(ctx, equations, opts, func(j *parallel.Job, o colength.Options, germ []sparse.Poly) int64 {
-		if colength.MustVanish(germ...); len(germ) == 1 {
-			return colength.Singular(o.Tjurina(j, germ[0]))
-		}
-		return colength.Singular(o.IntersectionTjurina(j, germ[0].Ring(), germ))
+		return colength.Singular(o.IntersectionTjurina(j, colength.NewIntersection(j, germ[0].Ring(), germ)))
 	})
 }
 
@@ -73,10 +71,7 @@ func Determinacy(ctx context.Context, f poly.Poly, opts ...poly.Option) (int64, 
 // onGerm runs a task on the equations with the chosen point moved to the origin.
 func onGerm[T any](ctx context.Context, equations []poly.Poly, opts []poly.Option, task func(*parallel.Job, colength.Options, []sparse.Poly) T) (T, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) T {
-		r, germ := bridge.Import(equations...)
-		if len(germ) > max(1, r.NumVars()) {
-			fault.Raise(fault.Invalid, "a complete intersection in %d variables has at most as many equations, not %d", r.NumVars(), len(germ))
-		}
-		return task(j, colength.Options{Probabilistic: s.Probabilistic}, s.Centre(j, germ...))
+		_, germ := bridge.Import(equations...)
+		return task(j, colength.Options{Waiver: s.Waiver()}, s.Centre(j, germ...))
 	})
 }

@@ -12,14 +12,17 @@ var tinyPrimes = [...]uint32{2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37}
 
 // Primes yields the primes that the modular algorithms use: those between 2^30 and 2^31, largest
 // first. For an adverse job, some tiny ones come before them.
-func Primes(j *parallel.Job) iter.Seq[Modulus] {
+func Primes(j *parallel.Job) iter.Seq[Modulus] { return PrimesFrom(j, 0) }
+
+// PrimesFrom is like [Primes], but starts at a place that the seed chooses.
+func PrimesFrom(j *parallel.Job, seed uint32) iter.Seq[Modulus] {
 	return func(yield func(Modulus) bool) {
 		for i := 0; j.IsAdverse() && i < len(tinyPrimes); i++ {
 			if !yield(New(tinyPrimes[i])) {
 				return
 			}
 		}
-		for n := uint32(Max); n > 1<<30; n -= 2 {
+		for n := Max - 2*(seed%(1<<26)); n > 1<<30; n -= 2 {
 			if (n == Max || isPrime(n)) && !yield(New(n)) {
 				return
 			}

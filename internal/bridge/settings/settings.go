@@ -18,6 +18,7 @@ type Settings struct {
 	Order         order.Spec
 	At            []coeff.Bound // nil is the origin
 	Probabilistic bool
+	OnUnproved func()
 	// Reduced is for germ's own packages: the generators of a new ideal are its reduced basis already.
 	Reduced bool
 }
@@ -42,6 +43,17 @@ func Run[T any, O Option](ctx context.Context, options []O, task func(*parallel.
 		}
 	}
 	return parallel.Run(ctx, s.Config, func(j *parallel.Job) T { return task(j, s) })
+}
+
+// Waiver returns nil if the caller wants every proof, and else what to call when one is skipped.
+func (s Settings) Waiver() func() {
+	switch {
+	case !s.Probabilistic:
+		return nil
+	case s.OnUnproved == nil:
+		return func() {}
+	}
+	return s.OnUnproved
 }
 
 // Point returns the chosen point with coordinates in the field of r, or nil if none was chosen.

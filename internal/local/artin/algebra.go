@@ -36,9 +36,9 @@ type Algebra struct {
 var termByTerm = graded.Plan{Work: 100_000}
 
 const (
-	manyVars     = 6
-	smallAlgebra = 48        // the dimension up to which integration beats a standard basis as a rule
-	patience     = 5_000_000 // the work that the likely winner of a race does alone
+	manyVars           = 6
+	smallAlgebra       = 48        // the dimension up to which integration beats a standard basis as a rule
+	favouriteHeadStart = 5_000_000 // the work that the likely winner of a race does alone
 )
 
 // RequireZero raises an error unless all the polynomials vanish at the origin.
@@ -58,13 +58,14 @@ func NotIsolated() {
 // New returns the quotient by polynomials that must have an isolated zero at the origin.
 func New(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) *Algebra {
 	RequireZero(gens)
-	a := &Algebra{Ring: r, gens: slices.DeleteFunc(slices.Clone(gens), sparse.Poly.IsZero), SocleDim: 1}
+	a := &Algebra{Ring: r, gens: slices.DeleteFunc(slices.Clone(gens), sparse.Poly.IsZero)}
 	a.findStairs(j)
 	if a.Hilbert == nil {
 		a.Hilbert = hilbert(j, a.Stairs)
 	}
-	// A complete intersection is Gorenstein.
-	if len(a.gens) > r.NumVars() {
+	if len(a.gens) == r.NumVars() {
+		a.SocleDim = 1 // a complete intersection is Gorenstein
+	} else if a.SocleDim == 0 {
 		a.SocleDim = int64(len(a.Table(j).Socle(j)))
 	}
 	return a
@@ -72,13 +73,23 @@ func New(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) *Algebra {
 
 func (a *Algebra) findStairs(j *parallel.Job) {
 	r, gens := sparse.OverSmallestField(a.Ring, a.gens)
-	if found := graded.Sparse(j, system(r, gens), termByTerm); found.Verdict == graded.Finite {
+	if found := graded.Sparse(j, system(r, gens), termByTerm); found.Verdict == graded.Finite && !j.IsAdverse() {
 		a.Stairs = found.Leading[0]
 		return
 	}
 	if cone, ok := Regular(j, r, gens); ok {
 		a.Stairs, a.Hilbert = cone.Stairs, cone.Hilbert
 		return
+	}
+	if len(gens) > r.NumVars() && r.Field().IsQ() {
+		if quotient, image, ok := colength.SemiRegular(j, r, gens); ok {
+			// At a prime that keeps the dimension, the socle can only grow.
+			modular := New(j, image[0].Ring(), image)
+			if a.Stairs, a.Hilbert = quotient.Basis, modular.Hilbert; modular.SocleDim == leastSocle(r.NumVars(), a.Hilbert) {
+				a.SocleDim = modular.SocleDim
+			}
+			return
+		}
 	}
 	if !prefersBasis(r, gens) {
 		quotient, finite := colength.Options{Graded: true}.Describe(j, r, gens)
@@ -88,12 +99,22 @@ func (a *Algebra) findStairs(j *parallel.Job) {
 		return
 	}
 	// A basis decides a point that is not isolated too, but there are quicker proofs.
-	a.standard, _ = parallel.Favour(j, patience,
+	a.standard, _ = parallel.Favour(j, favouriteHeadStart,
 		func(j *parallel.Job) (*basis.Basis, bool) { return a.standardBasis(j), true },
 		func(j *parallel.Job) (*basis.Basis, bool) { requireIsolated(j, r, gens); return nil, false })
 	if a.Stairs = a.standard.LeadingIdeal(); !a.Stairs.IsFinite() {
 		NotIsolated()
 	}
+}
+
+// leastSocle bounds the dimension of the socle from below: it contains the kernel of
+// the map from m^k to n copies of m^(k+1) that multiplies by the variables.
+func leastSocle(n int, hilbert []int64) (least int64) {
+	var deeper int64
+	for _, count := range slices.Backward(hilbert) {
+		least, deeper = max(least, count+deeper-int64(n)*deeper), deeper+count
+	}
+	return least
 }
 
 // prefersBasis reports whether a whole standard basis is the best way to the Hilbert function. The socle
@@ -114,14 +135,8 @@ func (a *Algebra) standardBasis(j *parallel.Job) *basis.Basis {
 	return basis.Ideal(j, r, order.Ds(r.NumVars()), gens)
 }
 
-// IsIsolated reports whether the colength is finite. That needs no lifting: if it is so modulo a prime, it is over Q.
-func IsIsolated(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) bool {
-	_, finite := colength.Options{Probabilistic: true}.Of(j, r, gens)
-	return finite
-}
-
 func requireIsolated(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) {
-	if !IsIsolated(j, r, gens) {
+	if !colength.IsFinite(j, r, gens) {
 		NotIsolated()
 	}
 }
@@ -187,7 +202,7 @@ func (a *Algebra) canonicalTable(j *parallel.Job) *Table {
 		if a.standard == nil && a.Stairs.Degree(j) <= smallAlgebra {
 			slices.Reverse(methods)
 		}
-		t, _ := parallel.Favour(j, patience, methods...)
+		t, _ := parallel.Favour(j, favouriteHeadStart, methods...)
 		t.ring = a.Ring
 		a.canonical.Store(t)
 	}

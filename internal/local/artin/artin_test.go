@@ -11,6 +11,7 @@ import (
 	"github.com/germlib/germ/internal/dev/testkit"
 	"github.com/germlib/germ/internal/dev/testkit/sample"
 	"github.com/germlib/germ/internal/groebner/basis"
+	"github.com/germlib/germ/internal/local/colength"
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/staircase"
@@ -25,7 +26,7 @@ func TestIntegrationAgreesWithStandardBases(t *testing.T) {
 		r := sample.Ring(t, 3)
 		gens := sample.Vanishing(t, r, r.NumVars()+rapid.IntRange(0, 1).Draw(t, "extra"))
 		texts, err := parallel.Run(t.Context(), parallel.Config{}, func(j *parallel.Job) []string {
-			if !IsIsolated(j, r, gens) {
+			if !colength.IsFinite(j, r, gens) {
 				return nil
 			}
 			want, got := integrate(j, r, gens, nil), fromBasis(j, basis.Ideal(j, r, order.Ds(r.NumVars()), gens))

@@ -19,8 +19,9 @@ import (
 
 // Options change how a colength is found.
 type Options struct {
-	// Probabilistic accepts the upper bound from one prime over Q.
-	Probabilistic bool
+	// Waiver, if not nil, lets an upper bound from one prime stand for a finite colength, and is
+	// called each time that one does. Only a user gives it. "Infinite" is proved all the same.
+	Waiver func()
 	// Graded has [Options.Describe] prove more: its monomials of degree k are a basis of m^k/m^(k+1).
 	Graded bool
 }
@@ -32,13 +33,22 @@ func Of(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) (int64, bool) {
 
 // Of is like the function [Of].
 func (o Options) Of(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) (int64, bool) {
-	if slices.ContainsFunc(gens, func(f sparse.Poly) bool { return f.Order() == 0 }) {
+	if slices.ContainsFunc(gens, isUnit) {
 		return 0, true
 	}
 	return product(separate(j, r, gens), func(part []sparse.Poly) (int64, bool) {
 		return count(problem{System: ideal(part[0].Ring(), part), Options: o}.solve(j))
 	})
 }
+
+// IsFinite reports whether the colength of an ideal is finite. Both answers are proved.
+func IsFinite(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) bool {
+	return slices.ContainsFunc(gens, isUnit) || !slices.ContainsFunc(separate(j, r, gens), func(part []sparse.Poly) bool {
+		return !problem{System: ideal(part[0].Ring(), part)}.isFinite(j)
+	})
+}
+
+func isUnit(f sparse.Poly) bool { return f.Order() == 0 }
 
 // Quotient describes a local algebra of finite dimension.
 type Quotient struct {
@@ -53,7 +63,11 @@ func (o Options) Describe(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) (
 	if found.Verdict != graded.Finite {
 		return Quotient{}, false
 	}
-	return Quotient{found.Colength, found.Corner, found.Leading[0]}, true
+	return quotientOf(found), true
+}
+
+func quotientOf(found graded.Result) Quotient {
+	return Quotient{found.Colength, found.Corner, found.Leading[0]}
 }
 
 func ideal(r *sparse.Ring, gens []sparse.Poly) graded.System {

@@ -2,7 +2,6 @@ package colength
 
 import (
 	"context"
-	"fmt"
 	"strings"
 	"testing"
 
@@ -10,7 +9,6 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/germlib/germ/internal/arith/bignum"
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/arith/zp"
 	"github.com/germlib/germ/internal/dev/testkit"
@@ -26,7 +24,11 @@ func TestMain(m *testing.M) { testkit.Main(m) }
 const infiniteCount = -1
 
 func run(t require.TestingT, task func(*parallel.Job) (int64, bool)) int64 {
-	n, err := parallel.Run(context.Background(), parallel.Config{}, func(j *parallel.Job) int64 {
+	return runIn(t, context.Background(), task)
+}
+
+func runIn(t require.TestingT, ctx context.Context, task func(*parallel.Job) (int64, bool)) int64 {
+	n, err := parallel.Run(ctx, parallel.Config{}, func(j *parallel.Job) int64 {
 		if n, finite := task(j); finite {
 			return n
 		}
@@ -71,37 +73,11 @@ func TestInvarianceUnderCoordinateChanges(t *testing.T) {
 	})
 }
 
-// unlucky returns the product of the first primes that the modular algorithms take.
-func unlucky(count int) *bignum.Int {
-	product := bignum.New(1)
-	for m := range zp.Primes(nil) {
-		if product.Mul(product, bignum.New(int64(m.P))); product.BitLen() > 31*(count-1) {
-			break
-		}
-	}
-	return product
-}
-
-func TestUnluckyPrimesCostOnlyTime(t *testing.T) {
-	for _, count := range []int{1, 2, unluckyPrimes + 2} {
-		for text, want := range map[string]int64{
-			"x^2+2*x*y+(1+%v)*y^2+z^3+y^9":           2, // of higher type modulo the primes
-			"(x^2+y^2)^2+%v*x*y^3+x^4*z+z^6+y^5*z":   45,
-			"x^2+2*x*y+(1+%v)*y^2+z^3+(x+y)^2*z^2":   2, // not isolated modulo the primes
-			"(x+y+z)^3+%v*(x-y)^3+(x+2*z)^4+(x+y)^5": 12,
-		} {
-			f := parse(coeff.Q, "x y z", fmt.Sprintf(text, unlucky(count)))
-			p := problem{System: ideal(f.Ring(), f.Gradient()), potential: &f}
-			assert.Equal(t, want, run(t, func(j *parallel.Job) (int64, bool) { return p.solveModular(j, nil).Colength, true }), text)
-		}
-	}
-}
-
 func TestEachProofAgreesWithTheExactComputation(t *testing.T) {
 	m := zp.New(zp.Max)
 	upper := func(j *parallel.Job, p problem) graded.Result { return graded.Dense(j, p.System, m, sparse.Infinity) }
 	for text, prove := range map[string]func(*parallel.Job, problem) (graded.Result, bool){
-		"(x+y+x*z)^3+(y-z+x^2)^4+(x+3*z)^5": func(j *parallel.Job, p problem) (graded.Result, bool) { return p.generic(j, m) },
+		"(x+y+x*z)^3+(y-z+x^2)^4+(x+3*z)^5": func(j *parallel.Job, p problem) (graded.Result, bool) { return generic(j, p.System, m) },
 		"x^3*y+y^7+z^3+x*y*z*(x+y)^4":       func(j *parallel.Job, p problem) (graded.Result, bool) { return p.semiQuasiHomogeneous(j) },
 		"x^2*y^2+x*y*z+x^5+y^6+z^7": func(j *parallel.Job, p problem) (graded.Result, bool) {
 			found := upper(j, p)
@@ -147,9 +123,7 @@ func TestExtensionFieldsAsModules(t *testing.T) {
 	for _, k := range []*coeff.Field{sample.Extension(coeff.Q, -2, 0, 0, 1), sample.Extension(sample.Prime(11), 1, 0, 1)} {
 		f := parse(k, "x y", "(x^2-a*y^2)^2+a*x^5+y^6")
 		s := ideal(f.Ring(), f.Gradient())
-		got := run(t, func(j *parallel.Job) (int64, bool) {
-			return count(problem{System: s}.solveModular(j, nil))
-		})
+		got := runIn(t, parallel.Adverse(t.Context()), func(j *parallel.Job) (int64, bool) { return count(problem{System: s}.solve(j)) })
 		assert.Equal(t, graded.Sparse(nil, s, graded.Plan{}).Colength, got)
 	}
 }

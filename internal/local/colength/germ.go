@@ -48,7 +48,7 @@ func Corank(j *parallel.Job, f sparse.Poly) int {
 // Determinacy returns a k such that f is right-equivalent to every germ with the same k-jet,
 // or false if its critical point is not isolated.
 func (o Options) Determinacy(j *parallel.Job, f sparse.Poly) (int64, bool) {
-	if _, finite := o.Milnor(j, f); !finite {
+	if !IsFinite(j, f.Ring(), f.Gradient()) {
 		return 0, false
 	}
 	f = f.Sub(f.Jet(0))
@@ -56,7 +56,7 @@ func (o Options) Determinacy(j *parallel.Job, f sparse.Poly) (int64, bool) {
 	quotient, _ := o.Describe(j, r, OrbitTangents(j, f))
 	// If m^(k+1) ⊂ m²·J, then f is k-determined in characteristic 0 (Mather, Tougeron), and
 	// (2k − ord f)-determined in any (Boubakri, Greuel and Markwig).
-	if k := quotient.Corner; r.Field().Char().Sign() != 0 && !f.IsZero() {
+	if k := quotient.Corner; !r.Field().HasCharZero() && !f.IsZero() {
 		return 2*k - f.Order(), true
 	}
 	return quotient.Corner, true

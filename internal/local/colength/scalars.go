@@ -24,30 +24,35 @@ func mapEntries(s graded.System, r *sparse.Ring, image func(sparse.Poly) sparse.
 
 // overSmallestField moves to the prime field if that holds all coefficients: colength does not change with the field.
 func overSmallestField(s graded.System) graded.System {
-	if s.Ring.Field().Name() == "" {
+	if !s.Ring.Field().IsExtension() {
 		return s
 	}
 	r, _ := sparse.OverSmallestField(s.Ring, slices.Concat(s.Gens...))
 	return mapEntries(s, r, func(f sparse.Poly) sparse.Poly { return f.In(r) })
 }
 
-// reduced returns a system over Q modulo a prime that keeps its terms.
-func reduced(j *parallel.Job, s graded.System) graded.System {
-	for m := range zp.Primes(j) {
-		if keepsTerms(s, m) {
-			r := s.Ring.Over(coeff.Residues(bignum.New(int64(m.P))))
-			return mapEntries(s, r, func(f sparse.Poly) sparse.Poly {
-				return f.MapCoefs(r, func(c coeff.Elem) coeff.Elem { x, _ := c.Mod(m); return coeff.FromResidue(x) })
-			})
-		}
+func firstPrime(j *parallel.Job, s graded.System) (m zp.Modulus) {
+	for m = range s.Primes(j) {
+		break
 	}
-	return s
+	return m
+}
+
+// reduced returns a system over Q modulo a prime that divides no denominator.
+func reduced(s graded.System, m zp.Modulus) graded.System {
+	r := s.Ring.Over(coeff.Residues(bignum.New(int64(m.P))))
+	return mapEntries(s, r, func(f sparse.Poly) sparse.Poly {
+		return f.MapCoefs(r, func(c coeff.Elem) coeff.Elem { x, _ := c.Mod(m); return coeff.FromResidue(x) })
+	})
 }
 
 // restrictScalars reads a module over an extension field as one over the prime field.
 // Rank and colength grow by the degree of the extension.
 func restrictScalars(j *parallel.Job, s graded.System) graded.System {
 	k := s.Ring.Field()
+	if k.IsPrime() {
+		return s
+	}
 	r := s.Ring.Over(k.Prime())
 	var vectors []sparse.Vector
 	for _, v := range s.Gens {

@@ -1,37 +1,22 @@
 package colength
 
 import (
-	"iter"
 	"slices"
 
-	"github.com/germlib/germ/internal/arith/coeff"
-	"github.com/germlib/germ/internal/arith/zp"
 	"github.com/germlib/germ/internal/local/graded"
 	"github.com/germlib/germ/internal/ring/sparse"
-	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
-// Allowances of work, in rough nanoseconds.
+// Allowances of work, in rough nanoseconds. BenchmarkCalibrate measures the first two.
 const (
 	// directWork is for the first try, term by term in the given field, which settles small germs.
 	directWork = 100_000
-	// monomialWork is the least that the dense engine spends on a monomial.
-	monomialWork = 60
-	// liftingWork is the least that a lifting spends on a monomial.
-	liftingWork = 3000
-	// patience is spent on the belief that the point is isolated, before rivals try to refute it.
-	patience = 30_000_000
+	// denseWorkPerMonomial is the least that the dense engine spends on a monomial.
+	denseWorkPerMonomial = 60
+	// workBeforeDoubt is spent on the belief that the point is isolated, before rivals try to refute it.
+	workBeforeDoubt = 30_000_000
 )
-
-// shortcutWork is the allowance of an exact computation that would spare a long modular one.
-const shortcutWork = 50_000_000
-
-// smallBits is the size of fraction past which exact arithmetic loses to a lifting.
-const smallBits = 160
-
-// unluckyPrimes is how many primes may fail before a whole basis is left to decide.
-const unluckyPrimes = 4
 
 // problem is a colength to be found, with what is known about it.
 type problem struct {
@@ -42,40 +27,91 @@ type problem struct {
 	needsBasis bool                              // and the corner, not only the count
 }
 
-// solve returns a verdict that is finite or infinite.
-func (p problem) solve(j *parallel.Job) graded.Result {
-	if p.Ring.NumVars() == 0 {
-		found, _ := p.wholeBasis(j)
-		return found
-	}
-	if hasSubspaceWitness(p.System) {
-		return infinite
-	}
-	p.System = overSmallestField(p.System)
-	if found := graded.Sparse(j, p.System, graded.Plan{Work: directWork}); found.Verdict != graded.Declined {
-		return found
-	}
-	return p.solveModular(j, p.shortcut)
+// knowledge is the outcome of a search: a proved verdict, or else an upper bound, or nothing.
+// "Infinite" can only be a proved verdict, since a prime never shows it over a number field.
+type knowledge struct {
+	proved graded.Result
+	bound  *upperBound
 }
 
-// shortcut tries the exact methods that suit sparse germs, and is the whole method where no small prime serves.
-func (p problem) shortcut(j *parallel.Job) (graded.Result, bool) {
-	if found, ok := p.semiQuasiHomogeneous(j); ok {
-		return found, true
+func (k knowledge) isEmpty() bool { return k.bound == nil && k.proved.Verdict == graded.Declined }
+
+// proving makes a task of a method whose every result is proved.
+func proving(method parallel.Task[graded.Result]) parallel.Task[knowledge] {
+	return func(j *parallel.Job) (knowledge, bool) {
+		found, ok := method(j)
+		return knowledge{proved: found}, ok
 	}
-	if found := graded.Sparse(j, p.System, graded.Plan{Work: directWork, PerMonomial: monomialWork}); found.Verdict != graded.Declined {
-		return found, true
+}
+
+// solve returns a verdict that is finite or infinite. It is the one place where a bound may become an answer.
+func (p problem) solve(j *parallel.Job) graded.Result {
+	known := p.search(j)
+	switch {
+	case known.bound == nil:
+		return known.proved
+	case p.Waiver != nil:
+		p.Waiver()
+		return known.bound.asValue()
+	}
+	return known.bound.tighten(j)
+}
+
+// isFinite needs no lower bound.
+func (p problem) isFinite(j *parallel.Job) bool {
+	known := p.search(j)
+	return known.bound != nil || known.proved.Verdict == graded.Finite
+}
+
+// search returns a proved verdict or an upper bound, whichever comes first.
+func (p problem) search(j *parallel.Job) knowledge {
+	if p.Ring.NumVars() == 0 {
+		return knowledge{proved: p.decide(j)}
+	}
+	if hasSubspaceWitness(p.System) {
+		return knowledge{proved: infinite}
+	}
+	p.System = overSmallestField(p.System)
+	if found, ok := p.whileCheap(j, graded.Plan{Work: directWork}); ok {
+		return knowledge{proved: found}
+	}
+	// The quick methods end only at an isolated point, so in time the proofs that it is not run beside them.
+	known, _ := parallel.Favour(j, workBeforeDoubt, p.ifIsolated, proving(p.curveWitness), proving(p.rivalBasis))
+	if known.isEmpty() {
+		known.proved = p.decide(j)
+	}
+	return known
+}
+
+// ifIsolated tries the exact methods that suit sparse germs, and then the vector engines.
+// It never declines, so that the race ends with it.
+func (p problem) ifIsolated(j *parallel.Job) (knowledge, bool) {
+	if found, ok := p.semiQuasiHomogeneous(j); ok {
+		return knowledge{proved: found}, true
+	}
+	if found, ok := p.whileCheap(j, graded.Plan{Work: directWork, PerMonomial: denseWorkPerMonomial}); ok {
+		return knowledge{proved: found}, true
 	}
 	if p.Rank == 1 && p.Ring.NumVars() >= manyVars && inMaximalIdeal(p.System) {
 		if s := splitSmooth(j, p.Ring, slices.Concat(p.Gens...)); len(s.bound) > 0 {
-			return p.byImplicitFunctions(j, s), true
+			return knowledge{proved: p.byImplicitFunctions(j, s)}, true
 		}
 	}
-	k := p.Ring.Field()
-	if _, small := k.Prime().Small(); !small && k.Char().Sign() != 0 || k.Degree() > 1 && p.needsBasis {
-		return p.termByTerm(j)
+	if p.suitsWords() {
+		return p.inWords(j), true
 	}
-	return graded.Result{}, false
+	found, _ := p.termByTerm(j)
+	return knowledge{proved: found}, true
+}
+
+// decide is the last resort. It needs no luck, and serves every field.
+func (p problem) decide(j *parallel.Job) graded.Result {
+	methods := []parallel.Task[graded.Result]{p.termByTerm, p.curveWitness, p.wholeBasis}
+	if p.Ring.NumVars() == 0 {
+		methods = methods[2:]
+	}
+	found, _ := parallel.First(j, 0, methods...)
+	return found
 }
 
 func (p problem) termByTerm(j *parallel.Job) (graded.Result, bool) {
@@ -83,124 +119,18 @@ func (p problem) termByTerm(j *parallel.Job) (graded.Result, bool) {
 	return found, found.Verdict != graded.Declined
 }
 
-// estimate is a result that may hold only modulo a prime, or for the module over the prime field.
-type estimate struct {
-	graded.Result
-	isExact, isFlat bool
-}
-
-func exactly(task parallel.Task[graded.Result]) parallel.Task[estimate] {
-	return func(j *parallel.Job) (estimate, bool) {
-		found, ok := task(j)
-		return estimate{Result: found, isExact: true}, ok
+// whileCheap computes term by term, within an allowance.
+func (p problem) whileCheap(j *parallel.Job, plan graded.Plan) (graded.Result, bool) {
+	if j.IsAdverse() {
+		return graded.Result{}, false
 	}
-}
-
-// solveModular tries first, and then one prime after another. These methods need an isolated
-// point, so in time the proofs that it is not run beside them.
-func (p problem) solveModular(j *parallel.Job, first parallel.Task[graded.Result]) graded.Result {
-	flat, tried := p, 0
-	if p.Ring.Field().Degree() > 1 {
-		flat = problem{System: restrictScalars(j, p.System), Options: p.Options}
-	}
-	for m := range flat.primes(j) {
-		e, _ := parallel.Favour(j, patience, func(j *parallel.Job) (estimate, bool) {
-			if tried == 0 && first != nil {
-				if e, ok := exactly(first)(j); ok {
-					return e, true
-				}
-			}
-			var e estimate
-			fault.WithinLimits(func() { e = flat.modulo(j, m) })
-			return e, true
-		}, exactly(p.curveWitness), exactly(p.rivalBasis))
-		if !e.isExact && e.Verdict == graded.Finite {
-			e.Result, e.isExact = flat.lowerBound(j, e.Result)
-		}
-		if e.isFlat {
-			e.Colength /= int64(p.Ring.Field().Degree())
-		}
-		if e.isExact {
-			return e.Result
-		}
-		if tried++; tried == unluckyPrimes || e.Verdict == graded.Declined {
-			break
-		}
-	}
-	found, _ := parallel.First(j, 0, p.termByTerm, p.curveWitness, p.wholeBasis)
-	return found
+	found := graded.Sparse(j, p.System, plan)
+	return found, found.Verdict != graded.Declined
 }
 
 // rivalBasis leaves it to the prime to choose a monomial basis over Q. An unlucky one
 // may choose another, and the result must not depend on who wins a race.
 func (p problem) rivalBasis(j *parallel.Job) (graded.Result, bool) {
-	found, ok := p.wholeBasis(j)
-	return found, ok && (found.Verdict != graded.Finite || !p.needsBasis || !p.Ring.Field().IsQ())
-}
-
-// primes yields the characteristic, or over Q the primes that are not plainly unlucky.
-// A large characteristic gives the zero modulus.
-func (p problem) primes(j *parallel.Job) iter.Seq[zp.Modulus] {
-	return func(yield func(zp.Modulus) bool) {
-		if k := p.Ring.Field(); !k.IsQ() {
-			m, _ := k.Small()
-			yield(m)
-			return
-		}
-		for m := range zp.Primes(j) {
-			if j.Tick(1000 * len(p.Gens)); keepsTerms(p.System, m) && !yield(m) {
-				return
-			}
-		}
-	}
-}
-
-// modulo runs the vector engines. Over Q that gives an upper bound, unless it is the generic one.
-func (p problem) modulo(j *parallel.Job, m zp.Modulus) estimate {
-	if m.P == 0 {
-		return estimate{}
-	}
-	if found, ok := p.generic(j, m); ok {
-		return estimate{found, true, true}
-	}
-	found := graded.Dense(j, p.System, m, ceiling(p.System))
-	return estimate{found, found.Verdict != graded.Declined && !p.Ring.Field().IsQ(), true}
-}
-
-// keepsTerms reports whether m divides no numerator or denominator, as an unlucky prime most often does.
-func keepsTerms(s graded.System, m zp.Modulus) bool {
-	for _, v := range s.Gens {
-		for _, f := range v {
-			if slices.ContainsFunc(f.Coefs(), func(c coeff.Elem) bool { x, _ := c.Mod(m); return x == 0 }) {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-// lowerBound proves the colength found modulo a prime. Sparse germs often keep small
-// coefficients, and then the exact computation is cheaper than any lifting.
-func (p problem) lowerBound(j *parallel.Job, upper graded.Result) (found graded.Result, ok bool) {
-	if p.Probabilistic || p.newtonNumber(j, upper.Colength) == upper.Colength {
-		return upper, true
-	}
-	exact := func(j *parallel.Job) (graded.Result, bool) {
-		found := graded.Sparse(j, p.System, graded.Plan{Work: directWork, PerMonomial: liftingWork, Bits: smallBits})
-		return found, found.Verdict != graded.Declined
-	}
-	lifted := func(j *parallel.Job) (graded.Result, bool) {
-		if p.Graded {
-			return upper, graded.LiftsByDegree(j, upper)
-		}
-		return upper, graded.HasRelations(j, upper) || graded.Lifts(j, upper)
-	}
-	fault.WithinLimits(func() {
-		if !p.needsBasis {
-			found, ok = parallel.First(j, directWork, exact, lifted)
-		} else if found, ok = exact(j); !ok { // no race, since the two may choose different bases
-			found, ok = lifted(j)
-		}
-	})
-	return found, ok
+	found, _ := p.wholeBasis(j)
+	return found, found.Verdict == graded.Infinite || !p.needsBasis || !p.Ring.Field().IsQ()
 }

@@ -1,7 +1,6 @@
 package colength
 
 import (
-	"math"
 	"math/bits"
 	"slices"
 
@@ -81,7 +80,7 @@ func missesAnAxis(s graded.System) bool {
 // wholeBasis decides every case, by a standard basis.
 func (p problem) wholeBasis(j *parallel.Job) (graded.Result, bool) {
 	o := order.Ds(p.Ring.NumVars()).TermFirst(p.Rank)
-	leading := basis.Options{Probabilistic: p.Probabilistic}.Module(j, p.Ring, o, p.Gens).Leading()
+	leading := basis.Module(j, p.Ring, o, p.Gens).Leading()
 	colength, finite := leading.Colength(j)
 	if !finite {
 		return infinite, true
@@ -92,11 +91,4 @@ func (p problem) wholeBasis(j *parallel.Job) (graded.Result, bool) {
 		found.Corner = max(found.Corner, corner)
 	}
 	return found, true
-}
-
-// ceiling bounds a finite colength. By Bézout's theorem for generic combinations of the
-// generators, or of the maximal minors, it is at most the n-th power of their degree.
-func ceiling(s graded.System) int64 {
-	bound := float64(s.Rank) * math.Pow(float64(s.Degree())*float64(s.Rank), float64(s.Ring.NumVars()))
-	return int64(min(bound*1.001+1, 1<<62))
 }

@@ -5,7 +5,7 @@ import (
 
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/groebner/basis"
-	"github.com/germlib/germ/internal/local/artin"
+	"github.com/germlib/germ/internal/local/colength"
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/fault"
@@ -53,7 +53,7 @@ func outbound(j *parallel.Job, r *sparse.Ring, curve, vectorField []sparse.Poly)
 
 // requireReduced raises an error unless the equations define a curve that is smooth beside the origin.
 func requireReduced(j *parallel.Job, r *sparse.Ring, curve []sparse.Poly) {
-	if artin.IsIsolated(j, r, append(r.MaximalMinors(j, sparse.Jacobian(curve), sparse.Infinity), curve...)) {
+	if colength.IsFinite(j, r, append(r.MaximalMinors(j, sparse.Jacobian(curve), sparse.Infinity), curve...)) {
 		return
 	}
 	// One hyperplane that meets the zero set in a point shows that it is a curve.
@@ -61,7 +61,7 @@ func requireReduced(j *parallel.Job, r *sparse.Ring, curve []sparse.Poly) {
 	for v, x := range r.Vars() {
 		hyperplane = hyperplane.AddScaled(coeff.Integer(int64(7+v*v*13)), x)
 	}
-	if !artin.IsIsolated(j, r, append(slices.Clip(curve), hyperplane)) {
+	if !colength.IsFinite(j, r, append(slices.Clip(curve), hyperplane)) {
 		if dimension := basis.Ideal(j, r, order.Ds(r.NumVars()), curve).LeadingIdeal().Dimension(j); dimension > 1 {
 			fault.Raise(fault.NotIsolated, "the zero set is not a curve: it has dimension %d at the point", dimension)
 		}

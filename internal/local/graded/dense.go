@@ -10,6 +10,9 @@ import (
 // The ring has at least one variable. A colength known to be finite is at most ceiling,
 // so the verdict is [Infinite] once the count passes that.
 func Dense(j *parallel.Job, s System, m zp.Modulus, ceiling int64) Result {
+	if s.isOutOfReach(j) {
+		return Result{}
+	}
 	e := newDense(j, s, m)
 	var colength int64
 	for doubtful := s.usualCorner(); e.nextDegree(); {

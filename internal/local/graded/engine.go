@@ -9,6 +9,7 @@ import (
 	"github.com/germlib/germ/internal/arith/zp"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/staircase"
+	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
@@ -54,6 +55,27 @@ func newEngine(j *parallel.Job, s System, m zp.Modulus) *engine {
 	}
 }
 
+// layerBytes is about what the engine keeps for each monomial of its current degree.
+const layerBytes = 400
+
+// isOutOfReach reports whether the orders of the generators alone put the corner beyond the engine.
+// By Krull's theorem at least n generators have entered by then, and the socle degree of just n
+// is at least the sum of their orders, less n.
+func (s System) isOutOfReach(j *parallel.Job) bool {
+	n, orders := s.Ring.NumVars(), make([]int64, len(s.Gens))
+	for i := range orders {
+		orders[i] = s.Order(i)
+	}
+	if slices.Sort(orders); len(orders) < n || orders[0] == 0 {
+		return false
+	}
+	end := orders[n-1]
+	for i := 0; i < n-1 && len(orders) == n; i++ {
+		end += orders[i] - 1
+	}
+	return end > newPacking(n, s.Rank).capacity() || !fault.WithinLimits(func() { j.Fit("", layerBytes*monomialsUpTo(n-1, end)) })
+}
+
 // ascend moves to the next degree, if its exponents fit in a word.
 func (e *engine) ascend() bool {
 	if e.degree++; e.degree > e.address.capacity() || e.address.capacity() == 0 {
@@ -65,7 +87,7 @@ func (e *engine) ascend() bool {
 	}
 	vars := e.address.vars
 	size := float64(len(e.layer.keys)) * float64(e.degree+int64(vars)) / float64(e.degree+1)
-	e.job.Fit("a local standard basis", 2*(e.bytes+e.recipeBytes())+400*size)
+	e.job.Fit("a local standard basis", 2*(e.bytes+e.recipeBytes())+layerBytes*size)
 	e.layer, e.below = e.below, e.layer
 	e.layer.next(e.job, e.below, e.address.packing, e.Rank, e.degree)
 	e.addresses = e.address.place(e.job, e.addresses[:0], e.layer.keys)
@@ -263,10 +285,7 @@ func (e *engine) standardCount() int64 { return int64(len(e.layer.free) - len(e.
 
 // finish returns the result, in a degree that has no standard monomial.
 func (e *engine) finish(colength int64) Result {
-	r := Result{Verdict: Finite, Colength: colength, Corner: e.degree - 1, Orders: e.orders, engine: e}
-	for i, order := range r.Orders {
-		r.Orders[i] = min(order, e.degree)
-	}
+	r := Result{Verdict: Finite, Colength: colength, Corner: e.degree - 1, engine: e}
 	r.Leading = staircase.NewModule(e.address.vars, e.Rank)
 	exps := make([]uint32, e.address.vars)
 	for _, g := range e.basis {

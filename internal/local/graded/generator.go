@@ -10,9 +10,6 @@ import (
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
-// generatorPrimes is the number of primes that may be unlucky before [Generator] declines.
-const generatorPrimes = 3
-
 // fewMonomials is the size up to which a Macaulay matrix is cheap, whatever the colength.
 const fewMonomials = 10_000
 
@@ -29,7 +26,7 @@ func Generator(j *parallel.Job, s System, colength, corner int64) (functional sp
 		if small {
 			functional, ok = modularGenerator(j, s, m, colength)
 		} else {
-			functional, ok = newMacaulay(j, s, corner).generator(j, s.Ring, colength)
+			functional, ok = newMacaulay(j, s, corner).generator(j, s, colength)
 		}
 	})
 	return functional, fits && ok
@@ -47,17 +44,13 @@ func modularGenerator(j *parallel.Job, s System, m zp.Modulus, colength int64) (
 	return a.functional(j, s.Ring, func(col int) coeff.Elem { return coeff.FromResidue(values[col]) }), true
 }
 
-func (a *macaulay) generator(j *parallel.Job, r *sparse.Ring, colength int64) (sparse.Poly, bool) {
-	tried := 0
-	for m := range zp.Primes(j) {
+func (a *macaulay) generator(j *parallel.Job, s System, colength int64) (sparse.Poly, bool) {
+	for m := range s.Primes(j) {
 		if solver, col, ok := a.lastFree(j, m, colength); ok {
 			if values, ok := solver.Vector(j, col); ok {
 				bignum.RemoveContent(values, j.Tick)
-				return a.functional(j, r, func(col int) coeff.Elem { return coeff.Q.Big(&values[col]) }), true
+				return a.functional(j, s.Ring, func(col int) coeff.Elem { return coeff.Q.Big(&values[col]) }), true
 			}
-		}
-		if tried++; tried == generatorPrimes {
-			break
 		}
 	}
 	return sparse.Poly{}, false

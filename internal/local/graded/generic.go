@@ -16,6 +16,9 @@ import (
 // combinations of S-polynomials as the Hilbert function calls for, and no tail is evaluated
 // once every generator has found its order.
 func Generic(j *parallel.Job, s System, m zp.Modulus) Result {
+	if s.isOutOfReach(j) {
+		return Result{}
+	}
 	e := &genericEngine{engine: newEngine(j, s, m), random: rand.New(rand.NewPCG(uint64(m.P), 0))}
 	var colength int64
 	for e.ascend() {
@@ -23,7 +26,11 @@ func Generic(j *parallel.Job, s System, m zp.Modulus) Result {
 			break
 		}
 		if e.standardCount() == 0 {
-			return e.finish(colength)
+			found := e.finish(colength)
+			for _, order := range e.orders {
+				found.Orders = append(found.Orders, min(order, e.degree))
+			}
+			return found
 		}
 		colength += e.standardCount()
 		// The series of fewer than n forms never ends, so a generator must not walk for ever.

@@ -3,35 +3,14 @@ package colength
 import (
 	"slices"
 
-	"github.com/germlib/germ/internal/arith/zp"
 	"github.com/germlib/germ/internal/local/diagram"
 	"github.com/germlib/germ/internal/local/graded"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
-// generic returns the colength if it is that of generic series of the same orders.
-//
-// For at most n+1 generic series, the colength of I + m^N is at least the sum of the first N
-// coefficients of ∏(1 − t^order)/(1 − t)^n: the first n have a regular sequence of initial forms,
-// and the last shifts the filtration of their quotient by its order. Special series can only have
-// more. For n series this is Bézout's bound, and for a Tjurina ideal a bound on the rank of f.
-func (p problem) generic(j *parallel.Job, m zp.Modulus) (graded.Result, bool) {
-	if p.Rank > 1 {
-		return graded.Result{}, false
-	}
-	found := graded.Generic(j, p.System, m)
-	if found.Verdict != graded.Finite {
-		return found, false
-	}
-	n := p.Ring.NumVars()
-	orders := slices.DeleteFunc(slices.Clone(found.Orders), func(order int64) bool { return order > found.Corner })
-	var bound int64
-	for _, count := range graded.GenericHilbert(n, orders, found.Corner) {
-		bound += count
-	}
-	return found, len(orders) <= n+1 && bound == found.Colength && (!p.Ring.Field().IsQ() || p.Probabilistic || graded.HasOrders(j, p.System, found.Orders))
-}
+// initialPartWork is the allowance, in rough nanoseconds, for the Milnor number of an initial part.
+const initialPartWork = 50_000_000
 
 // semiQuasiHomogeneous tries the weights of the Newton diagram. If the initial part of the
 // potential has an isolated critical point, its partial derivatives are a regular sequence of
@@ -43,11 +22,11 @@ func (p problem) semiQuasiHomogeneous(j *parallel.Job) (graded.Result, bool) {
 	f := *p.potential
 	// Missing pure powers are put far out, where they seldom hide a facet of the terms themselves.
 	far := min(max(f.Degree(), min(f.Degree(), farthest)*8*int64(p.Ring.NumVars())), sparse.MaxExponent)
-	diagram, ok := diagram.New(j, f, uint32(far))
+	faces, ok := diagram.New(j, f, uint32(far))
 	if !ok {
 		return graded.Result{}, false
 	}
-	weights, level := diagram.Weights()
+	weights, level := faces.Weights()
 	if slices.Min(weights) == slices.Max(weights) || f.WeightedOrder(weights) != level {
 		return graded.Result{}, false
 	}
@@ -55,10 +34,11 @@ func (p problem) semiQuasiHomogeneous(j *parallel.Job) (graded.Result, bool) {
 	if hasSubspaceWitness(initial) {
 		return graded.Result{}, false
 	}
-	if k := f.Field(); k.IsQ() {
-		initial = reduced(j, initial)
+	// A regular sequence modulo a prime is one over Q, with the same Hilbert series.
+	if f.Field().IsQ() {
+		initial = reduced(initial, firstPrime(j, initial))
 	}
-	found := graded.Sparse(j, initial, graded.Plan{Weights: weights, Work: shortcutWork})
+	found := graded.Sparse(j, initial, graded.Plan{Weights: weights, Work: initialPartWork})
 	return found, found.Verdict == graded.Finite
 }
 
@@ -72,8 +52,8 @@ func (p problem) newtonNumber(j *parallel.Job, upper int64) int64 {
 	if p.potential == nil || upper+2 > sparse.MaxExponent {
 		return -1
 	}
-	if diagram, ok := diagram.New(j, *p.potential, uint32(upper+2)); ok {
-		if number, ok := diagram.Number(j); ok {
+	if faces, ok := diagram.New(j, *p.potential, uint32(upper+2)); ok {
+		if number, ok := faces.Number(j); ok {
 			return number
 		}
 	}
