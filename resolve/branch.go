@@ -88,21 +88,9 @@ type Run struct{ Multiplicity, Length int64 }
 // Multiplicities returns the multiplicity sequence of the branch alone, until it has normal
 // crossings with the exceptional divisors: 2, 1, 1 for a cusp, and nothing for a smooth branch.
 func (b Branch) Multiplicities() []Run {
-	exponents := b.Exponents()
-	runs, gcd, last := []Run{}, exponents[0], int64(0)
-	for _, exponent := range exponents[1:] {
-		// Enriques: the runs are the steps of Euclid's algorithm.
-		for rest := exponent - last; ; rest, gcd = gcd, rest%gcd {
-			if n := len(runs); n > 0 && runs[n-1].Multiplicity == gcd {
-				runs[n-1].Length += rest / gcd
-			} else {
-				runs = append(runs, Run{gcd, rest / gcd})
-			}
-			if rest%gcd == 0 {
-				break
-			}
-		}
-		last = exponent
+	runs := []Run{}
+	for _, run := range puiseux.Multiplicities(b.Exponents()) {
+		runs = append(runs, Run(run))
 	}
 	return runs
 }

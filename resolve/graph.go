@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/germlib/germ/internal/geometry/drawing"
 	"github.com/germlib/germ/internal/geometry/puiseux"
 	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
@@ -72,19 +73,21 @@ func (g Graph) String() string {
 
 // DOT returns the dual graph in the language of Graphviz. A divisor shows its
 // self-intersection and, in parentheses, its multiplicity; a branch is an arrow.
-func (g Graph) DOT() string {
-	var text strings.Builder
-	text.WriteString("graph resolution {\n  rankdir=LR;\n  node [shape=circle, fontname=serif, fontsize=10, margin=0];\n")
-	for i, p := range g.cluster {
-		fmt.Fprintf(&text, "  E%d [label=\"E%[1]d\\n%d (%d)\"];\n", i+1, p.SelfIntersection, p.Total)
-		for _, n := range p.Neighbours {
-			if n < i {
-				fmt.Fprintf(&text, "  E%d -- E%d;\n", n+1, i+1)
-			}
-		}
-		for _, n := range p.Branches {
-			fmt.Fprintf(&text, "  C%d [shape=plaintext];\n  E%d -- C%[1]d [dir=forward];\n", n+1, i+1)
-		}
+func (g Graph) DOT() string { return drawing.DOT(g.cluster) }
+
+// SVG returns a picture of the dual graph. A divisor is a numbered circle with its
+// self-intersection and, in parentheses, its multiplicity; a branch is an arrow.
+func (g Graph) SVG() string { return drawing.SVG(drawing.Graph(g.cluster)) }
+
+// SVG returns one picture of the Newton polygon and the dual graph.
+func (c Resolution) SVG(ctx context.Context, opts ...poly.Option) (string, error) {
+	polygon, err := c.Polygon(ctx, opts...)
+	if err != nil {
+		return "", err
 	}
-	return text.String() + "}\n"
+	graph, err := c.Graph(ctx, opts...)
+	if err != nil {
+		return "", err
+	}
+	return drawing.SVG(drawing.Polygon(polygon.f, polygon.vertices), drawing.Graph(graph.cluster)), nil
 }

@@ -3,7 +3,6 @@ package resolve
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/germlib/germ/internal/arith/coeff"
@@ -43,31 +42,7 @@ func (m Monodromy) Factors() []Cyclic {
 // Expand returns the product, in Q[t].
 func (m Monodromy) Expand(ctx context.Context, opts ...poly.Option) (poly.Poly, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, _ settings.Settings) poly.Poly {
-		var degree, bits float64
-		for _, f := range m.factors {
-			degree, bits = degree+float64(f.Order)*float64(f.Power), bits+float64(max(0, f.Power))
-		}
-		j.Fit("the characteristic polynomial", degree*(200+bits/4))
-		// The polynomial is monic, so its reverse is the product of the series (1 − t^Order)^Power.
-		k, series := coeff.Q, make(uni.Poly, int(degree)+1)
-		series[0] = coeff.One()
-		for _, f := range slices.Backward(m.factors) {
-			order := int(min(f.Order, int64(len(series))))
-			for range f.Power {
-				for i := len(series) - 1; i >= order; i-- {
-					series[i] = k.Sub(series[i], series[i-order])
-					j.Tick(series[i].Cost())
-				}
-			}
-			for range -f.Power {
-				for i := order; i < len(series); i++ {
-					series[i] = k.Add(series[i], series[i-order])
-					j.Tick(series[i].Cost())
-				}
-			}
-		}
-		slices.Reverse(series)
-		return poly.Poly(uni.ToSparse(j, series, sparse.NewRing(k, "t"), 0))
+		return poly.Poly(uni.ToSparse(j, puiseux.Characteristic(j, m.factors), sparse.NewRing(coeff.Q, "t"), 0))
 	})
 }
 

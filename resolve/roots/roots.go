@@ -11,8 +11,8 @@ import (
 	"slices"
 
 	"github.com/germlib/germ/internal/bridge/settings"
-	"github.com/germlib/germ/internal/factor/mfactor"
 	"github.com/germlib/germ/internal/geometry/algseries"
+	"github.com/germlib/germ/internal/geometry/artinmazur"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -36,7 +36,7 @@ func Of(ctx context.Context, g poly.Poly, unknown string, initial poly.Poly, deg
 		case equation.IsZero():
 			fault.Raise(fault.Invalid, "the initial terms fit several roots: every series is a root of 0")
 		}
-		found := fitting(j, equation, sparse.Poly(terms), degree)
+		found := artinmazur.Roots(j, equation, sparse.Poly(terms), degree)
 		if len(found) == 0 {
 			fault.Raise(fault.Invalid, "the initial terms fit no root that is a power series over %s", base.Field())
 		}
@@ -60,21 +60,4 @@ func withUnknownLast(j *parallel.Job, g sparse.Poly, unknown string) (sparse.Pol
 		target[v] = slices.Index(r.Names(), name)
 	}
 	return g.Rename(j, r, target), base
-}
-
-// fitting returns the distinct roots of g, in its last variable, that begin with the initial terms.
-func fitting(j *parallel.Job, g, initial sparse.Poly, degree int64) (found []algseries.Series) {
-	base := initial.Ring()
-	for _, factor := range mfactor.Factor(j, g) {
-		// A root in K[[X]] is separable over K(X), and its jet is a root to the same degree.
-		if factor.Poly.Derivative(base.NumVars()).IsZero() || !factor.Poly.Substitute(j, base, append(base.Vars(), initial), degree).IsZero() {
-			continue
-		}
-		for _, root := range through(j, factor.Poly, initial.Constant()) {
-			if root.Jet(j, degree).Equal(initial) {
-				found = append(found, root)
-			}
-		}
-	}
-	return found
 }

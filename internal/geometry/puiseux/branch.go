@@ -132,3 +132,26 @@ func (t *Tree) Conductors(j *parallel.Job) []int64 {
 	}
 	return conductors
 }
+
+// Run is a multiplicity and the number of consecutive points that have it.
+type Run struct{ Multiplicity, Length int64 }
+
+// Multiplicities returns the multiplicity sequence of a branch with the given characteristic exponents.
+func Multiplicities(exponents []int64) []Run {
+	runs, gcd, last := []Run{}, exponents[0], int64(0)
+	for _, exponent := range exponents[1:] {
+		// Enriques: the runs are the steps of Euclid's algorithm.
+		for rest := exponent - last; ; rest, gcd = gcd, rest%gcd {
+			if n := len(runs); n > 0 && runs[n-1].Multiplicity == gcd {
+				runs[n-1].Length += rest / gcd
+			} else {
+				runs = append(runs, Run{gcd, rest / gcd})
+			}
+			if rest%gcd == 0 {
+				break
+			}
+		}
+		last = exponent
+	}
+	return runs
+}

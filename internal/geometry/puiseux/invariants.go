@@ -7,7 +7,9 @@ import (
 	"slices"
 
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/ring/uni"
 	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
 )
 
 // mul and add are arithmetic on counts, which raises a limit error past 2^63.
@@ -157,4 +159,33 @@ func (t *Tree) Monodromy() (factors []Cyclic) {
 		}
 	}
 	return factors
+}
+
+// Characteristic multiplies out the factors of [Tree.Monodromy], over Q.
+func Characteristic(j *parallel.Job, factors []Cyclic) uni.Poly {
+	var degree, bits float64
+	for _, f := range factors {
+		degree, bits = degree+float64(f.Order)*float64(f.Power), bits+float64(max(0, f.Power))
+	}
+	j.Fit("the characteristic polynomial", degree*(200+bits/4))
+	// The polynomial is monic, so its reverse is the product of the series (1 − t^Order)^Power.
+	k, series := coeff.Q, make(uni.Poly, int(degree)+1)
+	series[0] = coeff.One()
+	for _, f := range slices.Backward(factors) {
+		order := int(min(f.Order, int64(len(series))))
+		for range f.Power {
+			for i := len(series) - 1; i >= order; i-- {
+				series[i] = k.Sub(series[i], series[i-order])
+				j.Tick(series[i].Cost())
+			}
+		}
+		for range -f.Power {
+			for i := order; i < len(series); i++ {
+				series[i] = k.Add(series[i], series[i-order])
+				j.Tick(series[i].Cost())
+			}
+		}
+	}
+	slices.Reverse(series)
+	return series
 }

@@ -1,16 +1,14 @@
-package resolve
+// Package drawing draws the Newton polygon and the dual graph of a plane curve, as SVG and DOT.
+package drawing
 
 import (
-	"context"
 	"fmt"
 	"html"
 	"strings"
-
-	"github.com/germlib/germ/poly"
 )
 
-// drawing is a picture in black and grey, in points.
-type drawing struct {
+// Picture is a drawing in black and grey, in points.
+type Picture struct {
 	title         string
 	width, height float64
 	body          strings.Builder
@@ -18,12 +16,12 @@ type drawing struct {
 
 type spot struct{ x, y float64 }
 
-func (d *drawing) line(a, b spot, colour string, width float64) {
+func (d *Picture) line(a, b spot, colour string, width float64) {
 	fmt.Fprintf(&d.body, `<path d="M%.1f %.1fL%.1f %.1f" stroke="%s" stroke-width="%g"/>`+"\n", a.x, a.y, b.x, b.y, colour, width)
 }
 
 // path draws a broken line with the given attributes.
-func (d *drawing) path(attributes string, spots ...spot) {
+func (d *Picture) path(attributes string, spots ...spot) {
 	steps := make([]string, len(spots))
 	for i, s := range spots {
 		steps[i] = fmt.Sprintf("%.1f %.1f", s.x, s.y)
@@ -32,7 +30,7 @@ func (d *drawing) path(attributes string, spots ...spot) {
 }
 
 // arrow draws a line of the given length in the direction of a unit vector, and returns its tip.
-func (d *drawing) arrow(from, unit spot, length float64) spot {
+func (d *Picture) arrow(from, unit spot, length float64) spot {
 	at := func(along, across float64) spot {
 		return spot{from.x + along*unit.x - across*unit.y, from.y + along*unit.y + across*unit.x}
 	}
@@ -41,50 +39,37 @@ func (d *drawing) arrow(from, unit spot, length float64) spot {
 	return at(length, 0)
 }
 
-func (d *drawing) circle(at spot, radius float64, fill, stroke string) {
+func (d *Picture) circle(at spot, radius float64, fill, stroke string) {
 	fmt.Fprintf(&d.body, `<circle cx="%.1f" cy="%.1f" r="%g" fill="%s" stroke="%s"/>`+"\n", at.x, at.y, radius, fill, stroke)
 }
 
 // text writes a label whose start, middle or end is at the given spot, halfway up a digit.
-func (d *drawing) text(at spot, anchor string, size float64, label string) {
+func (d *Picture) text(at spot, anchor string, size float64, label string) {
 	fmt.Fprintf(&d.body, `<text x="%.1f" y="%.1f" text-anchor="%s" font-size="%g">%s</text>`+"\n",
 		at.x, at.y+0.35*size, anchor, size, html.EscapeString(label))
 }
 
-func (d *drawing) italic(at spot, anchor, label string) {
+func (d *Picture) italic(at spot, anchor, label string) {
 	d.body.WriteString(`<g font-style="italic">`)
 	d.text(at, anchor, 13, label)
 	d.body.WriteString("</g>\n")
 }
 
-// document sets the drawings side by side.
-func document(drawings ...*drawing) string {
+// SVG returns a document that sets the pictures side by side.
+func SVG(pictures ...*Picture) string {
 	var (
 		width, height float64
 		titles        []string
 		body          strings.Builder
 	)
-	for _, d := range drawings {
+	for _, d := range pictures {
 		height, titles = max(height, d.height), append(titles, d.title)
 	}
-	for _, d := range drawings {
+	for _, d := range pictures {
 		fmt.Fprintf(&body, "<g transform=\"translate(%.0f %.0f)\">\n%s</g>\n", width, (height-d.height)/2, d.body.String())
 		width += d.width
 	}
 	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 0 %.0[1]f %.0[2]f" font-family="serif">`+
 		"\n<title>%s</title>\n<rect width=\"%.0[1]f\" height=\"%.0[2]f\" fill=\"white\"/>\n%[4]s</svg>\n",
 		width, height, strings.Join(titles, " and "), body.String())
-}
-
-// SVG returns one picture of the Newton polygon and the dual graph.
-func (c Resolution) SVG(ctx context.Context, opts ...poly.Option) (string, error) {
-	polygon, err := c.Polygon(ctx, opts...)
-	if err != nil {
-		return "", err
-	}
-	graph, err := c.Graph(ctx, opts...)
-	if err != nil {
-		return "", err
-	}
-	return document(polygon.draw(), graph.draw()), nil
 }

@@ -1,9 +1,12 @@
-package roots
+// Package artinmazur finds the power series that are roots of a polynomial. By the theorem of Artin and
+// Mazur each lifts to the normalization, whose equations are a locally smooth system at that point.
+package artinmazur
 
 import (
 	"slices"
 
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/factor/mfactor"
 	"github.com/germlib/germ/internal/factor/unifactor"
 	"github.com/germlib/germ/internal/geometry/algseries"
 	"github.com/germlib/germ/internal/geometry/normal"
@@ -14,6 +17,23 @@ import (
 	"github.com/germlib/germ/internal/ring/uni"
 	"github.com/germlib/germ/internal/run/parallel"
 )
+
+// Roots returns the distinct roots of g, in its last variable, that begin with the initial terms.
+func Roots(j *parallel.Job, g, initial sparse.Poly, degree int64) (found []algseries.Series) {
+	base := initial.Ring()
+	for _, factor := range mfactor.Factor(j, g) {
+		// A root in K[[X]] is separable over K(X), and its jet is a root to the same degree.
+		if factor.Poly.Derivative(base.NumVars()).IsZero() || !factor.Poly.Substitute(j, base, append(base.Vars(), initial), degree).IsZero() {
+			continue
+		}
+		for _, root := range through(j, factor.Poly, initial.Constant()) {
+			if root.Jet(j, degree).Equal(initial) {
+				found = append(found, root)
+			}
+		}
+	}
+	return found
+}
 
 // through returns the roots with the constant term c of the irreducible g, in its last variable, given g(0, c) = 0.
 // They match the rational points of the normalization over (0, c) at which it is étale over the other variables.

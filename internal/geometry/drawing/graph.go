@@ -1,17 +1,14 @@
-package resolve
+package drawing
 
 import (
 	"cmp"
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/germlib/germ/internal/geometry/puiseux"
 )
-
-// SVG returns a picture of the dual graph. A divisor is a numbered circle with its
-// self-intersection and, in parentheses, its multiplicity; a branch is an arrow.
-func (g Graph) SVG() string { return document(g.draw()) }
 
 // Measures of the dual graph.
 const (
@@ -24,26 +21,27 @@ const (
 // layout sets the tree of divisors on a grid. From each vertex the longest path to a
 // branch goes right, a dead end hangs down, and other paths start new rows.
 type layout struct {
-	*drawing
+	*Picture
 	cluster puiseux.Cluster
 	reach   []int // the length of the longest path from a vertex to a branch, or 0
 	skyline []int // for each column, the first free row
 	pitch   float64
 }
 
-func (g Graph) draw() *drawing {
-	l := layout{drawing: &drawing{title: "dual graph"}, cluster: g.cluster, reach: make([]int, len(g.cluster))}
-	if len(g.cluster) == 0 {
+// Graph draws the dual graph of a cluster.
+func Graph(cluster puiseux.Cluster) *Picture {
+	l := layout{Picture: &Picture{title: "dual graph"}, cluster: cluster, reach: make([]int, len(cluster))}
+	if len(cluster) == 0 {
 		l.width, l.height = 200, 40
 		l.text(spot{100, 20}, "middle", 12, "smooth: nothing to blow up")
-		return l.drawing
+		return l.Picture
 	}
-	widest := slices.MaxFunc(g.cluster, func(a, b puiseux.Point) int { return cmp.Compare(a.Total, b.Total) })
+	widest := slices.MaxFunc(cluster, func(a, b puiseux.Point) int { return cmp.Compare(a.Total, b.Total) })
 	l.pitch = max(66, 48+6*float64(len(fmt.Sprint(widest.Total))))
 	l.measure(0, puiseux.None)
 	l.place(0, puiseux.None, 0, 0, false)
 	l.height = l.at(0, slices.Max(l.skyline)-1).y + graphMargin
-	return l.drawing
+	return l.Picture
 }
 
 func (l *layout) at(column, row int) spot {
@@ -132,4 +130,22 @@ func arrowLabels(branches []int) (labels []string) {
 		labels = append(labels, fmt.Sprint("C", n+1))
 	}
 	return labels
+}
+
+// DOT returns the dual graph in the language of Graphviz.
+func DOT(cluster puiseux.Cluster) string {
+	var text strings.Builder
+	text.WriteString("graph resolution {\n  rankdir=LR;\n  node [shape=circle, fontname=serif, fontsize=10, margin=0];\n")
+	for i, p := range cluster {
+		fmt.Fprintf(&text, "  E%d [label=\"E%[1]d\\n%d (%d)\"];\n", i+1, p.SelfIntersection, p.Total)
+		for _, n := range p.Neighbours {
+			if n < i {
+				fmt.Fprintf(&text, "  E%d -- E%d;\n", n+1, i+1)
+			}
+		}
+		for _, n := range p.Branches {
+			fmt.Fprintf(&text, "  C%d [shape=plaintext];\n  E%d -- C%[1]d [dir=forward];\n", n+1, i+1)
+		}
+	}
+	return text.String() + "}\n"
 }
