@@ -26,15 +26,6 @@ func newExact(k *coeff.Field, inputs [][]coeff.Elem) *exact {
 	return &exact{field: k, inputs: inputs, coefs: make([][]coeff.Elem, len(inputs), 2*len(inputs)), budget: math.MaxInt64}
 }
 
-// thrifty makes the arithmetic give up unless the work is tiny or, if it may last, stays
-// in proportion to the symbolic work.
-func (a *exact) thrifty(lasting bool) *exact {
-	if a.budget = 60_000; lasting {
-		a.income = 20
-	}
-	return a
-}
-
 func (a *exact) spend(j *parallel.Job, work int) {
 	if a.budget -= int64(work); a.budget < 0 {
 		fault.Abort(errCostly)

@@ -10,16 +10,11 @@
 package f4
 
 import (
-	"errors"
-
 	"github.com/germlib/germ/internal/arith/coeff"
-	"github.com/germlib/germ/internal/arith/zp"
 	"github.com/germlib/germ/internal/groebner/mora"
-	"github.com/germlib/germ/internal/ring/monomial"
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/staircase"
-	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
@@ -37,9 +32,6 @@ type Problem struct {
 	Source *order.Module
 	// Probabilistic replaces the proof over Q by a test modulo one more prime.
 	Probabilistic bool
-
-	primes   func(int) zp.Modulus // if not nil, replaces the usual primes and the direct way over Q
-	strategy strategy             // if not nil, replaces the race
 }
 
 // Result is a minimal standard basis. Over Q its elements have coprime integer coefficients and
@@ -53,172 +45,80 @@ type Result struct {
 	Unproved bool
 }
 
-// strategy carries out a computation. It may start several runs, and returns the one that counts.
-type strategy func(start starter) *run
-
-// starter runs a body on a fresh run.
-type starter func(body func(*run)) *run
-
-// The first strategy of a race suits small problems. It runs alone for a short time, but seldom wins a long race.
-const (
-	headStart     = 200_000 << firstHandicap
-	firstHandicap = 2
-)
-
 // Basis returns a minimal standard basis.
-func Basis(j *parallel.Job, p Problem) Result {
-	r, coefs, unproved := p.solve(j, p.strategies()...)
-	result := Result{Reduced: r.wellOrdered, Unproved: unproved}
-	var work float64
-	for i, e := range r.output {
-		if work += 20 * float64(len(coefs[i])); len(r.elements[e].terms) == 1 {
-			coefs[i] = []coeff.Elem{coeff.One()}
-		}
-		result.Leads = append(result.Leads, mora.Term{Coef: coefs[i][0], Exps: r.elements[e].exps, Component: r.elements[e].component})
-	}
-	result.Elements = append(result.Elements, parallel.All(j, len(r.output), work, func(j *parallel.Job, i int) sparse.Vector {
-		return r.vector(j, r.elements[r.output[i]].terms, coefs[i])
-	})...)
-	return result
-}
-
-func (p *Problem) strategies() []strategy {
-	switch {
-	case p.strategy != nil:
-		return []strategy{p.strategy}
-	case p.Order.IsGlobal() || p.Hilbert != nil || len(p.Gens) == 0:
-		return []strategy{lazard}
-	case p.MayHaveCorner():
-		return []strategy{tangentCone, guessCorner, lazard}
-	}
-	return []strategy{tangentCone, lazard}
-}
-
-func lazard(start starter) *run {
-	return start(func(r *run) {
-		r.homogeneous = true
-		r.complete()
-	})
-}
-
-// rigid computes the basis of the homogenized generators themselves. That takes longer, but its
-// coefficients are quotients of minors of their Macaulay matrices, and cannot swell.
-func rigid(start starter) *run {
-	return start(func(r *run) {
-		r.homogeneous, r.rigid = true, true
-		r.complete()
-	})
-}
-
-// tangentCone is Mora's method: an element whose leading term is not new gets one pair only.
-func tangentCone(start starter) *run {
-	return start(func(r *run) {
-		r.mora = true
-		r.complete()
-	})
-}
+func Basis(j *parallel.Job, p Problem) Result { return p.solve(j, p.strategies()...).result(j) }
 
 // NormalForms returns the reduced normal forms of Gens modulo Known, which must be a reduced basis.
 func NormalForms(j *parallel.Job, p Problem) []sparse.Vector {
-	r, coefs, _ := p.solve(j, func(start starter) *run { return start(func(r *run) { r.reduceInputs(true) }) })
-	k, forms := p.Ring.Field(), make([]sparse.Vector, len(r.output))
-	for i, e := range r.output {
-		tail, scale := make([]coeff.Elem, len(coefs[i])-1), k.Inv(j, coefs[i][0])
-		for t, c := range coefs[i][1:] {
+	s := p.solve(j, once(func(r *run) { r.reduceInputs(true) }))
+	k, forms := p.Ring.Field(), make([]sparse.Vector, len(s.output))
+	for i, e := range s.output {
+		tail, scale := make([]coeff.Elem, len(s.coefs[i])-1), k.Inv(j, s.coefs[i][0])
+		for t, c := range s.coefs[i][1:] {
 			tail[t] = k.Mul(c, scale)
 			j.Tick(c.Cost())
 		}
-		forms[i] = r.vector(j, r.elements[e].terms, tail)
+		forms[i] = s.vector(j, s.elements[e].terms, tail)
 	}
 	return forms
 }
 
 // Contains reports whether Gens lie in the module of Known, which must be a reduced basis.
 func Contains(j *parallel.Job, p Problem) bool {
-	r, _, _ := p.solve(j, func(start starter) *run { return start(func(r *run) { r.reduceInputs(false) }) })
-	return !r.refuted
+	return !p.solve(j, once(func(r *run) { r.reduceInputs(false) })).refuted
 }
 
-// solve returns the cheapest run, and the coefficients of its output in the field of the problem.
-func (p *Problem) solve(j *parallel.Job, strategies ...strategy) (r *run, coefs [][]coeff.Elem, unproved bool) {
+// solve runs the strategies in the arithmetic that suits the field.
+func (p *Problem) solve(j *parallel.Job, strategies ...strategy) solution {
 	k := p.Ring.Field()
-	switch m, small := k.Small(); {
-	case small:
-		r = p.race(j, strategies, func(r *run) arithmetic {
-			a := newWordArithmetic(m, r.inputs)
-			a.mixes = true
-			return a
-		})
-	case !k.IsQ():
-		r = p.race(j, strategies, func(r *run) arithmetic { return newExact(k, r.inputs) })
-	default:
-		if r = p.direct(j, strategies[0]); r == nil {
-			l := p.lifted(j, strategies)
-			for _, e := range l.output {
-				coefs = append(coefs, integersOf(l.integers[e]))
-			}
-			return l.run, coefs, p.Probabilistic && len(l.steps) > 0
+	if m, small := k.Small(); small {
+		return p.race(j, strategies, func(r *run) arithmetic { return newWordArithmetic(m, r.inputs).mixing() }).solution(j)
+	}
+	if !k.IsQ() {
+		return p.race(j, strategies, func(r *run) arithmetic { return newExact(k, r.inputs) }).solution(j)
+	}
+	if !j.IsAdverse() {
+		if r, ok := p.direct(j, strategies[0]); ok {
+			return r.solution(j)
 		}
 	}
+	return p.lifted(j, strategies).solution()
+}
+
+// solution is a finished run, with the coefficients of its output in the field of the problem.
+type solution struct {
+	*run
+	coefs    [][]coeff.Elem
+	unproved bool
+}
+
+func (r *run) solution(j *parallel.Job) solution {
+	s := solution{run: r}
 	for _, e := range r.output {
-		coefs = append(coefs, r.arithmetic.coefficients(j, e))
+		s.coefs = append(s.coefs, r.arithmetic.coefficients(j, e))
 	}
-	return r, coefs, false
+	return s
 }
 
-// direct tries a small problem over Q itself, and returns nil if that gets costly.
-func (p *Problem) direct(j *parallel.Job, s strategy) (r *run) {
-	if p.primes == nil {
-		survive(errCostly, func() {
-			r = s(p.starter(j, func(r *run) arithmetic { return newExact(coeff.Q, r.inputs).thrifty(p.Order.IsGlobal()) }))
-		})
+func (l *lifting) solution() solution {
+	s := solution{run: l.run, unproved: l.Probabilistic && len(l.steps) > 0}
+	for _, e := range l.output {
+		s.coefs = append(s.coefs, integersOf(l.integers[e]))
 	}
-	return r
+	return s
 }
 
-func (p *Problem) race(j *parallel.Job, strategies []strategy, field func(*run) arithmetic) *run {
-	if len(strategies) == 1 {
-		return strategies[0](p.starter(j, field))
-	}
-	tasks := make([]parallel.Task[*run], len(strategies))
-	for i, s := range strategies {
-		tasks[i] = func(j *parallel.Job) (*run, bool) {
-			if i == 0 {
-				j.Handicap(firstHandicap)
-			}
-			return s(p.starter(j, field)), true
+func (s solution) result(j *parallel.Job) Result {
+	result := Result{Reduced: s.wellOrdered, Unproved: s.unproved}
+	var work float64
+	for i, e := range s.output {
+		if work += 20 * float64(len(s.coefs[i])); len(s.elements[e].terms) == 1 {
+			s.coefs[i] = []coeff.Elem{coeff.One()}
 		}
+		result.Leads = append(result.Leads, mora.Term{Coef: s.coefs[i][0], Exps: s.elements[e].exps, Component: s.elements[e].component})
 	}
-	r, _ := parallel.Cheapest(j, headStart, tasks...)
-	return r
-}
-
-// starter packs monomials tightly, and starts again with more room when an exponent overflows.
-func (p *Problem) starter(j *parallel.Job, field func(*run) arithmetic) starter {
-	bound := p.likelyExponent()
-	return func(body func(*run)) *run {
-		for {
-			r := newRun(j, p, bound)
-			if survive(monomial.ErrOverflow, func() {
-				r.load()
-				r.arithmetic = field(r)
-				body(r)
-			}) {
-				return r
-			}
-			if r.table.Bound() == sparse.MaxExponent {
-				fault.Raise(fault.Limit, "an exponent in a standard basis is above the limit of 2^31")
-			}
-			bound = uint32(min(4*uint64(r.table.Bound()), sparse.MaxExponent))
-		}
-	}
-}
-
-// survive runs f, and returns false if it aborts with the expected error.
-func survive(expected error, f func()) bool {
-	err := fault.Try(f)
-	if err != nil && !errors.Is(err, expected) {
-		fault.Abort(err)
-	}
-	return err == nil
+	result.Elements = append(result.Elements, parallel.All(j, len(s.output), work, func(j *parallel.Job, i int) sparse.Vector {
+		return s.vector(j, s.elements[s.output[i]].terms, s.coefs[i])
+	})...)
+	return result
 }

@@ -42,10 +42,15 @@ func within[T any](t require.TestingT, work int, task func(*parallel.Job) T) (T,
 	return result.value, result.done
 }
 
-func solved(t require.TestingT, p Problem) Result {
-	result, err := parallel.Run(context.Background(), parallel.Config{}, func(j *parallel.Job) Result { return Basis(j, p) })
+// unluckily runs a task with tiny primes first, and never over Q directly.
+func unluckily[T any](t require.TestingT, task func(*parallel.Job) T) T {
+	result, err := parallel.Run(parallel.Adverse(context.Background()), parallel.Config{}, task)
 	require.NoError(t, err)
 	return result
+}
+
+func solved(t require.TestingT, p Problem) Result {
+	return unluckily(t, func(j *parallel.Job) Result { return Basis(j, p) })
 }
 
 func drawVectors(t *rapid.T, r *sparse.Ring, rank, most int) []sparse.Vector {
@@ -101,14 +106,13 @@ func TestEveryStrategyAgreesWithPlainMora(t *testing.T) {
 		if !ok {
 			t.Skip()
 		}
-		want, strategies := leadingOf(p, reference), []strategy{nil, lazard, rigid, tangentCone}
+		want, strategies := leadingOf(p, reference), [][]strategy{p.strategies(), {lazard}, {rigid}, {tangentCone}}
 		if p.MayHaveCorner() && want.IsFinite() {
-			strategies = append(strategies, guessCorner)
+			strategies = append(strategies, []strategy{guessCorner})
 		}
 		var first Result
 		for i, s := range strategies {
-			p.strategy = s
-			result, ok := within(t, 2e7, func(j *parallel.Job) Result { return Basis(j, p) })
+			result, ok := within(t, 2e7, func(j *parallel.Job) Result { return p.solve(j, s...).result(j) })
 			if require.True(t, ok || i > 0); !ok {
 				continue
 			}
@@ -127,17 +131,6 @@ func TestEveryStrategyAgreesWithPlainMora(t *testing.T) {
 	})
 }
 
-// smallPrimes are often unlucky.
-func smallPrimes() func(int) zp.Modulus {
-	var primes []zp.Modulus
-	for n := int64(2); n < 20000; n++ {
-		if !slices.ContainsFunc(primes[:min(len(primes), 35)], func(m zp.Modulus) bool { return n%int64(m.P) == 0 }) {
-			primes = append(primes, zp.New(uint32(n)))
-		}
-	}
-	return func(i int) zp.Modulus { return primes[i] }
-}
-
 func TestUnluckyPrimesCostOnlyTime(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p := drawProblem(t, coeff.Q)
@@ -145,7 +138,6 @@ func TestUnluckyPrimesCostOnlyTime(t *testing.T) {
 		if !ok {
 			t.Skip()
 		}
-		p.primes = smallPrimes()
 		got := solved(t, p)
 		require.True(t, leadingOf(p, want.Elements).Equal(leadingOf(p, got.Elements)))
 		if want.Reduced {
@@ -161,9 +153,10 @@ func TestFlatnessSurvivesUnluckyPrimes(t *testing.T) {
 		if !ok {
 			t.Skip()
 		}
-		p.Source, p.strategy, p.primes = order.Dp(3).TermFirst(p.Order.Rank()), lazard, smallPrimes()
+		p.Source = order.Dp(3).TermFirst(p.Order.Rank())
 		p.Gens = solved(t, Problem{Ring: p.Ring, Order: p.Source, Gens: p.Gens}).Elements
-		require.True(t, leadingOf(p, want.Elements).Equal(leadingOf(p, solved(t, p).Elements)))
+		got := unluckily(t, func(j *parallel.Job) Result { return p.solve(j, lazard).result(j) })
+		require.True(t, leadingOf(p, want.Elements).Equal(leadingOf(p, got.Elements)))
 	})
 }
 
@@ -177,7 +170,7 @@ func problem(spec string, vars []string, polys ...string) Problem {
 
 func TestInputsBuiltFromTheFirstPrimes(t *testing.T) {
 	product := bignum.New(1)
-	for m := range zp.Primes(nil) {
+	for m := range unluckily(t, zp.Primes) {
 		if product.Mul(product, bignum.New(int64(m.P))); product.BitLen() > 31*40 {
 			break
 		}
@@ -195,8 +188,6 @@ func TestInputsBuiltFromTheFirstPrimes(t *testing.T) {
 			c.polys[i] = strings.ReplaceAll(f, "N", product.String())
 		}
 		p := problem(c.order, []string{"x", "y"}, c.polys...)
-		primes := new(supply).batch(1000)
-		p.primes = func(i int) zp.Modulus { return primes[i] }
 		require.Equal(t, c.want, text(solved(t, p)))
 	}
 }
@@ -210,17 +201,16 @@ func TestNormalFormsAgreeWithDivision(t *testing.T) {
 		}
 		gens := p.Gens
 		p.Known, p.Gens = basis.Elements, drawVectors(t, p.Ring, p.Order.Rank(), 12)
-		if rapid.Bool().Draw(t, "modular") {
-			p.primes = smallPrimes()
+		check := func(j *parallel.Job) bool {
+			members := true
+			for i, form := range NormalForms(j, p) {
+				require.Equal(t, fmt.Sprint(mora.Divide(j, p.Ring, p.Order, p.Gens[i], p.Known).Remainder), fmt.Sprint(form))
+				members = members && form.IsZero()
+			}
+			return Contains(j, p) == members && Contains(j, Problem{Ring: p.Ring, Order: p.Order, Known: p.Known, Gens: gens})
 		}
-		members := true
-		for i, form := range NormalForms(nil, p) {
-			require.Equal(t, fmt.Sprint(mora.Divide(nil, p.Ring, p.Order, p.Gens[i], p.Known).Remainder), fmt.Sprint(form))
-			members = members && form.IsZero()
-		}
-		require.Equal(t, members, Contains(nil, p))
-		p.Gens = gens
-		require.True(t, Contains(nil, p))
+		require.True(t, check(nil))
+		require.True(t, unluckily(t, check))
 	})
 }
 
@@ -241,5 +231,25 @@ func TestSwellingTracesAreNotLifted(t *testing.T) {
 		result, ok := within(t, 5e8, func(j *parallel.Job) Result { return Basis(j, c.p) })
 		require.True(t, ok)
 		require.Equal(t, c.degree, leadingOf(c.p, result.Elements).Degree(nil))
+	}
+}
+
+// BenchmarkCalibrateDirect times both ways over Q. The metric "direct" is 1 where [directWork] chooses the first.
+func BenchmarkCalibrateDirect(b *testing.B) {
+	for d := 2; d <= 6; d++ {
+		p := problem("dp", []string{"x", "y", "z"}, fmt.Sprintf("(x+2*y-z)^%d+y-3", d), fmt.Sprintf("(3*x-y+1)^%d+x*z", d), "x^2+5*y*z-7*z+1")
+		b.Run(fmt.Sprint("degree=", d, "/exact"), func(b *testing.B) {
+			for b.Loop() {
+				p.race(nil, p.strategies(), func(r *run) arithmetic { return newExact(coeff.Q, r.inputs) })
+			}
+			if _, ok := p.direct(nil, lazard); ok {
+				b.ReportMetric(1, "direct")
+			}
+		})
+		b.Run(fmt.Sprint("degree=", d, "/modular"), func(b *testing.B) {
+			for b.Loop() {
+				p.lifted(nil, p.strategies())
+			}
+		})
 	}
 }

@@ -25,7 +25,7 @@ func TestForgedElementsAreBoundedAndRefuted(t *testing.T) {
 			t.Skip()
 		}
 		offset := bignum.New(1)
-		for _, m := range (&supply{used: l.primes.used}).batch(rapid.IntRange(0, 5).Draw(t, "primes")) {
+		for _, m := range (&supply{source: l.primes.source, used: l.primes.used}).batch(rapid.IntRange(0, 5).Draw(t, "primes")) {
 			offset.Mul(offset, bignum.New(int64(m.P)))
 		}
 		forged[1].Add(&forged[1], offset.Mul(offset, bignum.New(int64(forged[1].Sign()))))

@@ -2,8 +2,8 @@ package f4
 
 import (
 	"errors"
+	"iter"
 	"slices"
-	"sync"
 
 	"github.com/germlib/germ/internal/arith/bignum"
 	"github.com/germlib/germ/internal/arith/coeff"
@@ -25,65 +25,65 @@ type step struct {
 // errUnlucky tells that a prime divides a leading coefficient or a denominator of the input.
 var errUnlucky = errors.New("f4: unlucky prime")
 
+// replaysBeforeRival is the number of replays after which a trace that may swell must race a safer strategy.
+const replaysBeforeRival = 400
+
 // lifted solves a problem over Q: it learns a trace modulo one prime, replays it modulo others
 // until the elements can be reconstructed, and proves them. An unlucky first prime is replaced.
 func (p *Problem) lifted(j *parallel.Job, strategies []strategy) *lifting {
-	for primes := (&supply{list: p.primes}); ; {
-		var r *run
-		m := primes.draw()
-		if !survive(errUnlucky, func() { r = p.race(j, strategies, func(r *run) arithmetic { return r.startTrace(m) }) }) {
+	for primes := (&supply{source: zp.Primes(j)}); ; {
+		trace, ok := p.learn(j, strategies, primes.draw())
+		if !ok {
 			continue
 		}
-		l := newLifting(j, r, primes)
+		l := newLifting(j, trace, primes)
 		finish := func(j *parallel.Job) (*lifting, bool) { return l, l.reconstruct(j) && l.prove(j) }
-		var safer []strategy
-		switch {
-		case p.Probabilistic || l.needed == 0:
-		case r.mora && len(strategies) > 1:
-			safer = strategies[1:]
-		case r.fallen > 0:
-			safer = []strategy{rigid}
+		if safer := l.safer(strategies); safer != nil {
+			rival := func(j *parallel.Job) (*lifting, bool) { return p.lifted(j, safer), true }
+			winner, _ := parallel.Cheapest(j, firstStrategyAlone+int64(replaysBeforeRival*l.work), finish, rival)
+			return winner
 		}
-		if safer != nil {
-			l, _ := parallel.Cheapest(j, headStart+int64(patience*l.work), finish, func(j *parallel.Job) (*lifting, bool) { return p.lifted(j, safer), true })
-			return l
-		}
-		if l, ok := finish(j); ok {
+		if _, ok := finish(j); ok {
 			return l
 		}
 	}
 }
 
-// patience is the number of replays after which a trace that may swell gets a rival.
-const patience = 400
-
-// supply hands out distinct primes.
-type supply struct {
-	list func(int) zp.Modulus // if nil, those of package zp
-	used int
+// learn returns a run modulo m with its trace, or false if the input has no faithful image.
+func (p *Problem) learn(j *parallel.Job, strategies []strategy, m zp.Modulus) (r *run, ok bool) {
+	ok = survive(errUnlucky, func() { r = p.race(j, strategies, func(r *run) arithmetic { return r.startTrace(m) }) })
+	return r, ok
 }
 
-// knownPrimes is a prefix of [zp.Primes], shared by all computations.
-var knownPrimes struct {
-	sync.Mutex
-	list []zp.Modulus
+// safer returns the strategies to fall back on if the elements that the proof needs may be far larger than the output.
+func (l *lifting) safer(strategies []strategy) []strategy {
+	switch {
+	case l.Probabilistic || l.needed == 0:
+	case l.mora && len(strategies) > 1:
+		return strategies[1:]
+	case l.fallen > 0:
+		return []strategy{rigid}
+	}
+	return nil
+}
+
+// supply hands out the primes of its source one by one.
+type supply struct {
+	source iter.Seq[zp.Modulus]
+	prefix []zp.Modulus
+	used   int
 }
 
 func (s *supply) draw() zp.Modulus {
-	if s.used++; s.list != nil {
-		return s.list(s.used - 1)
-	}
-	knownPrimes.Lock()
-	defer knownPrimes.Unlock()
-	if len(knownPrimes.list) < s.used {
-		knownPrimes.list = knownPrimes.list[:0]
-		for m := range zp.Primes(nil) {
-			if knownPrimes.list = append(knownPrimes.list, m); len(knownPrimes.list) >= 8+2*s.used {
+	if s.used++; len(s.prefix) < s.used {
+		s.prefix = nil
+		for m := range s.source {
+			if s.prefix = append(s.prefix, m); len(s.prefix) >= 4+2*s.used {
 				break
 			}
 		}
 	}
-	return knownPrimes.list[s.used-1]
+	return s.prefix[s.used-1]
 }
 
 func (s *supply) batch(count int) []zp.Modulus {

@@ -28,7 +28,7 @@ type wordArithmetic struct {
 	mixes   bool     // rows may be combined at random, since no trace asks for the useful ones
 }
 
-// newModular reduces the inputs modulo m, which divides no denominator and no leading coefficient.
+// newWordArithmetic reduces the inputs modulo m, which divides no denominator and no leading coefficient.
 func newWordArithmetic(m zp.Modulus, inputs [][]coeff.Elem) *wordArithmetic {
 	a := &wordArithmetic{modulus: kernel.NewModulus(m), coefs: make([][]uint32, len(inputs)), leads: make([]uint32, len(inputs))}
 	for e, input := range inputs {
@@ -39,6 +39,11 @@ func newWordArithmetic(m zp.Modulus, inputs [][]coeff.Elem) *wordArithmetic {
 		a.leads[e] = a.coefs[e][0]
 		makeMonic(m, a.coefs[e])
 	}
+	return a
+}
+
+func (a *wordArithmetic) mixing() *wordArithmetic {
+	a.mixes = true
 	return a
 }
 

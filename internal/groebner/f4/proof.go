@@ -28,7 +28,7 @@ func (l *lifting) prove(j *parallel.Job) bool {
 		return l.squeeze(j)
 	}
 	if l.isFlat() {
-		return Contains(j, Problem{Ring: l.Ring, Order: l.Source, Known: l.Gens, Gens: l.vectors(j), primes: l.Problem.primes})
+		return Contains(j, Problem{Ring: l.Ring, Order: l.Source, Known: l.Gens, Gens: l.vectors(j)})
 	}
 	return l.proveSteps(j)
 }
@@ -165,15 +165,13 @@ func (r *run) finiteAfter() (steps int, ok bool) {
 // The colength modulo the learning prime is the same number, and bounds it from above: at once under a local order,
 // and under a global one since the first steps show that the quotient is finite over the integers at that prime.
 func (l *lifting) squeeze(j *parallel.Job) bool {
-	p := Problem{Ring: l.Ring, Order: l.Order, Weights: l.Weights, Known: l.vectors(j), Gens: slices.Concat(l.Known, l.Gens), primes: l.Problem.primes}
-	doubt := func(start starter) *run {
-		return start(func(r *run) {
-			r.homogeneous, r.doubting = true, true
-			r.wellOrder()
-			r.complete()
-		})
-	}
-	if r, _, _ := p.solve(j, doubt); r.refuted {
+	p := Problem{Ring: l.Ring, Order: l.Order, Weights: l.Weights, Known: l.vectors(j), Gens: slices.Concat(l.Known, l.Gens)}
+	doubt := once(func(r *run) {
+		r.homogeneous, r.doubting = true, true
+		r.wellOrder()
+		r.complete()
+	})
+	if p.solve(j, doubt).refuted {
 		return false
 	}
 	prefix := *l

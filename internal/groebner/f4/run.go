@@ -151,9 +151,7 @@ func (r *run) adopt(terms []monomial.ID) int {
 // complete is Buchberger's loop, with all the pairs of least degree in one matrix.
 func (r *run) complete() {
 	r.admitKnown()
-	for e := 1 + len(r.Known); e < len(r.elements); e++ {
-		r.enqueue(pair{first: e, corner: r.elements[e].corner})
-	}
+	r.enqueueGens()
 	r.startHilbert()
 	r.lookForCorner()
 	for len(r.pairs) > 0 && !r.isUnit() {
@@ -163,29 +161,44 @@ func (r *run) complete() {
 			continue
 		}
 		fresh := r.eliminate(r.pairMatrix(degree, pairs), wanted, false)
-		if r.refuted = r.doubting && len(fresh) > 0; r.refuted {
-			r.steps, r.elements = nil, r.elements[:len(r.inputs)]
+		if r.doubting && len(fresh) > 0 {
+			r.refute()
 			return
 		}
-		for _, e := range fresh {
-			r.cancelUnit(e)
-			if h := &r.elements[e]; r.rigid && !r.wellOrdered {
-				h.ecart = degree - h.degree
-			} else if h.sugar() < degree {
-				r.hilbert, r.fallen = nil, len(r.steps)
-			}
-		}
-		slices.SortStableFunc(fresh, func(a, b int) int { return r.elements[a].compareDegrees(r.elements[b].corner) })
-		for _, e := range fresh {
-			r.insert(e, true)
-		}
+		r.update(degree, fresh)
 		r.lookForCorner()
-		r.job.Report("standard basis", int64(len(r.active)))
 	}
 	if !r.doubting {
 		r.interreduce()
 	}
 }
+
+func (r *run) enqueueGens() {
+	for e := 1 + len(r.Known); e < len(r.elements); e++ {
+		r.enqueue(pair{first: e, corner: r.elements[e].corner})
+	}
+}
+
+// update adds the elements that a matrix of the given degree has yielded to the basis, with their pairs.
+func (r *run) update(degree int64, fresh []int) {
+	for _, e := range fresh {
+		r.cancelUnit(e)
+		if h := &r.elements[e]; r.rigid && !r.wellOrdered {
+			h.ecart = degree - h.degree
+		} else if h.sugar() < degree {
+			r.hilbert, r.fallen = nil, len(r.steps)
+		}
+	}
+	slices.SortStableFunc(fresh, func(a, b int) int { return r.elements[a].compareDegrees(r.elements[b].corner) })
+	for _, e := range fresh {
+		r.insert(e, true)
+	}
+	r.job.Report("standard basis", int64(len(r.active)))
+}
+
+// refute records that a row did not reduce to zero by Known. That needs no lifting: Known is
+// monic modulo the prime, so a remainder that vanishes over Q vanishes there.
+func (r *run) refute() { r.refuted, r.steps, r.elements = true, nil, r.elements[:len(r.inputs)] }
 
 // cancelUnit replaces a term times a unit by the term. Rows take a prefix of the coefficients, so those can stay.
 func (r *run) cancelUnit(e int) {
@@ -289,9 +302,8 @@ func (r *run) reduceInputs(tags bool) {
 	if tags {
 		m.tags = len(m.rows)
 		r.output = r.eliminate(m.finish(), m.tags, true)
-	} else if r.refuted = len(r.eliminate(m.finish(), 1, false)) > 0; r.refuted {
-		// The basis is monic modulo the prime, so a remainder that vanishes over Q vanishes there.
-		r.steps, r.elements = nil, r.elements[:len(r.inputs)]
+	} else if len(r.eliminate(m.finish(), 1, false)) > 0 {
+		r.refute()
 	}
 }
 
