@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/germlib/germ/internal/bridge"
+	"github.com/germlib/germ/internal/bridge/computed"
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/groebner/basis"
 	"github.com/germlib/germ/internal/ring/sparse"
@@ -18,8 +19,9 @@ import (
 
 // Ideal is an ideal with a standard basis, in the ring that its order defines. It is immutable.
 //
-// If it was made at a point, polynomials passed to its methods are written like its generators,
-// and those that it returns are in coordinates centred at the point.
+// If it was made at a point, polynomials passed to its methods are written like its generators. With [Uncentred]
+// so are those that it returns. Without, they are in coordinates centred at the point, and cannot be passed back.
+// Leading terms, monomials and degrees always refer to the centred coordinates.
 // Methods take the order and the point from the ideal, and ignore options for them.
 type Ideal struct{ standard }
 
@@ -28,17 +30,16 @@ func NewIdeal(ctx context.Context, gens []poly.Poly, opts ...poly.Option) (Ideal
 	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) Ideal {
 		r, polys := bridge.Import(gens...)
 		o := s.Order.On(r.NumVars()).TermFirst(1)
-		opt, gens, where := basis.Options{Probabilistic: s.Probabilistic}, sparse.Vectors(s.Centre(j, polys...)), standard{order: s.Order, point: s.Point(r)}
-		if s.Reduced {
-			return Ideal{where.with(j, opt.Reduced(j, r, o, slices.DeleteFunc(gens, sparse.Vector.IsZero), s.Probabilistic && r.Field().Char().Sign() == 0))}
-		}
-		return Ideal{where.with(j, opt.Module(j, r, o, gens))}
+		b := basis.Options{Probabilistic: s.Probabilistic}.Module(j, r, o, sparse.Vectors(s.Centre(j, polys...)))
+		return computed.Export[Ideal](j, frameOf(s, r), b)
 	})
 }
 
 // Basis returns a minimal standard basis, by ascending leading terms. Over Q an element has coprime
 // integer coefficients and the leading one is positive; over other fields that is 1.
-func (i Ideal) Basis() []poly.Poly { return bridge.Export[poly.Poly](i.basis().Polys()) }
+func (i Ideal) Basis() []poly.Poly {
+	return bridge.Export[poly.Poly](slices.Concat(i.content().Written...))
+}
 
 // String lists the basis, as in (x^2, y).
 func (i Ideal) String() string { return "(" + joined(i.Basis()) + ")" }
@@ -71,9 +72,8 @@ func (i Ideal) IsUnit() bool { return i.basis().IsUnit() }
 // of the quotient if its colength is finite, and else the sequence does not end.
 func (i Ideal) Monomials() iter.Seq[poly.Poly] {
 	return func(yield func(poly.Poly) bool) {
-		b := i.basis()
-		for exps := range b.LeadingIdeal().Standard() {
-			if !yield(monomial(b.Ring(), exps)) {
+		for exps := range i.basis().LeadingIdeal().Standard() {
+			if !yield(i.monomial(nil, exps)) {
 				return
 			}
 		}
@@ -88,11 +88,11 @@ func (i Ideal) HighestCorner(ctx context.Context, opts ...poly.Option) (poly.Pol
 		if !b.Order().IsLocal() || b.IsUnit() {
 			fault.Raise(fault.Invalid, "only a proper ideal under a local order has a highest corner")
 		}
-		corner, ok := b.LeadingIdeal().Corner(j, b.Order().Order)
-		if !ok {
-			fault.Raise(fault.NotIsolated, "there is no highest corner: the quotient has dimension %d", i.dimension)
+		if err := i.requireFinite(); err != nil {
+			fault.Abort(err)
 		}
-		return monomial(b.Ring(), corner)
+		corner, _ := b.LeadingIdeal().Corner(j, b.Order().Order)
+		return i.monomial(j, corner)
 	})
 }
 
@@ -101,7 +101,7 @@ func (i Ideal) TangentCone(ctx context.Context, opts ...poly.Option) ([]poly.Pol
 	return run(ctx, opts, func(j *parallel.Job) []poly.Poly {
 		var forms []poly.Poly
 		for _, f := range i.byDegree(j).Polys() {
-			forms = append(forms, poly.Poly(f.Form(f.Order())))
+			forms = append(forms, i.write(j, f.Form(f.Order()))...)
 		}
 		return forms
 	})
@@ -109,13 +109,13 @@ func (i Ideal) TangentCone(ctx context.Context, opts ...poly.Option) ([]poly.Pol
 
 // Contains reports whether f lies in the ideal.
 func (i Ideal) Contains(ctx context.Context, f poly.Poly, opts ...poly.Option) (bool, error) {
-	return run(ctx, opts, func(j *parallel.Job) bool { return i.basis().Contains(j, i.centre(j, f)...) })
+	return run(ctx, opts, func(j *parallel.Job) bool { return i.basis().ForQueries().Contains(j, i.centre(j, f)...) })
 }
 
 // NormalForm returns a normal form of f, which is 0 exactly if f lies in the ideal. If the basis is reduced, it is the
 // unique combination of [Ideal.Monomials] that is congruent to f. Otherwise it is the remainder of [Ideal.Divide].
 func (i Ideal) NormalForm(ctx context.Context, f poly.Poly, opts ...poly.Option) (poly.Poly, error) {
-	return run(ctx, opts, func(j *parallel.Job) poly.Poly { return poly.Poly(i.basis().NormalForms(j, i.centre(j, f)...)[0]) })
+	return run(ctx, opts, func(j *parallel.Job) poly.Poly { return i.write(j, i.basis().NormalForms(j, i.centre(j, f)...)...)[0] })
 }
 
 // Division is the identity Unit·f = Σ Cofactors[i]·g[i] + Remainder for the basis g. The leading term of
@@ -131,6 +131,6 @@ type Division struct {
 func (i Ideal) Divide(ctx context.Context, f poly.Poly, opts ...poly.Option) (Division, error) {
 	return run(ctx, opts, func(j *parallel.Job) Division {
 		d := i.basis().Divide(j, i.centre(j, f))
-		return Division{poly.Poly(d.Unit), bridge.Export[poly.Poly](d.Cofactors), poly.Poly(d.Remainder[0])}
+		return Division{i.write(j, d.Unit)[0], i.write(j, d.Cofactors...), i.write(j, d.Remainder...)[0]}
 	})
 }

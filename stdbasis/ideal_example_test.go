@@ -25,6 +25,22 @@ func ExampleNewIdeal() {
 	// 8 <nil>
 }
 
+func ExampleNewIdeal_atAPoint() {
+	ctx, q := context.Background(), field.Q()
+	r, _ := poly.NewRing(q, "x", "y")
+	gens, at := []poly.Poly{r.MustParse("x*(x-1)^2"), r.MustParse("y")}, poly.At(q.Int(1), q.Int(0))
+	a, _ := stdbasis.NewIdeal(ctx, gens, at, stdbasis.Uncentred())
+	fmt.Println(a, slices.Collect(a.Monomials()))
+	fmt.Println(a.Contains(ctx, a.Basis()[0]))
+
+	centred, _ := stdbasis.NewIdeal(ctx, gens, at)
+	fmt.Println(centred)
+	// Output:
+	// (1-2*x+x^2, y) [1 -1+x]
+	// true <nil>
+	// (x^2, y)
+}
+
 func ExampleIdeal_Divide() {
 	ctx := context.Background()
 	r, _ := poly.NewRing(field.Q(), "x", "y")

@@ -5,6 +5,7 @@ import (
 	"iter"
 
 	"github.com/germlib/germ/internal/bridge"
+	"github.com/germlib/germ/internal/bridge/computed"
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/groebner/basis"
 	"github.com/germlib/germ/internal/ring/order"
@@ -49,12 +50,12 @@ func NewModule(ctx context.Context, gens []Vector, precedence Precedence, opts .
 		default:
 			fault.Raise(fault.Invalid, "the precedence %d is neither TermFirst nor PositionFirst", precedence)
 		}
-		m := Module{standard{computed: basis.Module(j, r, o, nil), order: s.Order, point: s.Point(r)}}
+		m := computed.Export[Module](j, frameOf(s, r), basis.Module(j, r, o, nil))
 		vectors := make([]sparse.Vector, len(gens))
 		for i, v := range gens {
 			vectors[i] = m.vector(j, v)
 		}
-		return Module{m.with(j, basis.Options{Probabilistic: s.Probabilistic}.Module(j, r, o, vectors))}
+		return computed.Export[Module](j, frameOf(s, r), basis.Options{Probabilistic: s.Probabilistic}.Module(j, r, o, vectors))
 	})
 }
 
@@ -71,7 +72,7 @@ func (m Module) Rank() int { return m.basis().Order().Rank() }
 // Basis returns a minimal standard basis, normalized like [Ideal.Basis].
 func (m Module) Basis() []Vector {
 	var vectors []Vector
-	for _, v := range m.basis().Vectors() {
+	for _, v := range m.content().Written {
 		vectors = append(vectors, bridge.Export[poly.Poly](v))
 	}
 	return vectors
@@ -97,7 +98,7 @@ func (m Module) Monomials() iter.Seq2[int, poly.Poly] {
 			found = false
 			for component, leading := range b.Leading() {
 				for exps := range leading.StandardOfDegree(degree) {
-					if found = true; !yield(component, monomial(b.Ring(), exps)) {
+					if found = true; !yield(component, m.monomial(nil, exps)) {
 						return
 					}
 				}
@@ -108,12 +109,12 @@ func (m Module) Monomials() iter.Seq2[int, poly.Poly] {
 
 // Contains reports whether v lies in the module.
 func (m Module) Contains(ctx context.Context, v Vector, opts ...poly.Option) (bool, error) {
-	return run(ctx, opts, func(j *parallel.Job) bool { return m.basis().ContainsVectors(j, m.vector(j, v)) })
+	return run(ctx, opts, func(j *parallel.Job) bool { return m.basis().ForQueries().ContainsVectors(j, m.vector(j, v)) })
 }
 
 // NormalForm is like [Ideal.NormalForm].
 func (m Module) NormalForm(ctx context.Context, v Vector, opts ...poly.Option) (Vector, error) {
-	return run(ctx, opts, func(j *parallel.Job) Vector { return bridge.Export[poly.Poly](m.basis().Reduce(j, m.vector(j, v))[0]) })
+	return run(ctx, opts, func(j *parallel.Job) Vector { return m.write(j, m.basis().Reduce(j, m.vector(j, v))[0]...) })
 }
 
 // VectorDivision is a [Division] of a vector.
@@ -127,6 +128,6 @@ type VectorDivision struct {
 func (m Module) Divide(ctx context.Context, v Vector, opts ...poly.Option) (VectorDivision, error) {
 	return run(ctx, opts, func(j *parallel.Job) VectorDivision {
 		d := m.basis().Divide(j, m.vector(j, v))
-		return VectorDivision{poly.Poly(d.Unit), bridge.Export[poly.Poly](d.Cofactors), bridge.Export[poly.Poly](d.Remainder)}
+		return VectorDivision{m.write(j, d.Unit)[0], m.write(j, d.Cofactors...), m.write(j, d.Remainder...)}
 	})
 }

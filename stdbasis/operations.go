@@ -5,7 +5,9 @@ import (
 	"slices"
 
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/bridge/computed"
 	"github.com/germlib/germ/internal/groebner/basis"
+	"github.com/germlib/germ/internal/groebner/primary"
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/fault"
@@ -14,6 +16,7 @@ import (
 )
 
 // Add returns the sum of two ideals. Here and in the other operations they must have one ring, order and point.
+// The result is written like i.
 func (i Ideal) Add(ctx context.Context, other Ideal, opts ...poly.Option) (Ideal, error) {
 	return i.combine(ctx, other, opts, func(j *parallel.Job, a, b *basis.Basis) *basis.Basis { return basis.Add(j, a, b.Polys()...) })
 }
@@ -48,16 +51,17 @@ func (i Ideal) Saturate(ctx context.Context, other Ideal, opts ...poly.Option) (
 
 // Equal reports whether two ideals are equal.
 func (i Ideal) Equal(ctx context.Context, other Ideal, opts ...poly.Option) (bool, error) {
-	return run(ctx, opts, func(j *parallel.Job) bool { return basis.Equal(j, i.basis(), i.admit(other)) })
+	return run(ctx, opts, func(j *parallel.Job) bool { return basis.Equal(j, i.basis().ForQueries(), i.admit(other)) })
 }
 
 // Includes reports whether i contains the other ideal.
 func (i Ideal) Includes(ctx context.Context, other Ideal, opts ...poly.Option) (bool, error) {
-	return run(ctx, opts, func(j *parallel.Job) bool { return basis.Includes(j, i.basis(), i.admit(other)) })
+	return run(ctx, opts, func(j *parallel.Job) bool { return basis.Includes(j, i.basis().ForQueries(), i.admit(other)) })
 }
 
 // Eliminate returns the ideal that the elements without the named variables generate. Those variables must
 // be global in the order, as x is in dp(1),ds(2): a local one cannot be eliminated by polynomials.
+// If they come after a local variable, as in ds(2),dp(1), they occur in units, and it takes a primary decomposition.
 func (i Ideal) Eliminate(ctx context.Context, names []string, opts ...poly.Option) (Ideal, error) {
 	return run(ctx, opts, func(j *parallel.Job) Ideal {
 		b, vars := i.basis(), make([]int, len(names))
@@ -66,10 +70,10 @@ func (i Ideal) Eliminate(ctx context.Context, names []string, opts ...poly.Optio
 				fault.Raise(fault.Invalid, "%.40q is not a variable of %s", name, b.Ring())
 			}
 			if b.Order().IsLocalVar(vars[k]) {
-				fault.Raise(fault.Invalid, "%s cannot be eliminated, since it is local in the order %s", name, i.order)
+				fault.Raise(fault.Invalid, "%s cannot be eliminated, since it is local in the order %s", name, i.Order())
 			}
 		}
-		return Ideal{i.with(j, basis.Eliminate(j, b, vars...))}
+		return computed.Export[Ideal](j, i.content().Frame, primary.Eliminate(j, b, vars...))
 	})
 }
 
@@ -80,18 +84,21 @@ func (i Ideal) Reorder(ctx context.Context, o poly.Order, opts ...poly.Option) (
 	return run(ctx, opts, func(j *parallel.Job) Ideal {
 		b := i.basis()
 		target := order.Spec(o).On(b.Ring().NumVars())
-		if !b.Order().IsGlobal() && !target.IsLocal() && o.String() != i.order.String() {
-			fault.Raise(fault.Invalid, "an ideal under the order %s can only pass to a local order, not to %s", i.order, o)
+		if !b.Order().IsGlobal() && !target.IsLocal() && o.String() != i.Order().String() {
+			fault.Raise(fault.Invalid, "an ideal under the order %s can only pass to a local order, not to %s", i.Order(), o)
 		}
-		i.order = order.Spec(o)
-		return Ideal{i.with(j, b.Reorder(j, target.TermFirst(1)))}
+		frame := i.content().Frame
+		frame.Order = order.Spec(o)
+		return computed.Export[Ideal](j, frame, b.Reorder(j, target.TermFirst(1)))
 	})
 }
 
 func (i Ideal) combine(ctx context.Context, other Ideal, opts []poly.Option, operation func(j *parallel.Job, a, b *basis.Basis) *basis.Basis) (Ideal, error) {
 	return run(ctx, opts, func(j *parallel.Job) Ideal {
-		i.unproved = !i.Proved() || !other.Proved()
-		return Ideal{i.with(j, operation(j, i.basis(), i.admit(other)))}
+		result := basis.Watch(func(operands []*basis.Basis) []*basis.Basis {
+			return []*basis.Basis{operation(j, operands[0], operands[1])}
+		}, i.basis(), i.admit(other))
+		return computed.Export[Ideal](j, i.content().Frame, result[0])
 	})
 }
 
@@ -103,8 +110,8 @@ func (i Ideal) admit(other Ideal) *basis.Basis {
 	case !a.Ring().Equal(b.Ring()):
 		fault.Raise(fault.Invalid, "an ideal of %s cannot be used with one of %s", b.Ring(), a.Ring())
 	case !slices.EqualFunc(a.Order().Rows(), b.Order().Rows(), sameRow):
-		fault.Raise(fault.Invalid, "an ideal under the order %s cannot be used with one under %s", other.order, i.order)
-	case !slices.EqualFunc(coeff.Trim(i.point), coeff.Trim(other.point), coeff.Elem.Equal):
+		fault.Raise(fault.Invalid, "an ideal under the order %s cannot be used with one under %s", other.Order(), i.Order())
+	case !slices.EqualFunc(coeff.Trim(i.content().Point), coeff.Trim(other.content().Point), coeff.Elem.Equal):
 		fault.Raise(fault.Invalid, "two ideals at different points cannot be used together")
 	}
 	return b

@@ -2,10 +2,11 @@ package stdbasis
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/bridge"
+	"github.com/germlib/germ/internal/bridge/computed"
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/groebner/basis"
 	"github.com/germlib/germ/internal/ring/order"
@@ -16,72 +17,83 @@ import (
 )
 
 // standard is what ideals and modules share: a basis, and the size of its quotient.
-type standard struct {
-	computed     *basis.Basis // nil in the zero value, which is the zero ideal of Q
-	order        order.Spec
-	point        []coeff.Elem
-	dimension    int
-	multiplicity int64
-	overflow     error
-	unproved     bool // an operand was
+type standard struct{ sealed }
+
+// sealed gives the embedded field a name that is not exported.
+type sealed = computed.Sealed
+
+// Uncentred makes an ideal, a module or a matrix of syzygies that is computed [poly.At] a point write its results
+// in the coordinates of the ring, like its input. Without it they are in coordinates centred at the point.
+func Uncentred() poly.Option {
+	return poly.Option(settings.Choose(func(s *settings.Settings) { s.Uncentred = true }))
 }
 
-// with returns the result for another basis with the same order and point.
-func (s standard) with(j *parallel.Job, b *basis.Basis) standard {
-	s.computed, s.dimension = b, b.Leading().Dimension(j)
-	if s.overflow = fault.Try(func() { s.multiplicity = b.Leading().Degree(j) }); s.overflow != nil && !errors.Is(s.overflow, fault.Limit) {
-		fault.Abort(s.overflow)
-	}
-	return s
+func frameOf(s settings.Settings, r *sparse.Ring) computed.Frame {
+	return computed.Frame{Order: s.Order, Point: s.Point(r), Uncentred: s.Uncentred}
 }
 
-func (s standard) basis() *basis.Basis {
-	if s.computed == nil {
-		return basis.Ideal(nil, sparse.Poly{}.Ring(), order.Ds(0), nil)
-	}
-	return s.computed
-}
+func (s standard) content() computed.Content { return computed.Open(s.sealed) }
+
+func (s standard) basis() *basis.Basis { return s.content().Basis }
 
 // centre checks that polynomials lie in the ring, and moves the point to the origin.
 func (s standard) centre(j *parallel.Job, polys ...poly.Poly) []sparse.Poly {
-	r, moved := s.basis().Ring(), make([]sparse.Poly, len(polys))
+	c, moved := s.content(), make([]sparse.Poly, len(polys))
 	for i, f := range polys {
-		moved[i] = r.Admit(sparse.Poly(f)).Translate(j, s.point, sparse.Infinity)
+		moved[i] = c.Basis.Ring().Admit(sparse.Poly(f)).Translate(j, c.Point, sparse.Infinity)
 	}
 	return moved
+}
+
+// write returns centred results in the coordinates that the caller has chosen.
+func (s standard) write(j *parallel.Job, polys ...sparse.Poly) []poly.Poly {
+	return bridge.Export[poly.Poly](s.content().Write(j, polys...))
+}
+
+func (s standard) monomial(j *parallel.Job, exps []uint32) poly.Poly {
+	return s.write(j, s.basis().Ring().Term(coeff.One(), exps))[0]
 }
 
 // Ring returns the polynomial ring.
 func (s standard) Ring() *poly.Ring { return (*poly.Ring)(s.basis().Ring()) }
 
 // Order returns the monomial order.
-func (s standard) Order() poly.Order { return poly.Order(s.order) }
+func (s standard) Order() poly.Order { return poly.Order(s.content().Order) }
 
-// Proved reports whether the basis was proved, as it is unless [poly.Probabilistic] was given.
-func (s standard) Proved() bool { return !s.unproved && s.basis().Proved() }
+// Proved reports whether the basis was proved. It is false only if [poly.Probabilistic] was given and a proof was
+// in fact skipped, here or for an operand. What the methods answer about a proved basis is proved too.
+func (s standard) Proved() bool { return s.basis().Proved() }
 
 // IsReduced reports whether the basis is the reduced one, which is unique. It is under every global order, and
 // under a local one if the colength is at most 2^17 (2^9 if the order does not compare degrees first).
 func (s standard) IsReduced() bool { return s.basis().IsReduced() }
 
 // Dimension returns the Krull dimension of the quotient by the leading terms, or −1 if that is zero.
-func (s standard) Dimension() int { return s.dimension }
+func (s standard) Dimension() int { return s.content().Dimension }
 
 // Multiplicity returns the degree of the quotient by the leading terms. Under ds that is the Hilbert–Samuel
 // multiplicity, and under dp the degree of the variety. It returns [poly.ErrLimit] past 2^63 − 1.
 func (s standard) Multiplicity() (int64, error) {
-	if s.computed == nil {
-		return 1, nil
-	}
-	return s.multiplicity, s.overflow
+	return s.content().Multiplicity, s.content().Overflow
 }
 
 // Colength returns the dimension of the quotient as a vector space, or [ErrNotIsolated] if that is infinite.
 func (s standard) Colength() (int64, error) {
-	if s.dimension > 0 {
-		return 0, fault.New(fault.NotIsolated, "the colength is infinite: the quotient has dimension %d", s.dimension)
+	if err := s.requireFinite(); err != nil {
+		return 0, err
 	}
 	return s.Multiplicity()
+}
+
+// requireFinite rests on the leading module alone: under every order the terms outside it are independent in the quotient.
+func (s standard) requireFinite() error {
+	switch {
+	case s.Dimension() <= 0:
+		return nil
+	case !s.Proved():
+		return fault.New(fault.NotIsolated, "the colength is probably infinite: the quotient has dimension %d by a basis that was not proved", s.Dimension())
+	}
+	return fault.New(fault.NotIsolated, "the colength is infinite: the quotient has dimension %d", s.Dimension())
 }
 
 // HilbertSeries returns the Hilbert series of the quotient by the leading terms. Degrees are weighted
@@ -122,7 +134,7 @@ func (s standard) byDegree(j *parallel.Job) *basis.Basis {
 	if b.Order().IsLocal() && b.Order().ByDegree() && slices.Max(weights) == slices.Min(weights) {
 		return b
 	}
-	return b.Reorder(j, order.Ds(b.Ring().NumVars()).TermFirst(b.Order().Rank()))
+	return b.ForQueries().Reorder(j, order.Ds(b.Ring().NumVars()).TermFirst(b.Order().Rank()))
 }
 
 func count(n coeff.Elem) int64 {
@@ -145,5 +157,3 @@ func exponents(exps []uint32) []int64 {
 	}
 	return wide
 }
-
-func monomial(r *sparse.Ring, exps []uint32) poly.Poly { return poly.Poly(r.Term(coeff.One(), exps)) }

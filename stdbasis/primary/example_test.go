@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/germlib/germ/internal/dev/testkit"
+	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/poly/field"
 	"github.com/germlib/germ/stdbasis"
@@ -73,7 +74,8 @@ func TestComponentsAreIdealsLikeAnyOther(t *testing.T) {
 	}
 	require.True(t, testkit.Must(meet.Equal(ctx, testkit.Must(stdbasis.NewIdeal(ctx, gens, poly.Ordered(poly.GlobalOrder()))))))
 	require.True(t, meet.Proved())
-	require.False(t, testkit.Must(primary.Radical(ctx, gens, poly.Probabilistic())).Proved())
+	require.True(t, testkit.Must(primary.Radical(ctx, gens, poly.Probabilistic())).Proved(), "too small to skip a proof")
+	require.False(t, testkit.Must(primary.Radical(parallel.Adverse(ctx), gens, poly.Probabilistic())).Proved())
 	require.Equal(t, 3, testkit.Must(primary.Radical(ctx, parse("0"))).Dimension())
 }
 

@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"github.com/germlib/germ/internal/bridge"
+	"github.com/germlib/germ/internal/bridge/computed"
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/groebner/basis"
 	"github.com/germlib/germ/internal/groebner/primary"
@@ -103,19 +104,17 @@ func Equidimensional(ctx context.Context, gens []poly.Poly, opts ...poly.Option)
 }
 
 func onIdeal(ctx context.Context, gens []poly.Poly, opts []poly.Option, task func(*parallel.Job, primary.Ideal) []*basis.Basis) ([]stdbasis.Ideal, error) {
-	bases, err := settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) []*basis.Basis {
+	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) []stdbasis.Ideal {
 		r, polys := bridge.Import(gens...)
-		b := basis.Options{Probabilistic: s.Probabilistic}.Module(j, r, order.Dp(r.NumVars()).TermFirst(1), sparse.Vectors(polys))
-		return task(j, primary.Ideal{Basis: b, Generators: len(polys)})
+		dp := computed.Frame{Order: order.Block("dp")}
+		whole := basis.Options{Probabilistic: s.Probabilistic}.Module(j, r, dp.Order.On(r.NumVars()).TermFirst(1), sparse.Vectors(polys))
+		bases := basis.Watch(func(b []*basis.Basis) []*basis.Basis {
+			return task(j, primary.Ideal{Basis: b[0], Generators: len(polys)})
+		}, whole)
+		ideals := make([]stdbasis.Ideal, len(bases))
+		for i, b := range bases {
+			ideals[i] = computed.Export[stdbasis.Ideal](j, dp, b)
+		}
+		return ideals
 	})
-	opts = append(slices.Clip(opts), poly.At(), poly.Ordered(poly.GlobalOrder()), poly.Option(settings.Choose(func(s *settings.Settings) { s.Reduced = true })))
-	ideals := make([]stdbasis.Ideal, len(bases))
-	for i := 0; i < len(bases) && err == nil; i++ {
-		// The zero carries the ring of an empty basis.
-		ideals[i], err = stdbasis.NewIdeal(ctx, bridge.Export[poly.Poly](append(bases[i].Polys(), bases[i].Ring().Zero())), opts...)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return ideals, nil
 }

@@ -5,8 +5,8 @@
 // generators the columns of a [Matrix], whose methods do the same.
 //
 // The option [poly.Ordered] chooses the ring. By default it is the local ring at the origin,
-// or at the point of [poly.At], and results are written in coordinates centred there. A global
-// order chooses the polynomial ring. Input that is homogeneous for the weights of the order
+// or at the point of [poly.At]. With [stdbasis.Uncentred] results are written like the input, and without it in
+// coordinates centred at the point. A global order chooses the polynomial ring. Input that is homogeneous for the weights of the order
 // has the same graded, minimal resolution in both. Mixed orders give [ErrUnsupported].
 //
 // Syzygies are exact consequences of a proved standard basis. A rank is taken modulo a prime only where the

@@ -3,8 +3,10 @@ package syzygy
 import (
 	"slices"
 
+	"github.com/germlib/germ/internal/bridge/computed"
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/groebner/basis"
+	"github.com/germlib/germ/internal/groebner/schreyer"
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/fault"
@@ -20,6 +22,7 @@ type module struct {
 	weights []int64 // all 1 unless it is graded
 	shifts  []int64 // all 0 unless it is graded
 	options basis.Options
+	frame   computed.Frame
 }
 
 func (m Matrix) pose(j *parallel.Job, s settings.Settings) *module {
@@ -32,12 +35,25 @@ func (m Matrix) pose(j *parallel.Job, s settings.Settings) *module {
 	}
 	fitDense(j, m.rows, m.Cols())
 	p := &module{ring: m.ring, local: o.IsLocal(), options: basis.Options{Probabilistic: s.Probabilistic}}
+	p.frame = computed.Frame{Point: s.Point(m.ring), Uncentred: s.Uncentred}
 	for col := range m.columns {
 		p.gens = append(p.gens, s.Centre(j, m.vector(col)...))
 	}
 	p.shifts = make([]int64, m.rows)
 	p.regrade(j, o)
 	return p
+}
+
+// write puts the entries of a result in the coordinates that the caller has chosen.
+func (p *module) write(j *parallel.Job, c schreyer.Complex) schreyer.Complex {
+	for _, free := range c {
+		for _, column := range free.Columns {
+			for i := 0; p.frame.Uncentred && i < len(column); i++ {
+				column[i].Poly = p.frame.Write(j, column[i].Poly)[0]
+			}
+		}
+	}
+	return c
 }
 
 // regrade looks for a grading by the weights of the order, or else by the total degree.

@@ -32,7 +32,7 @@ func (m Matrix) Syzygies(ctx context.Context, opts ...poly.Option) (Matrix, erro
 		// The second syzygies show which of the first are redundant.
 		p := m.pose(j, s)
 		if c := schreyer.Resolve(j, schreyer.Of(p.relations(j)), 2).Prune(j, p.local, 1); len(c) > 1 {
-			kernel.columns = c[1].Columns
+			kernel.columns = p.write(j, c[:2])[1].Columns
 		}
 		return kernel
 	})

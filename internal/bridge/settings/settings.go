@@ -18,9 +18,8 @@ type Settings struct {
 	Order         order.Spec
 	At            []coeff.Bound // nil is the origin
 	Probabilistic bool
-	OnUnproved func()
-	// Reduced is for germ's own packages: the generators of a new ideal are its reduced basis already.
-	Reduced bool
+	OnUnproved    func()
+	Uncentred     bool // results at a point are written in the coordinates of the ring
 }
 
 // Choice changes one setting. The public option type converts to it.

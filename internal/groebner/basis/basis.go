@@ -81,9 +81,6 @@ func (b *Basis) Ring() *sparse.Ring { return b.ring }
 // Order returns the order.
 func (b *Basis) Order() *order.Module { return b.order }
 
-// Proved reports whether the basis was proved, as it is unless [Options] said otherwise.
-func (b *Basis) Proved() bool { return !b.unproved }
-
 // IsReduced reports whether this is the reduced basis, which is unique. It is for every global order,
 // and for a local one if the colength is at most 2^17 (2^9 if the order does not compare degrees first).
 func (b *Basis) IsReduced() bool { return b.reduced }
@@ -101,6 +98,14 @@ func (b *Basis) Polys() []sparse.Poly {
 		polys[i] = v[0]
 	}
 	return polys
+}
+
+// Generators returns polynomials that generate the ideal in the ring of its order, and are often simpler than its basis.
+func (b *Basis) Generators() []sparse.Poly {
+	if b.reduced {
+		return b.Polys()
+	}
+	return slices.Concat(b.gens...)
 }
 
 // Lead returns the leading term of element i.

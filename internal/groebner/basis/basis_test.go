@@ -85,3 +85,63 @@ func TestMembershipByQuotient(t *testing.T) {
 		}
 	})
 }
+
+func TestGuessesLeaveNoMarkAndWaiversDo(t *testing.T) {
+	_, err := parallel.Run(parallel.Adverse(t.Context()), parallel.Config{}, func(j *parallel.Job) bool {
+		r := sparse.NewRing(coeff.Q, "x", "y")
+		circle, more := sparse.Vectors(parse(r, "x^2+y^2-1")), parse(r, "x*y-3")
+		waived := Options{Probabilistic: true}.Module(j, r, order.Dp(2).TermFirst(1), nil)
+		require.True(t, waived.Proved())
+		require.False(t, Add(j, waived.Extend(j, circle...), more...).Proved())
+		require.True(t, Add(j, waived.ForQueries().Extend(j, circle...), more...).Proved())
+		// The result is the operand itself, but an unproved basis might have chosen it.
+		branch := func(b []*Basis) []*Basis { Add(j, b[0].Extend(j, circle...), more...); return b }
+		require.False(t, Watch(branch, waived)[0].Proved())
+		require.True(t, Watch(branch, waived.ForQueries())[0].Proved())
+		guess := func(b []*Basis) []*Basis { GuessSum(j, b[0].Extend(j, circle...), more...); return b }
+		require.True(t, Watch(guess, waived.ForQueries())[0].Proved())
+		return true
+	})
+	require.NoError(t, err)
+}
+
+// dense returns three equations with 2·d² solutions.
+func dense(r *sparse.Ring, d int, c string) []sparse.Poly {
+	return parse(r, fmt.Sprintf("(x+%s*y-z)^%d+y-3", c, d), fmt.Sprintf("(3*x-y+%s)^%d+x*z", c, d), "x^2+5*y*z-7*z+1")
+}
+
+func timed(b *testing.B, name string, task func()) {
+	b.Run(name, func(b *testing.B) {
+		for b.Loop() {
+			task()
+		}
+	})
+}
+
+// BenchmarkCalibrateFGLM times both changes of order, on either side of [maxFGLMColength].
+func BenchmarkCalibrateFGLM(b *testing.B) {
+	r, lp := sparse.NewRing(sample.Prime(32003), "x", "y", "z"), order.Lp(3).TermFirst(1)
+	for _, d := range []int{4, 8, 16, 32} {
+		a := Ideal(nil, r, order.Dp(3), dense(r, d, "2"))
+		weights := []int64{1, 1, 1}
+		p := f4.Problem{Ring: r, Order: lp, Gens: a.elements, Weights: weights, Hilbert: a.leading.Numerator(nil, weights, lp.Shifts())}
+		timed(b, fmt.Sprint("colength=", 2*d*d, "/fglm"), func() { a.Algebra(nil).fglm(nil, lp) })
+		if d <= 8 { // beyond that it takes too long to measure
+			timed(b, fmt.Sprint("colength=", 2*d*d, "/hilbert"), func() { a.Derive(nil, p) })
+		}
+	}
+}
+
+// BenchmarkCalibrateRestriction times F4 over an extension and over its prime field, on either side of [maxRestrictedDegree].
+func BenchmarkCalibrateRestriction(b *testing.B) {
+	for _, degree := range []int{2, 8, 32, 64} {
+		// t^degree − 2 is irreducible, since 101 ≡ 1 (mod 4) and 2 is no square.
+		minPoly := make([]int64, degree+1)
+		minPoly[0], minPoly[degree] = -2, 1
+		k := sample.Extension(sample.Prime(101), minPoly...)
+		r := sparse.NewRing(k, "x", "y", "z")
+		p := f4.Problem{Ring: r, Order: order.Dp(3).TermFirst(1), Gens: sparse.Vectors(dense(r, 4, k.Name()))}
+		timed(b, fmt.Sprint("degree=", degree, "/extension"), func() { f4.Basis(nil, p) })
+		timed(b, fmt.Sprint("degree=", degree, "/prime"), func() { overPrimeField(nil, p) })
+	}
+}

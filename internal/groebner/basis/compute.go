@@ -10,12 +10,6 @@ import (
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
-// Options change how a basis is found.
-type Options struct {
-	// Probabilistic skips the proof over Q.
-	Probabilistic bool
-}
-
 // Ideal returns a standard basis of the ideal that gens generate in r.
 func Ideal(j *parallel.Job, r *sparse.Ring, o *order.Order, gens []sparse.Poly) *Basis {
 	return Module(j, r, o.TermFirst(1), sparse.Vectors(gens))
@@ -32,28 +26,32 @@ func (opt Options) Module(j *parallel.Job, r *sparse.Ring, o *order.Module, gens
 	if _, graded := o.Grading(); graded || !o.IsGlobal() || o.Rank() > 1 {
 		return opt.compute(j, p)
 	}
-	// An elimination order is often best reached from a degree order. The result is the same.
+	return opt.byWayOfDegrees(j, p)
+}
+
+// A method that is likely to win runs alone for this much work before its rivals start.
+const (
+	plainMethodAlone  = 300_000
+	likelyMethodAlone = 10 * plainMethodAlone
+)
+
+// byWayOfDegrees races the direct computation for an elimination order with a change from a degree order.
+// The reduced basis is unique, so the winner does not show.
+func (opt Options) byWayOfDegrees(j *parallel.Job, p f4.Problem) *Basis {
 	direct := func(j *parallel.Job) (*Basis, bool) { return opt.compute(j, p), true }
-	b, _ := parallel.First(j, headStart, direct, func(j *parallel.Job) (*Basis, bool) {
-		graded := opt.Module(j, r, order.Dp(r.NumVars()).TermFirst(1), gens)
+	b, _ := parallel.First(j, plainMethodAlone, direct, func(j *parallel.Job) (*Basis, bool) {
+		graded := opt.Module(j, p.Ring, order.Dp(p.Ring.NumVars()).TermFirst(1), p.Gens)
 		if graded.suitsFGLM(j) {
 			return graded, true
 		}
-		return graded.Reorder(j, o), true
+		return graded.Reorder(j, p.Order), true
 	})
-	if b.order != o {
-		// The direct way, which has lost to a degree order, seldom beats linear algebra.
-		graded := b
-		b, _ = parallel.Favour(j, 10*headStart, func(j *parallel.Job) (*Basis, bool) { return graded.Reorder(j, o), true }, direct)
+	if b.order == p.Order {
+		return b
 	}
-	return b
-}
-
-// Guessing returns the same basis, but what is derived from it is not proved.
-func (b *Basis) Guessing() *Basis {
-	guessing := *b
-	guessing.options.Probabilistic = true
-	return &guessing
+	// The direct way, which has lost to a degree order, seldom beats linear algebra.
+	converted, _ := parallel.Favour(j, likelyMethodAlone, func(j *parallel.Job) (*Basis, bool) { return b.Reorder(j, p.Order), true }, direct)
+	return converted
 }
 
 // Derive solves a problem that was built from the elements of b, with the options of b.
@@ -78,17 +76,12 @@ func (b *Basis) Part(j *parallel.Job, r *sparse.Ring, o *order.Module, elements 
 	if !b.reduced {
 		return b.Derive(j, f4.Problem{Ring: r, Order: o, Known: elements})
 	}
-	return b.options.Reduced(j, r, o, elements, b.unproved)
-}
-
-// Reduced returns the basis with the given elements, which the caller knows to be a reduced basis, scaled as such.
-func (opt Options) Reduced(j *parallel.Job, r *sparse.Ring, o *order.Module, elements []sparse.Vector, unproved bool) *Basis {
-	result := f4.Result{Elements: elements, Reduced: true, Unproved: unproved}
+	result := f4.Result{Elements: elements, Reduced: true, Unproved: b.unproved}
 	for _, v := range elements {
 		j.Tick(20 * termCount(v))
 		result.Leads = append(result.Leads, mora.Lead(o, v))
 	}
-	return opt.newBasis(j, r, o, result)
+	return b.options.newBasis(j, r, o, result)
 }
 
 func (opt Options) compute(j *parallel.Job, p f4.Problem) *Basis {
@@ -97,41 +90,53 @@ func (opt Options) compute(j *parallel.Job, p f4.Problem) *Basis {
 	}
 	p.Probabilistic = opt.Probabilistic
 	b := opt.newBasis(j, p.Ring, p.Order, solve(j, p))
+	if b.unproved && opt.skipped != nil {
+		opt.skipped.Store(true)
+	}
 	if !b.reduced {
 		b.gens = slices.Concat(p.Known, p.Gens)
 	}
 	return b
 }
 
-// solve races F4 with the methods that suit the problem. The winner does not depend on timing.
+// solve races F4 with the other methods that suit the problem.
 func solve(j *parallel.Job, p f4.Problem) f4.Result {
-	restricts := prefersPrimeField(p.Ring.Field())
-	if len(p.Gens) == 0 || p.Order.IsGlobal() && !restricts {
+	k := p.Ring.Field()
+	switch global, restricts := p.Order.IsGlobal(), prefersPrimeField(k); {
+	case len(p.Gens) == 0 || global && !restricts:
 		return f4.Basis(j, p)
+	case global:
+		return cheapest(j, p, unlikely(f4.Basis), overPrimeField)
+	case restricts:
+		return cheapest(j, p, unlikely(f4.Basis), overPrimeField, unlikely(simpler))
+	case k.IsQ() && !p.MayHaveCorner(): // a global basis spares the lifting of a long trace
+		return cheapest(j, p, unlikely(f4.Basis), fromGlobal, unlikely(simpler))
 	}
-	var methods []parallel.Task[f4.Result]
-	enter := func(unlikely bool, method func(*parallel.Job, f4.Problem) f4.Result) {
-		methods = append(methods, func(j *parallel.Job) (f4.Result, bool) {
-			if unlikely {
-				j.Handicap(2)
-			}
-			result := method(j, p)
+	return cheapest(j, p, f4.Basis, unlikely(fromGlobal), unlikely(simpler))
+}
+
+// method solves a problem, or declines with no elements.
+type method func(*parallel.Job, f4.Problem) f4.Result
+
+// unlikely makes the work of a method count four times.
+func unlikely(m method) method {
+	return func(j *parallel.Job, p f4.Problem) f4.Result {
+		j.Handicap(2)
+		return m(j, p)
+	}
+}
+
+// cheapest returns the result of the method that counts the least work, which does not depend on timing.
+// All give one leading module, and one basis if that is reduced. Otherwise the tails are the winner's.
+func cheapest(j *parallel.Job, p f4.Problem, methods ...method) f4.Result {
+	tasks := make([]parallel.Task[f4.Result], len(methods))
+	for i, m := range methods {
+		tasks[i] = func(j *parallel.Job) (f4.Result, bool) {
+			result := m(j, p)
 			return result, result.Elements != nil
-		})
+		}
 	}
-	local := !p.Order.IsGlobal()
-	favoursGlobal := local && p.Ring.Field().IsQ() && !p.MayHaveCorner()
-	enter(restricts || favoursGlobal, f4.Basis)
-	if restricts {
-		enter(false, overPrimeField)
-	}
-	if local && !restricts {
-		enter(!favoursGlobal, fromGlobal)
-	}
-	if local {
-		enter(true, simpler)
-	}
-	result, _ := parallel.Cheapest(j, 10*headStart, methods...)
+	result, _ := parallel.Cheapest(j, likelyMethodAlone, tasks...)
 	return result
 }
 
@@ -146,7 +151,7 @@ func fromGlobal(j *parallel.Job, p f4.Problem) f4.Result {
 	}
 	rows := slices.Concat([]order.Row{{Weights: weights}}, order.Dp(n).Rows()[1:])
 	o := order.FromRows(n, rows).OnModule(make([]int64, p.Order.Rank()), p.Order.Shifts())
-	global := Options{p.Probabilistic}.compute(j, f4.Problem{Ring: p.Ring, Order: o, Gens: slices.Concat(p.Known, p.Gens)})
+	global := Options{Probabilistic: p.Probabilistic}.compute(j, f4.Problem{Ring: p.Ring, Order: o, Gens: slices.Concat(p.Known, p.Gens)})
 	p.Known, p.Gens, p.Source = nil, global.elements, o
 	p.Weights, p.Hilbert = weights, global.leading.Numerator(j, weights, o.Shifts())
 	result := f4.Basis(j, p)

@@ -6,18 +6,21 @@ import (
 	"github.com/germlib/germ/internal/groebner/f4"
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
 // Eliminate returns the ideal of the elements of a in which the given variables do not occur.
-// They must be global in the order.
+// They must occur in no unit, so that an order which compares them first defines the same ring.
 func Eliminate(j *parallel.Job, a *Basis, vars ...int) *Basis {
 	if len(vars) == 0 {
 		return a
 	}
 	weights := make([]int64, a.Ring().NumVars())
 	for _, v := range vars {
-		weights[v] = 1
+		if weights[v] = 1; !a.Order().Outweighs(v) {
+			fault.Raise(fault.Unsupported, "a change of order cannot eliminate %s, which occurs in units", a.Ring().Names()[v])
+		}
 	}
 	whole := a.Reorder(j, a.Order().Refine(weights).TermFirst(1))
 	var rest []sparse.Vector
@@ -45,6 +48,7 @@ func Saturate(j *parallel.Job, a *Basis, gens ...sparse.Poly) *Basis {
 }
 
 // invert returns a : f^∞ by eliminating t from a + (t·f − 1) (Rabinowitsch).
+// The order compares t first, so t occurs in no unit.
 func invert(j *parallel.Job, a *Basis, f sparse.Poly) *Basis {
 	r, n := a.Ring(), a.Ring().NumVars()
 	if a.IsUnit() || f.IsConstant() && !f.IsZero() {

@@ -42,7 +42,7 @@ func Intersect(j *parallel.Job, a, b *Basis) *Basis {
 	case a.Len() > b.Len():
 		a, b = b, a
 	}
-	t := newTagged(a.Ring(), []int64{0, 0})
+	t := tagged{ring: a.Ring(), shifts: []int64{0, 0}}
 	for _, g := range b.Polys() {
 		t.known = append(t.known, t.unit(0, g))
 	}
@@ -68,7 +68,7 @@ func Quotient(j *parallel.Job, a *Basis, gens ...sparse.Poly) *Basis {
 			shifts[c] = -sparse.Weight(weights, mora.Lead(a.Order(), sparse.Vector{g}).Exps)
 		}
 	}
-	t := newTagged(a.Ring(), shifts)
+	t := tagged{ring: a.Ring(), shifts: shifts}
 	j.Fit("an ideal quotient", 112*float64(len(shifts))*float64(len(shifts))*float64(a.Len()))
 	for c := range shifts {
 		for _, f := range a.Polys() {
@@ -85,8 +85,6 @@ type tagged struct {
 	shifts      []int64
 	known, gens []sparse.Vector
 }
-
-func newTagged(r *sparse.Ring, shifts []int64) *tagged { return &tagged{ring: r, shifts: shifts} }
 
 func (t *tagged) unit(c int, f sparse.Poly) sparse.Vector {
 	v := slices.Repeat(sparse.Vector{t.ring.Zero()}, len(t.shifts))

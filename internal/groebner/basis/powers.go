@@ -47,7 +47,7 @@ func (a Algebra) PowersUnless(j *parallel.Job, f sparse.Poly, suffices func(gues
 // powers is for a field other than Q, where a sketch is exact.
 func (m multiplier) powers(j *parallel.Job) Powers {
 	p := Powers{algebra: m.Algebra, powers: []element{m.one()}}
-	for s := m.sketches(j)(); s.add(j, p.powers[len(p.powers)-1]); {
+	for s := m.exactSketch(); s.add(j, p.powers[len(p.powers)-1]); {
 		p.powers = append(p.powers, m.times(j, p.powers[len(p.powers)-1]))
 	}
 	p.MinPoly = m.relations(j, p.powers)[0]
@@ -67,4 +67,28 @@ func (p Powers) Value(j *parallel.Job, g []coeff.Elem) sparse.Poly {
 		b.Add(c, a.monomials[i].Exps(0))
 	}
 	return b.Poly(j).Primitive(j)
+}
+
+// Express writes each of the polynomials as a polynomial in the element, by ascending powers.
+// The element must generate the algebra.
+func (p Powers) Express(j *parallel.Job, polys []sparse.Poly) [][]coeff.Elem {
+	a, size := p.algebra, len(p.algebra.monomials)
+	k, elements := a.basis.ring.Field(), p.powers[:size:size]
+	for _, form := range a.basis.NormalForms(j, polys...) {
+		coords := make([]coeff.Elem, size)
+		for i, monomial := range a.monomials {
+			coords[i] = form.Coefficient(monomial.Exps(0))
+		}
+		elements = append(elements, a.newElement(j, coords, coeff.One()))
+	}
+	relations := a.relations(j, elements)
+	for i, relation := range relations {
+		factor := k.Neg(k.Inv(j, relation[size+i]))
+		for power := range size {
+			relation[power] = k.Mul(relation[power], factor)
+			j.Tick(relation[power].Cost())
+		}
+		relations[i] = relation[:size]
+	}
+	return relations
 }

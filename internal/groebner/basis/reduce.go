@@ -10,9 +10,6 @@ import (
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
-// headStart is the work for which the plain method of a race runs alone.
-const headStart = 300_000
-
 // Divide returns a weak normal form of v with its unit, and a cofactor for each element of the basis.
 func (b *Basis) Divide(j *parallel.Job, v sparse.Vector) mora.Division {
 	return mora.Divide(j, b.ring, b.order, v, b.elements)
@@ -74,7 +71,7 @@ func (b *Basis) ContainsVectors(j *parallel.Job, vectors ...sparse.Vector) bool 
 			return !slices.ContainsFunc(p.Gens, func(v sparse.Vector) bool { return !test(j, v) }), true
 		}
 	}
-	contains, _ := parallel.First(j, headStart,
+	contains, _ := parallel.First(j, plainMethodAlone,
 		all(func(j *parallel.Job, v sparse.Vector) bool { return mora.Reduce(j, b.order, v, b.elements).IsZero() }),
 		// Nested modules with one leading module are equal.
 		func(j *parallel.Job) (bool, bool) { return b.Extend(j, p.Gens...).leading.Equal(b.leading), true },

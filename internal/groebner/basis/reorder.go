@@ -11,13 +11,15 @@ import (
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/staircase"
+	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
-// maxFGLM is the colength up to which a change of order may use dense linear algebra.
-const maxFGLM = 2000
+// maxFGLMColength is the colength up to which a change of order may use dense linear algebra. See BenchmarkCalibrateFGLM.
+const maxFGLMColength = 2000
 
-// Reorder returns a basis, for another order, of the module that the elements generate.
+// Reorder returns a basis, for another order, of the module that the elements generate. That is the
+// extension of b only if the units of its order are units for o: if its order is global, or o is local.
 func (b *Basis) Reorder(j *parallel.Job, o *order.Module) *Basis {
 	p := f4.Problem{Ring: b.ring, Order: o, Gens: b.elements}
 	if !b.order.IsGlobal() || !o.IsGlobal() {
@@ -38,7 +40,7 @@ func (b *Basis) Reorder(j *parallel.Job, o *order.Module) *Basis {
 }
 
 func (b *Basis) suitsFGLM(j *parallel.Job) bool {
-	return b.order.Rank() == 1 && b.leading.IsFinite() && b.LeadingIdeal().Volume(j) <= maxFGLM
+	return b.order.Rank() == 1 && b.leading.IsFinite() && b.LeadingIdeal().Volume(j) <= maxFGLMColength
 }
 
 // keepsLeads reports whether o picks the same leading terms, so that the basis is one for o too.
@@ -62,24 +64,30 @@ func (a Algebra) fglm(j *parallel.Job, o *order.Module) *Basis {
 			return multipliers[v](j, x)
 		}
 	}
-	for sketches := a.sketches(j); ; {
-		monomials, values, leads := a.walk(j, o, multipliers, sketches())
-		var elements []sparse.Vector
-		for i, relation := range a.relations(j, values) {
-			// An unlucky sketch shows as a relation that leads elsewhere.
-			if relation = coeff.Trim(relation); len(relation) != leads[i]+1 {
-				break
-			}
-			b := r.Builder(len(relation))
-			for t, c := range relation {
+	for m := range zp.Primes(j) {
+		s := a.exactSketch()
+		if a.field.IsQ() {
+			s = a.sketchModulo(m)
+		}
+		monomials, values, leads := a.walk(j, o, multipliers, s)
+		// The standard monomials are independent even modulo a prime. So the sketch
+		// was right if each of the others leads an exact relation.
+		relations := a.relations(j, values)
+		if !slices.EqualFunc(relations, leads, func(relation []coeff.Elem, lead int) bool { return len(coeff.Trim(relation)) == lead+1 }) {
+			continue
+		}
+		elements := make([]sparse.Vector, len(leads))
+		for i, lead := range leads {
+			b := r.Builder(lead + 1)
+			for t, c := range relations[i][:lead+1] {
 				b.Add(c, monomials[t])
 			}
-			elements = append(elements, sparse.Vector{normalized(j, o, b.Poly(j))})
+			elements[i] = sparse.Vector{normalized(j, o, b.Poly(j))}
 		}
-		if len(elements) == len(leads) {
-			return a.basis.Part(j, r, o, elements)
-		}
+		return a.basis.Part(j, r, o, elements)
 	}
+	fault.Raise(fault.Limit, "every prime was unlucky in a change of order")
+	return nil
 }
 
 // walk returns the new standard and leading monomials in ascending order, their values, and the places of the leading ones.
@@ -132,24 +140,16 @@ type sketch struct {
 	modulus zp.Modulus
 }
 
-// sketches returns a supply of empty sketches, each with its own prime.
-func (a Algebra) sketches(j *parallel.Job) func() sketch {
-	k, last := a.field, uint32(zp.Max+1)
-	return func() sketch {
-		m, small := k.Small()
-		if !small && !k.IsQ() {
-			return sketch{span: linear.NewSpan(k, len(a.monomials))}
-		}
-		for p := range zp.Primes(j) {
-			if small {
-				break
-			} else if p.P < last {
-				m, last = p, p.P
-				break
-			}
-		}
-		return sketch{modular: linear.NewModSpan(m, len(a.monomials)), modulus: m}
+// exactSketch sees no false dependence.
+func (a Algebra) exactSketch() sketch {
+	if m, small := a.field.Small(); small {
+		return a.sketchModulo(m)
 	}
+	return sketch{span: linear.NewSpan(a.field, len(a.monomials))}
+}
+
+func (a Algebra) sketchModulo(m zp.Modulus) sketch {
+	return sketch{modular: linear.NewModSpan(m, len(a.monomials)), modulus: m}
 }
 
 // add reports whether x is independent of the elements before it.

@@ -11,13 +11,13 @@ import (
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
-// maxRestriction is the degree of an extension up to which its prime field is worth a try.
-const maxRestriction = 32
+// maxRestrictedDegree is the degree of an extension up to which its prime field is worth a try. See BenchmarkCalibrateRestriction.
+const maxRestrictedDegree = 32
 
 // prefersPrimeField reports whether k is an extension of a field that has a fast arithmetic.
 func prefersPrimeField(k *coeff.Field) bool {
 	_, small := k.Prime().Small()
-	return k.Degree() > 1 && k.Degree() <= maxRestriction && (small || k.Prime().IsQ())
+	return k.IsExtension() && 1 < k.Degree() && k.Degree() <= maxRestrictedDegree && (small || k.Prime().IsQ())
 }
 
 // overPrimeField solves a problem by restriction of scalars: each component becomes one for each power of the

@@ -13,17 +13,17 @@ import (
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
-// plainBudget is the work after which the plain tangent-cone algorithm seldom ends.
-const plainBudget = 6_000_000
+// tangentConeWork is the work after which the plain tangent-cone algorithm seldom ends.
+const tangentConeWork = 6_000_000
 
 // simpler tries to profit from a module that is much simpler near the origin than far from it: by the plain
 // algorithm, which leaves tails alone, or else by F4 without the factors that are units. It may decline, with no elements.
 func simpler(j *parallel.Job, p f4.Problem) f4.Result {
 	var gens, elements []sparse.Vector
-	if !within(j, plainBudget, func(j *parallel.Job) { gens = withoutUnits(j, p.Order, p.Gens) }) {
+	if !within(j, tangentConeWork, func(j *parallel.Job) { gens = withoutUnits(j, p.Order, p.Gens) }) {
 		return f4.Result{}
 	}
-	if within(j, plainBudget, func(j *parallel.Job) { elements = mora.Basis(j, p.Order, slices.Concat(p.Known, gens)) }) {
+	if within(j, tangentConeWork, func(j *parallel.Job) { elements = mora.Basis(j, p.Order, slices.Concat(p.Known, gens)) }) {
 		return f4.Basis(j, f4.Problem{Ring: p.Ring, Order: p.Order, Known: elements})
 	}
 	if slices.EqualFunc(gens, p.Gens, func(u, v sparse.Vector) bool { return u[0].Equal(v[0]) }) {

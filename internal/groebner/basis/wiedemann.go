@@ -10,8 +10,8 @@ import (
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
-// minPolyModulo returns a monic divisor of the minimal polynomial modulo a prime, and nearly always
-// all of it: the least recurrence of a random functional on the powers (Wiedemann).
+// minPolyModulo returns a monic divisor of the minimal polynomial modulo a prime, and for a large prime
+// nearly always all of it: the least recurrence of a random functional on the powers (Wiedemann).
 func (m multiplier) minPolyModulo(j *parallel.Job, to modular.Reduction) []coeff.Elem {
 	size, p := len(m.monomials), to.Modulus
 	scale, starts := to.Elem(m.matrix.scale).Residue(), make([]int, 1, size+1)

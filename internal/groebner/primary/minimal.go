@@ -39,6 +39,7 @@ type search struct{ found []*basis.Basis }
 
 // minimalPrimes takes an ideal with so many generators, which bounds the height of its minimal primes (Krull).
 func minimalPrimes(j *parallel.Job, a *basis.Basis, generators int) []*basis.Basis {
+	requirePerfect(a)
 	var s search
 	s.visit(j, branch{ideal: a, floor: max(0, a.Ring().NumVars()-min(generators, a.Len()))})
 	slices.SortStableFunc(s.found, func(p, q *basis.Basis) int { return compare(j, p, q) })

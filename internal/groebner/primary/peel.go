@@ -5,6 +5,7 @@ import (
 
 	"github.com/germlib/germ/internal/groebner/basis"
 	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/ring/staircase"
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
@@ -22,39 +23,47 @@ func removePoints(j *parallel.Job, a *basis.Basis, positive, maximal []*basis.Ba
 			here, reduced = append(here, Component{Primary: p, Prime: p}), reduced+degree(j, p)
 			return true
 		})
-		// A guess that contains a and misses the points is right if only their length is left between the two.
-		guess, power := alongZeros(j, a.Guessing(), polys, reduced)
-		rest, length := basis.Like(j, a, guess.Polys()...), reduced
+		// An ideal that contains a and the power misses the points. So it exceeds a by at least their
+		// length, and is the rest if by no more. That is tested on a proved basis of the guess.
+		guess, power := alongZeros(j, a, polys, reduced, basis.GuessSum)
+		rest := basis.Like(j, a, guess.Polys()...)
+		if !rest.Contains(j, append(a.Polys(), power)...) {
+			rest = basis.Add(j, a, power)
+		}
 		if excess(j, a, rest) != reduced {
 			finite := awayFrom(j, a, polys)
-			if length = degree(j, finite); len(here) == 1 {
+			if len(here) == 1 {
 				here[0].Primary = finite
 			} else {
 				here = points(j, finite, false)
 			}
-		}
-		if excess(j, a, rest) != length || !rest.Contains(j, append(a.Polys(), power)...) {
-			rest, _ = alongZeros(j, a, polys, length)
+			if length := degree(j, finite); excess(j, a, rest) != length {
+				rest, _ = alongZeros(j, a, polys, length, basis.Add)
+			}
 		}
 		a, components = rest, append(components, here...)
 	}
 	return a, components
 }
 
+// led is a basis, or a guess at one.
+type led interface{ LeadingIdeal() *staircase.Ideal }
+
 // alongZeros returns a + s^k for the product s of the polynomials, which vanishes on all but finitely many points,
 // and a polynomial that is s^k modulo a. It raises k until the sum stays, or is down to the least possible excess over a.
-func alongZeros(j *parallel.Job, a *basis.Basis, polys []sparse.Poly, least int64) (*basis.Basis, sparse.Poly) {
+func alongZeros[Sum led](j *parallel.Job, a *basis.Basis, polys []sparse.Poly, least int64,
+	add func(*parallel.Job, *basis.Basis, ...sparse.Poly) Sum) (Sum, sparse.Poly) {
 	s := a.Ring().One()
 	for _, f := range polys {
 		s = s.Mul(j, f)
 	}
-	sum := basis.Add(j, a, s)
+	sum := add(j, a, s)
 	for excess(j, a, sum) != least {
 		square := s.Mul(j, s)
 		if square.Len() > 1 {
 			square = a.NormalForms(j, square)[0].Primitive(j)
 		}
-		next := basis.Add(j, a, square)
+		next := add(j, a, square)
 		if next.LeadingIdeal().Equal(sum.LeadingIdeal()) {
 			break
 		}
@@ -64,7 +73,7 @@ func alongZeros(j *parallel.Job, a *basis.Basis, polys []sparse.Poly, least int6
 }
 
 // excess returns the difference of the affine Hilbert polynomials if it is a constant, and else −1. For a ⊂ b that is the length of b/a.
-func excess(j *parallel.Job, a, b *basis.Basis) int64 {
+func excess(j *parallel.Job, a *basis.Basis, b led) int64 {
 	difference, n := a.LeadingIdeal().Numerator(j, nil).Sub(b.LeadingIdeal().Numerator(j, nil)), a.Ring().NumVars()
 	if len(difference) == 0 {
 		return 0

@@ -10,13 +10,21 @@ import (
 	"github.com/germlib/germ/internal/groebner/basis"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/uni"
+	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
 // points decomposes a proper ideal of dimension 0. If only the primes are wanted, the primary ideals mean nothing.
 func points(j *parallel.Job, a *basis.Basis, primesOnly bool) []Component {
-	s := splitter{primesOnly, newRandom()}
-	return s.split(j, Component{Primary: a, Prime: withoutPowers(j, a)}, 0)
+	requirePerfect(a)
+	return splitter{primesOnly, newRandom()}.split(j, Component{Primary: a, Prime: withoutPowers(j, a)}, 0)
+}
+
+// requirePerfect guards the theorems of Seidenberg and of the primitive element.
+func requirePerfect(a *basis.Basis) {
+	if k := a.Ring().Field(); !k.IsPerfect() {
+		fault.Raise(fault.Unsupported, "radicals and decompositions need a perfect field, and %s is none", k)
+	}
 }
 
 func newRandom() *rand.Rand { return rand.New(rand.NewPCG(1, 2)) }
@@ -92,13 +100,15 @@ func (s splitter) element(j *parallel.Job, a *basis.Basis, try int) sparse.Poly 
 	return sum
 }
 
-// scalar returns a random element of at most about the given height.
+// scalar returns a random element of at most about the given height. The field is perfect: finite, or with infinitely many integers.
 func scalar(random *rand.Rand, k *coeff.Field, height int) coeff.Elem {
+	draw := func() coeff.Elem { return k.Int(int64(random.IntN(2*height+1) - height)) }
+	if k.HasCharZero() {
+		return draw()
+	}
 	coords := make([]coeff.Elem, k.Degree())
 	for i := range coords {
-		if i == 0 || k.Char().Sign() != 0 {
-			coords[i] = k.Int(int64(random.IntN(2*height+1) - height))
-		}
+		coords[i] = draw()
 	}
 	return k.FromCoords(coords)
 }
@@ -121,6 +131,7 @@ func withoutPowers(j *parallel.Job, a *basis.Basis) *basis.Basis {
 
 // radicalOfPoints adds the squarefree parts of the minimal polynomials of the variables (Seidenberg).
 func radicalOfPoints(j *parallel.Job, a *basis.Basis) *basis.Basis {
+	requirePerfect(a)
 	a = withoutPowers(j, a)
 	for _, x := range slices.Backward(a.Ring().Vars()) {
 		powers := a.Algebra(j).Powers(j, x)

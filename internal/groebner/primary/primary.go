@@ -3,6 +3,7 @@
 // The minimal primes come from factorization and from the generic fibres of Gianni, Trager and Zacharias.
 // Their components are found by saturation, and the embedded ones from what the intersection still has too much.
 // Every step is an exact operation on proved bases, so the result needs no further verification.
+// The one guess, in [removePoints], only proposes generators, whose ideal is then computed and tested with proofs.
 package primary
 
 import (
@@ -32,6 +33,11 @@ func Of(b *basis.Basis) Ideal { return Ideal{b, b.Len()} }
 // MinimalPrimes returns the minimal primes, by descending dimension.
 func (a Ideal) MinimalPrimes(j *parallel.Job) []*basis.Basis {
 	return minimalPrimes(j, a.Basis, a.Generators)
+}
+
+// TopPrimes returns the minimal primes of greatest dimension of a proper ideal. It does not search for the others.
+func TopPrimes(j *parallel.Job, a *basis.Basis) []*basis.Basis {
+	return minimalPrimes(j, a, a.Ring().NumVars()-dimension(j, a))
 }
 
 // Radical returns the radical.

@@ -8,6 +8,7 @@ import (
 	"github.com/germlib/germ/internal/groebner/basis"
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
@@ -36,7 +37,10 @@ func Zeros(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly) ([]Point, bool)
 // overPrimeField makes the generator of an extension field the last variable.
 func overPrimeField(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly) (*sparse.Ring, []sparse.Poly) {
 	k, n := r.Field(), r.NumVars()
-	if k.Name() == "" {
+	if !k.IsAlgebraic() {
+		fault.Raise(fault.Unsupported, "solutions are written over a finite extension of the prime field, and %s is none", k)
+	}
+	if k.IsPrime() {
 		return r, polys
 	}
 	flat := r.Over(k.Prime()).Adjoin(k.Name())

@@ -73,7 +73,7 @@ func dominantPart(j *parallel.Job, gens []sparse.Poly, s uint32, random *rand.Ra
 	r := gens[0].Ring()
 	dp, last := order.Dp(r.NumVars()), r.NumVars()-1
 	levels := r.VarPower(last, s).Add(r.One()).AddScaled(r.Field().Int(2+random.Int64N(7)), r.VarPower(last, 1+random.Uint32N(s-1)))
-	sections := basis.Options{Probabilistic: true}.Module(j, r, dp.TermFirst(1), sparse.Vectors(append(gens, levels)))
+	sections := basis.GuessIdeal(j, r, dp, append(gens, levels))
 	low := slices.DeleteFunc(sections.Polys(), func(f sparse.Poly) bool { return f.Degree() >= int64(s) })
 	if len(low) == 0 {
 		return nil, false

@@ -66,6 +66,7 @@ func Ws(weights []int64) *Order {
 }
 
 // Refine returns the order that compares by the given weights first, and then by o.
+// That may change which polynomials are units: see [Order.Outweighs].
 func (o *Order) Refine(weights []int64) *Order {
 	return FromRows(o.NumVars(), append([]Row{{Weights: weights}}, o.rows...))
 }
@@ -88,6 +89,24 @@ func (o *Order) Compare(a, b []uint32) int {
 
 // IsLocalVar reports whether variable v is less than 1.
 func (o *Order) IsLocalVar(v int) bool { return o.local[v] }
+
+// Outweighs reports whether every multiple of variable v is greater than 1, so that v occurs in no
+// unit. That is so if some row gives v a weight before any row gives one to a local variable.
+func (o *Order) Outweighs(v int) bool {
+	for _, row := range o.rows {
+		met := false
+		for i, w := range row.Weights {
+			if w != 0 && o.local[row.Start+i] {
+				return false
+			}
+			met = met || w != 0 && row.Start+i == v
+		}
+		if met {
+			break
+		}
+	}
+	return true
+}
 
 // IsGlobal reports whether every variable is greater than 1.
 func (o *Order) IsGlobal() bool { return !slices.Contains(o.local, true) }
