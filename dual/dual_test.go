@@ -284,3 +284,32 @@ func BenchmarkFunctionalsOverQ(b *testing.B) {
 		testkit.Must(testkit.Must(Of(ctx, system)).Functionals(ctx))
 	}
 }
+
+// primes is the product of the first four primes of the usual supply.
+const primes = "(2147483647*2147483629*2147483587*2147483579)"
+
+func TestAZeroThatIsNotIsolatedModuloPrimes(t *testing.T) {
+	system := read("((x-y)^2-" + primes + "*y^2)*(x+2*y)*(1+x^200), (x-y)*(x^2+3*y^2)*(1+y^200)")
+	for _, method := range []func(context.Context, []poly.Poly, ...poly.Option) (Algebra, error){Of, Integrate} {
+		a, err := method(ctx, system)
+		require.NoError(t, err)
+		require.Equal(t, []int64{1, 2, 3, 2, 1}, a.HilbertFunction())
+	}
+}
+
+func TestGenericFormsWithLongCoefficients(t *testing.T) {
+	var text string
+	for i := 1; i <= 8; i++ {
+		text += fmt.Sprintf("(x+%d*y-%d*z)^7+%s^20*(x+%d*y+%d*z)^7\n", i, i+1, primes, i*i, 2*i+1)
+	}
+	a, err := Of(ctx, read(text))
+	require.NoError(t, err)
+	require.Equal(t, "multiplicity 140, Hilbert function [1 3 6 10 15 21 28 28 21 7], socle dimension 7", a.String())
+}
+
+func TestHugePowersAreRefused(t *testing.T) {
+	for _, text := range []string{"x^(10^9), y^(10^9), z^(10^9)", "x^(10^9), y^2, z^2", "x^(10^9), y^(10^9), z^(10^9), x*y*z"} {
+		_, err := Of(ctx, read(text))
+		require.ErrorIs(t, err, poly.ErrLimit, text)
+	}
+}
