@@ -20,7 +20,8 @@ const maxDegree = 1 << 10
 func (k *Field) Extend(ctx context.Context, minpoly string) (*Field, error) {
 	return parallel.Run(ctx, parallel.Config{Memory: syntax.DefaultMemory}, func(j *parallel.Job) *Field {
 		base, text := k.inner(), syntax.Scan(j, minpoly)
-		if base.Name() != "" {
+		base.Require(base.IsAlgebraic(), "an extension")
+		if base.IsExtension() {
 			fault.Raise(fault.Invalid, "%s is already an extension: extend %s by a primitive element", base, base.Prime())
 		}
 		names, _ := syntax.Variables([]syntax.Text{text})

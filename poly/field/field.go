@@ -65,7 +65,7 @@ func (k *Field) Prime() *Field { return (*Field)(k.inner().Prime()) }
 
 // Generator returns the root that an extension adjoins, and false for a prime field.
 func (k *Field) Generator() (Elem, bool) {
-	if k.inner().Name() == "" {
+	if !k.inner().IsExtension() {
 		return Elem{}, false
 	}
 	return k.bind(k.inner().Generator()), true

@@ -17,6 +17,7 @@ import (
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/staircase"
+	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/poly/field"
 	"github.com/germlib/germ/stdbasis/syzygy"
@@ -204,4 +205,19 @@ func BenchmarkBetti(b *testing.B) {
 			b.Fatal(err)
 		}
 	}
+}
+
+func TestTinyPrimesChangeNoBettiNumber(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		r, gens := sample.NumberRing(t, "x", "y", "z"), make([]poly.Poly, 4)
+		for i := range gens {
+			f := sample.Poly(t, r, 6, 2).Mul(nil, r.Var(i%3))
+			gens[i] = poly.Poly(f.Form(max(1, f.Degree())))
+		}
+		want, err := syzygy.Betti(t.Context(), gens)
+		require.NoError(t, err)
+		got, err := syzygy.Betti(parallel.Adverse(t.Context()), gens)
+		require.NoError(t, err)
+		require.Equal(t, want, got)
+	})
 }

@@ -1,5 +1,9 @@
 package coeff
 
+import (
+	"github.com/germlib/germ/internal/run/fault"
+)
+
 // An algorithm asks a field for the property that its theorem needs, and never infers one from
 // the absence of another. Today some of them coincide. A field of rational functions parts them:
 // Q(t) has characteristic 0 but is no number field, and F_p(t) is neither finite nor perfect.
@@ -29,3 +33,10 @@ func (k *Field) IsPerfect() bool { return k.HasCharZero() || k.IsFinite() }
 // IsQ reports whether the elements are fractions of integers. It guards a method that reads
 // numerators and denominators; what the other branch does must hold over any field.
 func (k *Field) IsQ() bool { return k.kind == rationals }
+
+// Require raises [fault.Unsupported] for a task unless k has the property that it needs.
+func (k *Field) Require(property bool, task string) {
+	if !property {
+		fault.Raise(fault.Unsupported, "%s is not supported over %s", task, k)
+	}
+}

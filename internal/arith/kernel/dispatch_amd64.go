@@ -12,13 +12,14 @@ const (
 	avx512
 )
 
-var best = detect()
+var best = choose(cpu.X86.HasAVX2, cpu.X86.HasAVX512F)
 
-func detect() instructionSet {
+// choose takes AVX-512 only with AVX2, whose instructions its kernels use too. GODEBUG can turn off either alone.
+func choose(hasAVX2, hasAVX512 bool) instructionSet {
 	switch {
-	case cpu.X86.HasAVX512F:
+	case hasAVX2 && hasAVX512:
 		return avx512
-	case cpu.X86.HasAVX2:
+	case hasAVX2:
 		return avx2
 	}
 	return portable

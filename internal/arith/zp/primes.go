@@ -16,14 +16,34 @@ func Primes(j *parallel.Job) iter.Seq[Modulus] { return PrimesFrom(j, 0) }
 
 // PrimesFrom is like [Primes], but starts at a place that the seed chooses.
 func PrimesFrom(j *parallel.Job, seed uint32) iter.Seq[Modulus] {
+	return supply(j, Max-2*int64(seed%(1<<26)), -2)
+}
+
+// First returns the first of the [Primes].
+func First(j *parallel.Job) Modulus {
+	if j.IsAdverse() {
+		return New(tinyPrimes[0])
+	}
+	return New(Max)
+}
+
+// SmallPrimes is like [Primes] for a method whose work grows with the prime: it ascends from 101,
+// which is large enough to be good.
+func SmallPrimes(j *parallel.Job) iter.Seq[Modulus] { return supply(j, 101, 2) }
+
+// IsTiny reports whether m is one of the primes of an adverse job. That a method fails there says nothing of its input.
+func (m Modulus) IsTiny() bool { return m.P <= tinyPrimes[len(tinyPrimes)-1] }
+
+// supply yields the primes among first, first+step, …, up to an end of the range of a modulus.
+func supply(j *parallel.Job, first, step int64) iter.Seq[Modulus] {
 	return func(yield func(Modulus) bool) {
 		for i := 0; j.IsAdverse() && i < len(tinyPrimes); i++ {
 			if !yield(New(tinyPrimes[i])) {
 				return
 			}
 		}
-		for n := Max - 2*(seed%(1<<26)); n > 1<<30; n -= 2 {
-			if (n == Max || isPrime(n)) && !yield(New(n)) {
+		for n := first; n <= Max && (step > 0 || n > 1<<30); n += step {
+			if (n == Max || isPrime(uint32(n))) && !yield(New(uint32(n))) {
 				return
 			}
 		}

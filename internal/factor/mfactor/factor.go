@@ -20,6 +20,7 @@ import (
 // Factor returns the irreducible factors of f ≠ 0 with their powers, by ascending
 // degree. They are normalized by [sparse.Poly.Primitive].
 func Factor(j *parallel.Job, f sparse.Poly) []mgcd.Factor {
+	f.Field().Require(f.Field().IsAlgebraic(), "factorization")
 	var factors []mgcd.Factor
 	for _, part := range mgcd.Squarefree(j, f) {
 		for _, g := range split(j, part.Poly) {
@@ -86,7 +87,7 @@ func split(j *parallel.Job, f sparse.Poly) []sparse.Poly {
 	if f.Degrees()[x] == 1 {
 		return []sparse.Poly{f}
 	}
-	if f.Field().Char().Sign() == 0 {
+	if f.Field().IsNumberField() {
 		return overNumbers(j, f, x)
 	}
 	if inseparable := mgcd.GCD(j, f, f.Derivative(x)); !inseparable.IsConstant() {

@@ -1,6 +1,7 @@
 package mfactor_test
 
 import (
+	"fmt"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -10,8 +11,10 @@ import (
 	"github.com/germlib/germ/internal/dev/testkit"
 	"github.com/germlib/germ/internal/dev/testkit/sample"
 	"github.com/germlib/germ/internal/factor/mfactor"
+	"github.com/germlib/germ/internal/factor/mgcd"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/syntax"
+	"github.com/germlib/germ/internal/run/parallel"
 )
 
 func TestMain(m *testing.M) { testkit.Main(m) }
@@ -83,4 +86,15 @@ func BenchmarkFactor(b *testing.B) {
 			}
 		})
 	}
+}
+
+func TestTinyPrimesChangeNoFactorOrGCD(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		r := sample.NumberRing(t, []string{"x", "y", "z"}[:rapid.IntRange(1, 3).Draw(t, "variables")]...)
+		a, b, c := sample.Poly(t, r, 4, 3), sample.Poly(t, r, 4, 3), sample.Poly(t, r, 3, 2)
+		_, err := sample.SameIfAdverse(t, func(j *parallel.Job) string {
+			return fmt.Sprint(mgcd.GCD(j, a.Mul(j, c), b.Mul(j, c)), mfactor.Factor(j, a.Mul(j, b).Mul(j, c).Mul(j, c)))
+		})
+		require.NoError(t, err)
+	})
 }

@@ -4,10 +4,10 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/germlib/germ/internal/arith/bignum"
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/factor/unifactor"
 	"github.com/germlib/germ/internal/factor/zippel"
+	"github.com/germlib/germ/internal/ring/bivariate"
 	"github.com/germlib/germ/internal/ring/modular"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/uni"
@@ -32,7 +32,7 @@ func seedsAt(j *parallel.Job, f sparse.Poly, x int, point []coeff.Elem) (seeds [
 func grow(j *parallel.Job, f sparse.Poly, x int, anchor []coeff.Elem, seeds [][]coeff.Elem, random *rand.Rand) ([]sparse.Poly, bool) {
 	return zippel.Problem{
 		Inputs: []sparse.Poly{f}, Main: x, Anchor: anchor, Seeds: seeds, Random: random,
-		Probe: func(r uni.Ring[coeff.Elem], inputs []zippel.Plane, at coeff.Elem, divisors [][]coeff.Elem) ([]zippel.Plane, bool) {
+		Probe: func(r uni.Ring[coeff.Elem], inputs []bivariate.Plane, at coeff.Elem, divisors [][]coeff.Elem) ([]bivariate.Plane, bool) {
 			return planeDivisors(r, inputs[0], at, divisors, zippel.Unit(f.Field(), random))
 		},
 	}.Solve(j)
@@ -50,7 +50,7 @@ func isProduct(j *parallel.Job, f sparse.Poly, x int, factors []sparse.Poly) boo
 	return product.Primitive(j).Equal(f.Primitive(j))
 }
 
-// overNumbers factors in characteristic 0. By Hilbert's irreducibility theorem,
+// overNumbers factors over a number field. By Hilbert's irreducibility theorem,
 // the factors stay irreducible at most integer points.
 func overNumbers(j *parallel.Job, f sparse.Poly, x int) []sparse.Poly {
 	random := rand.New(rand.NewPCG(0, 0))
@@ -68,7 +68,7 @@ func overNumbers(j *parallel.Job, f sparse.Poly, x int) []sparse.Poly {
 		}
 		image := func(j *parallel.Job, to modular.Reduction) ([]sparse.Poly, bool) {
 			random := rand.New(rand.NewPCG(uint64(round), uint64(to.Modulus.P)))
-			return grow(j, to.Faithful(f), x, to.Elems(anchor), zippel.Plane(seeds).Map(to.Elems), random)
+			return grow(j, to.Faithful(f), x, to.Elems(anchor), bivariate.Plane(seeds).Map(to.Elems), random)
 		}
 		if factors, ok := modular.Polys(j, f.Ring(), round, image, func(factors []sparse.Poly) bool { return isProduct(j, f, x, factors) }); ok {
 			return factors
@@ -121,7 +121,7 @@ func overLargeField(j *parallel.Job, f sparse.Poly, x int, random *rand.Rand) ([
 // fewestSeeds factors f at a few points. It is irreducible if the images agree on no degree for a divisor.
 func fewestSeeds(j *parallel.Job, f sparse.Poly, x int, random *rand.Rand) (anchor []coeff.Elem, fewest [][]coeff.Elem, irreducible bool) {
 	degree := int(f.Degrees()[x])
-	possible := bignum.New(-1) // a set of degrees
+	var sieve unifactor.Sieve
 	for range min(1+degree/6, 6) {
 		point := zippel.Point(f.Ring(), random)
 		seeds, ok := seedsAt(j, f, x, point)
@@ -131,11 +131,11 @@ func fewestSeeds(j *parallel.Job, f sparse.Poly, x int, random *rand.Rand) (anch
 		if fewest == nil || len(seeds) < len(fewest) {
 			anchor, fewest = point, seeds
 		}
-		sums := bignum.New(1)
-		for _, seed := range seeds {
-			sums.Or(sums, new(bignum.Int).Lsh(sums, uint(uni.Degree(seed))))
+		degrees := make([]int, len(seeds))
+		for i, seed := range seeds {
+			degrees[i] = uni.Degree(seed)
 		}
-		if possible.And(possible, sums.SetBit(sums, 0, 0)).TrailingZeroBits() == uint(degree) {
+		if sieve.Excludes(degrees) {
 			return anchor, fewest, true
 		}
 	}
@@ -143,7 +143,7 @@ func fewestSeeds(j *parallel.Job, f sparse.Poly, x int, random *rand.Rand) (anch
 }
 
 // section returns f(x, anchor + y·direction) for a random direction.
-func section(j *parallel.Job, f sparse.Poly, x int, anchor []coeff.Elem, random *rand.Rand) zippel.Plane {
+func section(j *parallel.Job, f sparse.Poly, x int, anchor []coeff.Elem, random *rand.Rand) bivariate.Plane {
 	plane, images := sparse.NewRing(f.Field(), "x", "y"), make([]sparse.Poly, len(anchor))
 	for v, slope := range zippel.Point(f.Ring(), random) {
 		images[v] = plane.Const(anchor[v]).AddScaled(slope, plane.Var(1))

@@ -6,6 +6,7 @@ import (
 
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/factor/zippel"
+	"github.com/germlib/germ/internal/ring/bivariate"
 	"github.com/germlib/germ/internal/ring/modular"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/uni"
@@ -33,10 +34,10 @@ func provenCoprime(j *parallel.Job, f sparse.Poly, other func(v int) sparse.Poly
 		}
 		return true
 	}
-	if f.Field().Char().Sign() != 0 {
+	if f.Field().IsFinite() {
 		return test(f.Ring(), func(f sparse.Poly) sparse.Poly { return f })
 	}
-	return modular.Holds(j, f.Ring(), func(to modular.Reduction) bool { return test(to.Ring, to.Poly) })
+	return f.Field().IsNumberField() && modular.Holds(j, f.Ring(), func(to modular.Reduction) bool { return test(to.Ring, to.Poly) })
 }
 
 // primitiveGCD returns the gcd of polynomials in the same variables, given that it is primitive in x.
@@ -45,11 +46,12 @@ func provenCoprime(j *parallel.Job, f sparse.Poly, other func(v int) sparse.Poly
 // the degree in x of the true gcd. So a common divisor of that degree is the gcd.
 func primitiveGCD(j *parallel.Job, f, g sparse.Poly, x int) (gcd sparse.Poly) {
 	ring := f.Ring()
+	ring.Field().Require(ring.Field().IsAlgebraic(), "a gcd in several variables")
 	divides := func(candidate []sparse.Poly) bool {
 		gcd = candidate[0].Primitive(j)
 		return gcd.IsConstant() || isMultiple(j, f, gcd) && isMultiple(j, g, gcd)
 	}
-	for round := 0; ring.Field().Char().Sign() == 0; round++ {
+	for round := 0; ring.Field().IsNumberField(); round++ {
 		if _, ok := modular.Polys(j, ring, round, func(j *parallel.Job, to modular.Reduction) ([]sparse.Poly, bool) {
 			random := rand.New(rand.NewPCG(uint64(round), uint64(to.Modulus.P)))
 			return guess(j, to.Faithful(f), to.Faithful(g), x, random)
@@ -92,7 +94,7 @@ func guess(j *parallel.Job, f, g sparse.Poly, x int, random *rand.Rand) ([]spars
 	}
 	return zippel.Problem{
 		Inputs: []sparse.Poly{f, g}, Main: x, Anchor: anchor, Seeds: [][]coeff.Elem{seed}, Random: random,
-		Probe: func(r uni.Ring[coeff.Elem], inputs []zippel.Plane, _ coeff.Elem, _ [][]coeff.Elem) ([]zippel.Plane, bool) {
+		Probe: func(r uni.Ring[coeff.Elem], inputs []bivariate.Plane, _ coeff.Elem, _ [][]coeff.Elem) ([]bivariate.Plane, bool) {
 			return planeGCD(r, inputs[0], inputs[1], len(seed), ring.Field(), random)
 		},
 	}.Solve(j)
@@ -100,13 +102,13 @@ func guess(j *parallel.Job, f, g sparse.Poly, x int, random *rand.Rand) ([]spars
 
 // planeGCD is Brown's algorithm for the primitive part of a gcd with the given number of
 // coefficients in x.
-func planeGCD(r uni.Ring[coeff.Elem], f, g zippel.Plane, length int, k *coeff.Field, random *rand.Rand) ([]zippel.Plane, bool) {
+func planeGCD(r uni.Ring[coeff.Elem], f, g bivariate.Plane, length int, k *coeff.Field, random *rand.Rand) ([]bivariate.Plane, bool) {
 	if len(f.Lead()) == 0 || len(g.Lead()) == 0 {
 		return nil, false
 	}
 	lead, needed := r.GCD(f.Lead(), g.Lead()), min(f.Height(), g.Height())
 	var points []coeff.Elem
-	values := make(zippel.Plane, length)
+	values := make(bivariate.Plane, length)
 	for tries := 0; len(points) < needed; tries++ {
 		if tries > 2*needed+8 {
 			return nil, false
@@ -124,5 +126,5 @@ func planeGCD(r uni.Ring[coeff.Elem], f, g zippel.Plane, length int, k *coeff.Fi
 			values[i] = append(values[i], r.K.Mul(scale, c))
 		}
 	}
-	return []zippel.Plane{values.Map(r.Nodes(points).Interpolate).Primitive(r)}, true
+	return []bivariate.Plane{values.Map(r.Nodes(points).Interpolate).Primitive(r)}, true
 }

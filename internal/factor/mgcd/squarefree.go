@@ -42,7 +42,7 @@ func SquarefreePart(j *parallel.Job, f sparse.Poly) sparse.Poly {
 	if f.IsZero() {
 		return f
 	}
-	if f.Field().Char().Sign() == 0 {
+	if f.Field().HasCharZero() {
 		return Quotient(j, f, Repeated(j, f)).Primitive(j)
 	}
 	part := f.Ring().One()
@@ -52,9 +52,10 @@ func SquarefreePart(j *parallel.Job, f sparse.Poly) sparse.Poly {
 	return part.Primitive(j)
 }
 
-// Repeated returns the gcd of f and its partial derivatives. The fields are perfect, so its factors
+// Repeated returns the gcd of f and its partial derivatives. Over a perfect field its factors
 // are the repeated factors of f: each one time fewer, or as often if the characteristic divides its power.
 func Repeated(j *parallel.Job, f sparse.Poly) sparse.Poly {
+	f.Field().Require(f.Field().IsPerfect(), "the search for repeated factors")
 	if !f.IsZero() && provenCoprime(j, f, f.Derivative) {
 		return f.Ring().One()
 	}

@@ -25,7 +25,7 @@ func Rationals() *Field { return &Field{Field: coeff.Q} }
 
 // Embed returns k with its generator sent to x, and raises an error unless that is an embedding.
 func Embed(j *parallel.Job, k *coeff.Field, x Number) *Field {
-	if k.Char().Sign() != 0 || x.SignOf(j, k.MinPoly()) != 0 {
+	if !k.IsNumberField() || x.SignOf(j, k.MinPoly()) != 0 {
 		fault.Raise(fault.Invalid, "the number is not a value of the generator of %s", k)
 	}
 	return &Field{k, x}

@@ -28,8 +28,11 @@ type Algebra struct {
 	dimension int      // over the prime field
 }
 
-// Ground returns k as a tower.
-func Ground(k *coeff.Field) *Algebra { return &Algebra{field: k, dimension: k.Degree()} }
+// Ground returns k as a tower. The floors above it keep coordinates over the prime field.
+func Ground(k *coeff.Field) *Algebra {
+	k.Require(k.IsAlgebraic(), "adjoining roots")
+	return &Algebra{field: k, dimension: k.Degree()}
+}
 
 // Field returns the ground floor.
 func (a *Algebra) Field() *coeff.Field { return a.field }
@@ -71,7 +74,7 @@ func (a *Algebra) Pow(j *parallel.Job, c coeff.Elem, n int64) coeff.Elem {
 		if n > 1 {
 			c = k.Mul(c, c)
 		}
-		if k.Char().Sign() == 0 && c.Bits()/a.dimension > coeff.MaxBits {
+		if !k.IsFinite() && c.Bits()/a.dimension > coeff.MaxBits {
 			fault.Raise(fault.Limit, "a power has more than %d bits", coeff.MaxBits)
 		}
 	}
@@ -120,6 +123,7 @@ type scalars struct {
 }
 
 func (k *scalars) Int(n int64) coeff.Elem { return k.field.Int(n) }
+func (k *scalars) IsFinite() bool         { return k.field.IsFinite() }
 func (k *scalars) Char() *bignum.Int      { return k.field.Char() }
 func (k *scalars) Degree() int            { return k.dimension }
 

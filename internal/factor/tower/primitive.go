@@ -17,7 +17,7 @@ const finiteAttempts = 200
 func (a *Algebra) Primitive(j *parallel.Job, polys ...uni.Poly) (*Algebra, []uni.Poly, bool) {
 	k, degree, ring := a.field, a.Degree(), a.Ring(j)
 	rng := rand.New(rand.NewPCG(1, 1)) //nolint:gosec // only a supply of candidates
-	for attempt := 0; k.Char().Sign() == 0 || attempt < finiteAttempts; attempt++ {
+	for attempt := 0; k.HasCharZero() || attempt < finiteAttempts; attempt++ {
 		// An element is primitive if its first powers are a basis.
 		candidate, power, powers := a.candidate(ring, rng, attempt), coeff.One(), linear.New(j, k, degree, degree)
 		for _, row := range powers.Rows {
@@ -47,7 +47,7 @@ func (a *Algebra) Primitive(j *parallel.Job, polys ...uni.Poly) (*Algebra, []uni
 // but finitely many attempts in characteristic 0. Over a finite field, later ones are random.
 func (a *Algebra) candidate(ring Ring, rng *rand.Rand, attempt int) (c coeff.Elem) {
 	k := a.field
-	if k.Char().Sign() != 0 && attempt > 1 {
+	if k.IsFinite() && attempt > 1 {
 		coords := make([]coeff.Elem, a.dimension)
 		for i := range coords {
 			coords[i] = k.Int(rng.Int64())

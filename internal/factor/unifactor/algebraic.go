@@ -38,6 +38,7 @@ func squarefreeNorm(j *parallel.Job, k *coeff.Field, f []coeff.Elem) (shift int6
 // Norm returns the product of the conjugates of f ≠ 0 over Q or a number field, made monic.
 // The power sums of its roots are the traces of those of f.
 func Norm(j *parallel.Job, k *coeff.Field, f []coeff.Elem) []coeff.Elem {
+	k.Require(k.IsNumberField(), "the norm")
 	if k.Degree() == 1 {
 		return uni.Over(j, k).Monic(f)
 	}
@@ -84,9 +85,10 @@ type Extension struct {
 	shift   int64
 }
 
-// Adjoin adjoins to k, of characteristic 0, a root of the irreducible f. If f is linear the
+// Adjoin adjoins to a number field k a root of the irreducible f. If f is linear the
 // field is k itself; otherwise its generator has the given name.
 func Adjoin(j *parallel.Job, k *coeff.Field, name string, f []coeff.Elem) *Extension {
+	k.Require(k.IsNumberField(), "a primitive element")
 	e := &Extension{base: k, minpoly: f}
 	switch {
 	case len(f) == 2:

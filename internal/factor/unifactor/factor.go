@@ -25,10 +25,11 @@ func Factor(j *parallel.Job, k *coeff.Field, f []coeff.Elem) []uni.Factor[coeff.
 		}
 		return factors
 	}
+	k.Require(k.IsAlgebraic(), "factorization")
 	r := uni.Over(j, k)
 	factors = refine(r, f, func(part []coeff.Elem) [][]coeff.Elem {
 		switch {
-		case k.Char().Sign() != 0:
+		case k.IsFinite():
 			return splitFinite(r, part, randomElements(k))
 		case k.IsQ():
 			return splitRational(j, part)
@@ -94,7 +95,7 @@ func comparePolys(k *coeff.Field, f, g []coeff.Elem) int {
 	}
 	return slices.CompareFunc(f, g, func(a, b coeff.Elem) int {
 		switch {
-		case k.Prime() != k:
+		case k.IsExtension():
 			return comparePolys(k.Prime(), a.Coords(), b.Coords())
 		case k.IsQ():
 			return k.Sub(a, b).Sign()

@@ -2,6 +2,7 @@ package unifactor
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -10,7 +11,9 @@ import (
 	"github.com/germlib/germ/internal/arith/bignum"
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/dev/testkit"
+	"github.com/germlib/germ/internal/dev/testkit/sample"
 	"github.com/germlib/germ/internal/ring/uni"
+	"github.com/germlib/germ/internal/run/parallel"
 )
 
 func TestMain(m *testing.M) { testkit.Main(m) }
@@ -170,5 +173,27 @@ func BenchmarkFiniteField(b *testing.B) {
 	}
 	for b.Loop() {
 		Factor(nil, k, f)
+	}
+}
+
+func TestLatticeRecombinationAtTinyPrimes(t *testing.T) {
+	f := uni.Over(nil, coeff.Q).Mul(swinnertonDyer(5), binomial(coeff.Q, 15, -1))
+	_, err := sample.SameIfAdverse(t, func(j *parallel.Job) (degrees []int) {
+		for _, factor := range Factor(j, coeff.Q, f) {
+			degrees = append(degrees, uni.Degree(factor.Poly))
+		}
+		return degrees
+	})
+	require.NoError(t, err)
+}
+
+func TestADigitThatWouldOverflowIsNotFed(t *testing.T) {
+	s := &knapsack{lattice{[][]int64{{2, 4, 5}, {2, 0, -1}}}, 2, 2}
+	require.True(t, s.shiftIn([]int64{10, -3}))
+	require.Equal(t, [][]int64{{2, 4, 5<<digitBits + 4}, {2, 0, -1<<digitBits + 10}}, s.rows)
+	for _, long := range [][]int64{{2, 0, 1 << 52}, {2, 0, -maxEntry >> digitBits}, {maxEntry / 2, 0, 0}} {
+		s.rows = [][]int64{{2, 4, 5}, slices.Clone(long)}
+		require.False(t, s.shiftIn([]int64{10, -3}))
+		require.Equal(t, [][]int64{{2, 4, 5}, long}, s.rows)
 	}
 }

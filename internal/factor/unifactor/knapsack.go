@@ -69,19 +69,18 @@ func (c *combiner) feed(s *knapsack, column []*bignum.Int, digits int) bool {
 	slack := float64(s.count)/2 + 1
 	radius := math.Sqrt(float64(s.weight*s.weight*s.count) + float64(last+1-s.count)*slack*slack)
 	next := make([]int64, s.count)
-	for range digits {
+	for fed := range digits {
 		for i, rest := range column {
 			digit, _ := new(bignum.Int).DivMod(rest.Lsh(rest, digitBits), modulus, rest)
 			if next[i] = digit.Int64(); bignum.Balance(rest, modulus).Sign() < 0 {
 				next[i]++
 			}
 		}
-		for _, row := range s.rows {
-			var sum int64
-			for i, digit := range next {
-				sum += row[i] / int64(s.weight) * digit
+		if !s.shiftIn(next) {
+			if fed == 0 {
+				raiseLongEntries()
 			}
-			row[last] = row[last]<<digitBits + sum
+			break
 		}
 		swapped := s.reduce(c.j)
 		dropped := s.dropLong(c.j, radius)
@@ -93,6 +92,27 @@ func (c *combiner) feed(s *knapsack, column []*bignum.Int, digits int) bool {
 		}
 	}
 	return false
+}
+
+// shiftIn appends one digit to the last coordinate, given that digit for each p-adic factor.
+// It changes nothing, and reports false, if an entry might reach maxEntry.
+func (s *knapsack) shiftIn(digits []int64) bool {
+	last, shifted := len(s.rows[0])-1, make([]int64, len(s.rows))
+	for r, row := range s.rows {
+		shifted[r] = row[last] << digitBits
+		size := math.Abs(float64(row[last])) * (1 << digitBits)
+		for i, digit := range digits {
+			term := row[i] / int64(s.weight) * digit
+			shifted[r], size = shifted[r]+term, size+math.Abs(float64(term))
+		}
+		if size >= maxEntry {
+			return false
+		}
+	}
+	for r, row := range s.rows {
+		row[last] = shifted[r]
+	}
+	return true
 }
 
 // tryPartition groups the p-adic factors that no vector of the lattice tells apart. Every

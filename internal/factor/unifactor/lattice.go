@@ -79,8 +79,12 @@ func (l *lattice) shorten(lower [][]float64, k, i int) {
 		seen |= row[column] ^ row[column]>>63
 	}
 	if !(math.Abs(multiple) < maxMultiple) || seen >= maxEntry {
-		fault.Raise(fault.Limit, "the polynomial has too many modular factors to recombine")
+		raiseLongEntries()
 	}
+}
+
+func raiseLongEntries() {
+	fault.Raise(fault.Limit, "the polynomial has too many modular factors to recombine")
 }
 
 // dropLong removes last rows that no vector within the radius can involve, and reports whether there were any.

@@ -12,14 +12,13 @@ import (
 )
 
 const (
-	firstPrime  = 101  // small enough for a cheap Frobenius, large enough to be good
 	primesTried = 4    // the one with the fewest factors is lifted
 	maxSubsets  = 1000 // of one size; beyond that the lattice is faster
 )
 
 // splitRational returns the irreducible factors of a monic squarefree f with f(0) ≠ 0.
 func splitRational(j *parallel.Job, monic []coeff.Elem) [][]coeff.Elem {
-	if len(monic) == 3 {
+	if len(monic) == 3 && !j.IsAdverse() {
 		return splitQuadratic(monic)
 	}
 	f := primitive(j, monic)
@@ -68,40 +67,32 @@ func bestReduction(j *parallel.Job, f []coeff.Elem) (zp.Modulus, []uni.Words) {
 		best       zp.Modulus
 		bestBlocks []block[uint32]
 		fewest     = len(f)
-		possible   = bignum.New(-1) // the set of degrees that a factor may have
+		tried      int
+		sieve      Sieve
 	)
-	for p, tried := uint32(firstPrime), 0; tried < primesTried; p = nextPrime(p) {
-		m := zp.New(p)
+	for m := range zp.SmallPrimes(j) {
 		r := newFinite(uni.Mod(j, m), nil)
 		j.Tick(len(f) * (20 + f[0].Bits()/8))
 		image, _ := uni.ToWords(f, m)
 		if len(image) < len(f) || !r.IsSquarefree(image) {
 			continue
 		}
-		blocks, count, sums := r.distinctDegrees(r.Monic(image)), 0, bignum.New(1)
+		var degrees []int
+		blocks := r.distinctDegrees(r.Monic(image))
 		for _, b := range blocks {
-			for range uni.Degree(b.poly) / b.degree {
-				sums.Or(sums, new(bignum.Int).Lsh(sums, uint(b.degree)))
-				count++
-			}
+			degrees = append(degrees, slices.Repeat([]int{b.degree}, uni.Degree(b.poly)/b.degree)...)
 		}
-		if possible.And(possible, sums); new(bignum.Int).Rsh(possible, 1).TrailingZeroBits() == uint(len(f)-2) {
+		if sieve.Excludes(degrees) {
 			return m, nil
 		}
-		if tried++; count < fewest {
-			best, bestBlocks, fewest = m, blocks, count
+		if len(degrees) < fewest {
+			best, bestBlocks, fewest = m, blocks, len(degrees)
+		}
+		if tried++; tried == primesTried {
+			break
 		}
 	}
 	return best, newFinite(uni.Mod(j, best), randomWords(best)).splitBlocks(bestBlocks)
-}
-
-func nextPrime(p uint32) uint32 {
-	for d := uint32(1); d == 1 || d*d <= p; {
-		for p, d = p+2, 3; d*d <= p && p%d != 0; {
-			d += 2
-		}
-	}
-	return p
 }
 
 // factorBits bounds the length of the coefficients of lead(f)/lead(g)·g for every

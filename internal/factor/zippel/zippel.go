@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/ring/bivariate"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/uni"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -23,7 +24,7 @@ type Problem struct {
 	Seeds  [][]coeff.Elem // the divisors at the anchor, up to constant factors
 	// Probe gets images of the inputs, and those of the divisors at y = at.
 	// It returns the primitive images of the divisors, up to constant factors.
-	Probe  func(r uni.Ring[coeff.Elem], inputs []Plane, at coeff.Elem, divisors [][]coeff.Elem) ([]Plane, bool)
+	Probe  func(r uni.Ring[coeff.Elem], inputs []bivariate.Plane, at coeff.Elem, divisors [][]coeff.Elem) ([]bivariate.Plane, bool)
 	Random *rand.Rand
 }
 
@@ -69,7 +70,7 @@ func (p Problem) adjoin(j *parallel.Job, divisors []sparse.Poly, done []int, y i
 		}
 	}
 	inputs, known := path.walkers(j, p.Inputs, p.Main, y), path.walkers(j, divisors, p.Main, y)
-	values := make([][]Plane, len(divisors))
+	values := make([][]bivariate.Plane, len(divisors))
 	for range probes {
 		planes, ok := p.probe(r, step(j, inputs), p.Anchor[y], step(j, known))
 		if !ok {
@@ -96,7 +97,7 @@ func (p Problem) adjoin(j *parallel.Job, divisors []sparse.Poly, done []int, y i
 }
 
 // probe returns the images of the divisors that agree with the known ones at y = at.
-func (p Problem) probe(r uni.Ring[coeff.Elem], inputs []Plane, at coeff.Elem, known []Plane) ([]Plane, bool) {
+func (p Problem) probe(r uni.Ring[coeff.Elem], inputs []bivariate.Plane, at coeff.Elem, known []bivariate.Plane) ([]bivariate.Plane, bool) {
 	lines := make([][]coeff.Elem, len(known))
 	for i, plane := range known {
 		if lines[i] = plane.At(r, at); len(lines[i]) != len(p.Seeds[i]) {
@@ -157,7 +158,7 @@ func (s skeleton) isSolvable(j *parallel.Job, k *coeff.Field) bool {
 
 // solve adds the terms with x^power to b, from the transposed Vandermonde systems
 // Σ c·start·node^i = values[i]. The generating series of the values is Σ c·start/(1 − node·z).
-func (s skeleton) solve(r uni.Ring[coeff.Elem], b *sparse.Builder, values []Plane, power, y int) bool {
+func (s skeleton) solve(r uni.Ring[coeff.Elem], b *sparse.Builder, values []bivariate.Plane, power, y int) bool {
 	count, length := len(s.nodes), 0
 	for _, plane := range values {
 		length = max(length, len(plane[power]))

@@ -6,7 +6,7 @@ import (
 	"github.com/germlib/germ/internal/arith/bignum"
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/arith/zp"
-	"github.com/germlib/germ/internal/factor/zippel"
+	"github.com/germlib/germ/internal/ring/bivariate"
 	"github.com/germlib/germ/internal/ring/modular"
 	"github.com/germlib/germ/internal/ring/uni"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -21,7 +21,7 @@ const largeField = 6
 // Let B·∂f/∂y be the discriminant modulo f. Over a root α of it, of order v, where f keeps its degree,
 // B vanishes unless the fibre is of that kind. Then the point has type A(v−1), and B has order v/2 on the curve.
 // So B/(x − α)^⌊v/2⌋ is integral, and has the greatest possible pole.
-func doublePoints(j *parallel.Job, f zippel.Plane, places []uni.Poly) (c contribution, denominator uni.Poly, others []uni.Poly) {
+func doublePoints(j *parallel.Job, f bivariate.Plane, places []uni.Poly) (c contribution, denominator uni.Poly, others []uni.Poly) {
 	r := uni.Over(j, coeff.Q)
 	denominator = r.One()
 	if !slices.ContainsFunc(places, func(q uni.Poly) bool { return uni.Degree(q) >= largeField }) {
@@ -41,16 +41,16 @@ func doublePoints(j *parallel.Job, f zippel.Plane, places []uni.Poly) (c contrib
 		}
 	}
 	if c.delta = int64(uni.Degree(denominator)); c.delta > 0 {
-		c.fractions = []zippel.Plane{b}
+		c.fractions = []bivariate.Plane{b}
 	}
 	return c, denominator, others
 }
 
 // cofactor returns a multiple of B by a constant. Its coefficients are minors of Sylvester's matrix,
 // which bounds their degrees and sizes.
-func cofactor(j *parallel.Job, f zippel.Plane) zippel.Plane {
+func cofactor(j *parallel.Job, f bivariate.Plane) bivariate.Plane {
 	n, integers, norm := len(f)-1, coeff.Primitive(j, slices.Concat(f...)), new(bignum.Int)
-	total, whole := 0, make(zippel.Plane, len(f))
+	total, whole := 0, make(bivariate.Plane, len(f))
 	for power, c := range f {
 		for range c {
 			norm.Add(norm, new(bignum.Int).Abs(&integers[0]))
@@ -64,22 +64,23 @@ func cofactor(j *parallel.Job, f zippel.Plane) zippel.Plane {
 	integers = modular.Integers(j, bits, 3e3*float64(n*count), func(j *parallel.Job, m zp.Modulus) ([]uint32, bool) {
 		return cofactorModulo(j, m, whole, count)
 	})
-	b := make(zippel.Plane, n)
+	b := make(bivariate.Plane, n)
 	for at := range integers {
 		b[at/count] = append(b[at/count], coeff.Q.Big(&integers[at]))
 	}
 	return b.Map(uni.Trim)
 }
 
-// cofactorModulo lists count coefficients in x for each power of y, unless the prime divides the discriminant.
-func cofactorModulo(j *parallel.Job, m zp.Modulus, f zippel.Plane, count int) ([]uint32, bool) {
+// cofactorModulo lists count coefficients in x for each power of y, unless the prime divides the discriminant
+// or has too few points.
+func cofactorModulo(j *parallel.Job, m zp.Modulus, f bivariate.Plane, count int) ([]uint32, bool) {
 	r, columns, values := uni.Mod(j, m), make([]uni.Words, len(f)), make([]uni.Words, len(f)-1)
 	for power, c := range f {
 		columns[power], _ = uni.ToWords(c, m)
 	}
 	var points uni.Words
 	for a, line := uint32(0), make(uni.Words, len(f)); len(points) < count; a++ {
-		if int(a) > 4*count+4*f.Height() {
+		if a == m.P || int(a) > 4*count+4*f.Height() {
 			return nil, false
 		}
 		for power, c := range columns {

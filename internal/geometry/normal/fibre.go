@@ -3,7 +3,7 @@ package normal
 import (
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/factor/unifactor"
-	"github.com/germlib/germ/internal/factor/zippel"
+	"github.com/germlib/germ/internal/ring/bivariate"
 	"github.com/germlib/germ/internal/ring/uni"
 	"github.com/germlib/germ/internal/run/parallel"
 )
@@ -11,7 +11,7 @@ import (
 // contribution holds fractions that generate the normalization of a plane curve at some points,
 // and lie in the curve's ring at all others. Each is a list by powers of y.
 type contribution struct {
-	fractions []zippel.Plane
+	fractions []bivariate.Plane
 	delta     int64
 }
 
@@ -34,11 +34,11 @@ func (c *contribution) add(r uni.Ring[coeff.Elem], other contribution) {
 // fibre is a plane curve near the line t = x − α = 0, for a place α.
 type fibre struct {
 	place
-	curve zippel.Plane // by powers of y, without a factor in x alone
+	curve bivariate.Plane // by powers of y, without a factor in x alone
 }
 
 // series returns the equation modulo t^precision, by powers of t.
-func (f fibre) series(j *parallel.Job, precision int) zippel.Plane {
+func (f fibre) series(j *parallel.Job, precision int) bivariate.Plane {
 	return f.curve.Map(func(c uni.Poly) uni.Poly { return f.expand(j, c, precision) }).Transpose()
 }
 
@@ -107,30 +107,16 @@ func greatestPower(r uni.Ring[coeff.Elem], g, f uni.Poly) uni.Poly {
 }
 
 // splitOff lifts a monic factor of f at t = 0 that is prime to its cofactor. All are series in t.
-func splitOff(r uni.Ring[coeff.Elem], f zippel.Plane, w0 uni.Poly, precision int) (w, h zippel.Plane) {
-	w, h = zippel.Plane{w0}, zippel.Plane{r.Quo(f[0], w0)}
-	inverse, _ := r.InvMod(r.Rem(h[0], w0), w0)
-	for e := 1; e < precision; e++ {
-		var excess uni.Poly
-		if e < len(f) {
-			excess = f[e]
-		}
-		for l := 1; l < e; l++ {
-			if len(w[l]) > 0 && len(h[e-l]) > 0 {
-				excess = r.Sub(excess, r.Mul(w[l], h[e-l]))
-			}
-		}
-		w = append(w, r.Rem(r.Mul(r.Rem(excess, w0), inverse), w0))
-		h = append(h, r.Quo(r.Sub(excess, r.Mul(w[e], h[0])), w0))
-		r.Job.Tick(5 * e)
-	}
-	return w, h
+func splitOff(r uni.Ring[coeff.Elem], f bivariate.Series, w0 uni.Poly, precision int) (w, h bivariate.Series) {
+	lifted, _ := bivariate.NewHensel(r, f[0], w0, r.Quo(f[0], w0))
+	lifted.Advance(f, precision)
+	return lifted.Factors[0], lifted.Factors[1]
 }
 
 // principalParts returns those of h·b(y − centre) for the basis elements b. One with the pole of the
 // element before it is left out, since y times that one serves as well. Each is multiplied by the unit
 // that makes it begin with a power of y over a power of t·others.
-func (o *localOrder) principalParts(h zippel.Plane, centre coeff.Elem, others uni.Poly) (c contribution) {
+func (o *localOrder) principalParts(h bivariate.Plane, centre coeff.Elem, others uni.Poly) (c contribution) {
 	lead, h := len(h[0])-1, h.Transpose()
 	for i := 1; i < len(o.basis); i++ {
 		pole := o.pole(i)
@@ -139,7 +125,7 @@ func (o *localOrder) principalParts(h zippel.Plane, centre coeff.Elem, others un
 		}
 		unit := o.InvSeries(o.MulTrunc(h[lead], o.PowTrunc(others, pole, pole), pole), pole)
 		b := o.basis[i].Transpose().Map(func(c uni.Poly) uni.Poly { return o.Shift(c, o.K.Neg(centre)) }).Transpose()
-		product := make(zippel.Plane, len(h)+i)
+		product := make(bivariate.Plane, len(h)+i)
 		for power, coef := range b {
 			coef = o.MulTrunc(uni.Reverse(coef, pole), unit, pole)
 			for other := 0; other < len(h) && len(coef) > 0; other++ {

@@ -37,6 +37,7 @@ type Result struct {
 
 // Of returns the normalization of r modulo the equations. It raises [fault.NotReduced] if that ring has nilpotents.
 func Of(j *parallel.Job, r *sparse.Ring, equations []sparse.Poly, method Method) Result {
+	r.Field().Require(r.Field().IsPerfect(), "normalization") // for the Jacobian criterion
 	equations, solved := solveLinear(j, r, equations)
 	var used []int
 	target := slices.Repeat([]int{-1}, r.NumVars())

@@ -1,6 +1,8 @@
 package normal
 
 import (
+	"errors"
+	"fmt"
 	"strings"
 	"testing"
 
@@ -16,6 +18,8 @@ import (
 	"github.com/germlib/germ/internal/groebner/basis"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/syntax"
+	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
 )
 
 func TestMain(m *testing.M) { testkit.Main(m) }
@@ -158,4 +162,19 @@ func TestPresentationIsTheKernelAndIsNormal(t *testing.T) {
 		require.True(t, basis.Equal(nil, kernel, groebner(nil, wide, relations)), text)
 		require.Len(t, Of(nil, wide, relations, Automatic).Numerators, 1, text)
 	}
+}
+
+func TestTinyPrimesChangeNothing(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		f := drawCurve(t, coeff.Q)
+		if rapid.IntRange(0, 4).Draw(t, "kind") == 0 {
+			f = f.Mul(nil, sample.Poly(t, f.Ring(), 2, 1).Pow(nil, 2))
+		}
+		method := Automatic
+		if f.Degree() <= 5 {
+			method = Modular
+		}
+		_, err := sample.SameIfAdverse(t, func(j *parallel.Job) string { return fmt.Sprint(Of(j, f.Ring(), []sparse.Poly{f}, method)) })
+		require.True(t, err == nil || errors.Is(err, fault.NotReduced), err)
+	})
 }

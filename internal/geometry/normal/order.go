@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/germlib/germ/internal/arith/coeff"
-	"github.com/germlib/germ/internal/factor/zippel"
 	"github.com/germlib/germ/internal/linalg/linear"
+	"github.com/germlib/germ/internal/ring/bivariate"
 	"github.com/germlib/germ/internal/ring/uni"
 	"github.com/germlib/germ/internal/run/parallel"
 )
@@ -21,20 +21,20 @@ type jet struct {
 type localOrder struct {
 	uni.Ring[coeff.Elem]
 	field    *coeff.Field
-	basis    []zippel.Plane // by powers of y, polynomials in 1/t
-	products [][][]jet      // the coordinates of basis[i]·basis[l], for l ≤ i
-	starved  bool           // a coefficient was asked for that is not known
+	basis    []bivariate.Plane // by powers of y, polynomials in 1/t
+	products [][][]jet         // the coordinates of basis[i]·basis[l], for l ≤ i
+	starved  bool              // a coefficient was asked for that is not known
 }
 
 // newLocalOrder returns L[[t]][y]/(w) for a monic w that is known modulo t^precision.
-func newLocalOrder(j *parallel.Job, k *coeff.Field, w zippel.Plane, precision int) *localOrder {
+func newLocalOrder(j *parallel.Job, k *coeff.Field, w bivariate.Plane, precision int) *localOrder {
 	rank := len(w) - 1
-	o := &localOrder{Ring: uni.Over(j, k), field: k, basis: make([]zippel.Plane, rank), products: make([][][]jet, rank)}
+	o := &localOrder{Ring: uni.Over(j, k), field: k, basis: make([]bivariate.Plane, rank), products: make([][][]jet, rank)}
 	j.Fit("the multiplication table of a local ring", 32*float64(rank)*float64(rank)*float64(rank))
-	powers := []zippel.Plane{append(zippel.Plane{o.One()}, make(zippel.Plane, rank-1)...)}
+	powers := []bivariate.Plane{append(bivariate.Plane{o.One()}, make(bivariate.Plane, rank-1)...)}
 	for len(powers) < 2*rank-1 {
 		last := powers[len(powers)-1]
-		next := append(zippel.Plane{nil}, last[:rank-1]...)
+		next := append(bivariate.Plane{nil}, last[:rank-1]...)
 		for i := range next {
 			next[i] = o.Sub(next[i], o.MulTrunc(last.Lead(), w[i], precision))
 		}

@@ -5,7 +5,7 @@ import (
 
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/factor/unifactor"
-	"github.com/germlib/germ/internal/factor/zippel"
+	"github.com/germlib/germ/internal/ring/bivariate"
 	"github.com/germlib/germ/internal/ring/uni"
 	"github.com/germlib/germ/internal/run/parallel"
 )
@@ -20,16 +20,16 @@ type place struct {
 	coords func(coeff.Elem) uni.Poly // by powers of α
 }
 
-// newPlace fails for a proper extension of a finite field that is not prime.
+// newPlace fails for a proper extension of a field that is neither prime nor a number field.
 func newPlace(j *parallel.Job, k *coeff.Field, q uni.Poly) (place, bool) {
 	p := place{q: q, base: k, field: k, embed: func(a coeff.Elem) coeff.Elem { return a }}
 	switch {
 	case uni.Degree(q) == 1:
 		p.root = k.Neg(q[0])
-	case k.Prime() == k:
+	case k.IsPrime():
 		p.field, p.coords = k.Extend("α", q), coeff.Elem.Coords
 		p.root = p.field.Generator()
-	case k.Char().Sign() == 0:
+	case k.IsNumberField():
 		e := unifactor.Adjoin(j, k, "α", q)
 		p.field, p.root = e.Field, e.Root
 		p.embed = func(a coeff.Elem) coeff.Elem { return e.Embed(j, a) }
@@ -69,14 +69,14 @@ func (p place) expand(j *parallel.Job, c uni.Poly, precision int) uni.Poly {
 
 // value returns c(α), for c of lower degree than q.
 func (p place) value(j *parallel.Job, c uni.Poly) coeff.Elem {
-	if p.base.Prime() == p.base {
+	if p.base.IsPrime() {
 		return p.field.FromCoords(slices.Clone(c))
 	}
 	return uni.Over(j, p.field).Evaluate(p.lift(c), p.root)
 }
 
 // trace returns the sum of the conjugates of f over K.
-func (p place) trace(j *parallel.Job, f zippel.Plane) zippel.Plane {
+func (p place) trace(j *parallel.Job, f bivariate.Plane) bivariate.Plane {
 	r, degree := uni.Over(j, p.base), uni.Degree(p.q)
 	if degree == 1 {
 		return f

@@ -6,6 +6,7 @@ import (
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/factor/unifactor"
 	"github.com/germlib/germ/internal/factor/zippel"
+	"github.com/germlib/germ/internal/ring/bivariate"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/uni"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -94,13 +95,13 @@ func assemble(j *parallel.Job, r *sparse.Ring, x, y int, parts []contribution, d
 	return result
 }
 
-func discriminant(j *parallel.Job, k *coeff.Field, f zippel.Plane) uni.Poly {
+func discriminant(j *parallel.Job, k *coeff.Field, f bivariate.Plane) uni.Poly {
 	return uni.Eliminant(j, k, f, f.Transpose().Map(uni.Over(j, k).Derivative).Transpose())
 }
 
 // singularAbscissas returns a polynomial that vanishes at the x of every singular point.
 // It fails if the discriminant is 0.
-func singularAbscissas(j *parallel.Job, k *coeff.Field, f zippel.Plane) (uni.Poly, bool) {
+func singularAbscissas(j *parallel.Job, k *coeff.Field, f bivariate.Plane) (uni.Poly, bool) {
 	// A candidate of higher degree is cheaper to narrow by a second resultant than to factor.
 	const fewCandidates = 32
 	r := uni.Over(j, k)
@@ -109,7 +110,7 @@ func singularAbscissas(j *parallel.Job, k *coeff.Field, f zippel.Plane) (uni.Pol
 	}
 	if stride := tameStride(k, f); stride > 1 && len(f[0]) > 0 {
 		// The map y ↦ y^stride is étale off the x-axis.
-		quotient := make(zippel.Plane, len(f)/stride+1)
+		quotient := make(bivariate.Plane, len(f)/stride+1)
 		for i := range quotient {
 			quotient[i] = f[i*stride]
 		}
@@ -129,7 +130,7 @@ func singularAbscissas(j *parallel.Job, k *coeff.Field, f zippel.Plane) (uni.Pol
 }
 
 // tameStride returns the greatest common divisor of the exponents of y, if the characteristic does not divide it.
-func tameStride(k *coeff.Field, f zippel.Plane) int {
+func tameStride(k *coeff.Field, f bivariate.Plane) int {
 	var stride int64
 	for power, c := range f {
 		if len(c) > 0 {

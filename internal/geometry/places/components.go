@@ -1,7 +1,6 @@
 package places
 
 import (
-	"github.com/germlib/germ/internal/arith/bignum"
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/factor/unifactor"
 	"github.com/germlib/germ/internal/geometry/puiseux"
@@ -65,8 +64,8 @@ func (c curve) fibresAreTransitive(j *parallel.Job) bool {
 	}
 	r, columns, fibre := uni.Over(j, c.f.Field()), c.columns(j), make(uni.Poly, c.height+1)
 	var (
-		possible *bignum.Int // bit d is set if a component can have degree d
-		parts    int64
+		sieve unifactor.Sieve
+		parts int64
 	)
 	for a := range min(m.P, fibresToTry) {
 		for i, column := range columns {
@@ -76,15 +75,11 @@ func (c curve) fibresAreTransitive(j *parallel.Job) bool {
 			continue
 		}
 		words, _ := uni.ToWords(fibre, m)
-		sums := bignum.New(1)
-		for _, size := range unifactor.Degrees(j, m, words) {
-			sums.Or(sums, new(bignum.Int).Lsh(sums, uint(size)))
+		sizes := unifactor.Degrees(j, m, words)
+		for _, size := range sizes {
 			parts = coeff.GCD(parts, int64(size))
 		}
-		if possible != nil {
-			sums.And(sums, possible)
-		}
-		if possible = sums.SetBit(sums, 0, 0); parts == 1 && int(possible.TrailingZeroBits()) == c.height {
+		if sieve.Excludes(sizes) && parts == 1 {
 			return true
 		}
 	}

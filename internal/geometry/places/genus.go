@@ -36,8 +36,9 @@ func Genus(j *parallel.Job, f sparse.Poly) Topology {
 func swap(j *parallel.Job, f sparse.Poly) sparse.Poly { return f.Rename(j, f.Ring(), []int{1, 0}) }
 
 // inseparable returns the product of the factors of f whose derivative by y is 0. It raises
-// an error if f is not reduced.
+// an error if f is not reduced: over a perfect field, only a repeated factor divides both derivatives.
 func inseparable(j *parallel.Job, f sparse.Poly) sparse.Poly {
+	f.Field().Require(f.Field().IsPerfect(), "the normalization of a curve")
 	common := mgcd.GCD(j, f, f.Derivative(1))
 	if !common.IsConstant() {
 		if repeated := mgcd.GCD(j, common, f.Derivative(0)); !repeated.IsConstant() {
@@ -53,7 +54,7 @@ func separable(j *parallel.Job, f sparse.Poly) Topology {
 	switch {
 	case c.width == 0 || c.height <= 1:
 		return Topology{Components: int64(c.height)}
-	case f.Field().Char().Sign() == 0:
+	case f.Field().IsNumberField():
 		return c.byReduction(j)
 	}
 	return c.topology(j, uni.Over(j, f.Field()).Squarefree(c.discriminant(j)))

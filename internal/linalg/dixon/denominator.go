@@ -16,15 +16,18 @@ import (
 // padding holds the small primes that random combinations are likely to cancel from a denominator.
 const padding = 256 * 81 * 125 * 49 * 11 * 13 * 17 * 19 * 23
 
-// attempts bounds the searches for a denominator, each of which misses with a small probability.
-const attempts = 3
+// canLift reports whether the padding is a unit modulo m. Then m is odd too, as exact division by it needs.
+func canLift(m zp.Modulus) bool { return padding%uint64(m.P) != 0 }
+
+// denominatorSearches bounds the searches for a denominator, each of which misses with a small probability.
+const denominatorSearches = 3
 
 // denominators yields ever larger candidates for the common denominator of the vectors, in base p,
 // each with the number of steps within which a lifting scaled by it should end.
 func (s liftings) denominators(j *parallel.Job, cols []uint32) iter.Seq2[[]uint32, int] {
 	return func(yield func([]uint32, int) bool) {
 		denominator, random := bignum.New(padding), rand.New(rand.NewPCG(uint64(s.modulus.P), 1))
-		for range attempts {
+		for range denominatorSearches {
 			more, steps, ok := s.findDenominator(j, cols, random)
 			if !ok {
 				return
@@ -87,7 +90,7 @@ func (s liftings) findDenominator(j *parallel.Job, cols []uint32, random *rand.R
 func (s *Solver) moduloAnother(j *parallel.Job) (*Solver, bool) {
 	var m zp.Modulus
 	for m = range zp.Primes(j) {
-		if m.P != s.modulus.P {
+		if m.P != s.modulus.P && canLift(m) {
 			break
 		}
 	}

@@ -1,15 +1,20 @@
 package dixon
 
 import (
+	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
 	"github.com/germlib/germ/internal/arith/bignum"
+	"github.com/germlib/germ/internal/arith/kernel"
 	"github.com/germlib/germ/internal/arith/zp"
 	"github.com/germlib/germ/internal/dev/testkit"
+	"github.com/germlib/germ/internal/linalg/linear"
+	"github.com/germlib/germ/internal/run/parallel"
 )
 
 func TestMain(m *testing.M) { testkit.Main(m) }
@@ -92,5 +97,50 @@ func TestASecondPrimeThatDividesAPivotIsLeftOut(t *testing.T) {
 		denominator, _, ok := s.newLiftings(nil).findDenominator(nil, s.Free(), rand.New(rand.NewPCG(1, 1)))
 		require.True(t, ok)
 		require.Equal(t, dense[0][0].String(), denominator.String())
+	}
+}
+
+// Modulo a tiny prime the rank often drops, and then nothing may be proved.
+func TestTinyPrimesProveNoFalseKernel(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		rank, m := rapid.IntRange(1, 5).Draw(t, "rank"), zp.New(rapid.SampledFrom([]uint32{2, 3, 23, 29, 37, zp.Max}).Draw(t, "prime"))
+		dense := drawProduct(t, rank+1, rank, rank+2)
+		dense[0][0].Add(&dense[0][0], bignum.New(2*3*23*29*rapid.Int64Range(0, 1).Draw(t, "offset")))
+		large, _ := Factor(nil, compress(dense), zp.New(2147483629), AnyRank)
+		s, _ := Factor(nil, compress(dense), m, AnyRank)
+		lifts, err := parallel.Run(parallel.Adverse(t.Context()), parallel.Config{}, func(j *parallel.Job) bool { return s.Lifts(j, s.Free()) })
+		require.NoError(t, err)
+		require.True(t, !lifts || s.rank() == large.rank())
+	})
+}
+
+// BenchmarkEliminations compares this package's elimination with that of [linear.ModSpan], which keeps no factors.
+func BenchmarkEliminations(b *testing.B) {
+	m, rng := zp.New(zp.Max), rand.New(rand.NewPCG(1, 1))
+	for _, shape := range []struct{ rows, cols, terms int }{{30, 30, 30}, {400, 400, 400}, {1500, 2000, 4}} {
+		a := Matrix{Cols: shape.cols}
+		for range shape.rows {
+			row := Row{First: len(a.Residues)}
+			for _, col := range slices.Sorted(slices.Values(rng.Perm(shape.cols)[:shape.terms])) {
+				row.Cols, a.Residues = append(row.Cols, uint32(col)), append(a.Residues, 1+rng.Uint32N(m.P-1))
+			}
+			a.Rows = append(a.Rows, row)
+		}
+		b.Run(fmt.Sprint("factored", shape), func(b *testing.B) {
+			for b.Loop() {
+				s := &Solver{Matrix: a, modulus: kernel.NewModulus(m)}
+				others := s.chooseTriangle()
+				s.eliminate(nil, s.complement(nil, others), len(others), AnyRank)
+			}
+		})
+		b.Run(fmt.Sprint("span", shape), func(b *testing.B) {
+			for b.Loop() {
+				linear.NewModSpan(m, a.Cols).Add(nil, len(a.Rows), func(i int, row []uint32) {
+					for k, col := range a.Rows[i].Cols {
+						row[col] = a.Residues[a.Rows[i].First+k]
+					}
+				})
+			}
+		})
 	}
 }

@@ -10,8 +10,12 @@ import (
 
 // Lifts reports whether it has proved, for each of the given free columns, that the matrix
 // has a rational kernel vector with no p in its denominators which is 1 there and 0 in the
-// other free columns. It fails if the rank over Q is greater than modulo p and that matters.
+// other free columns. It fails if the rank over Q is greater than modulo p and that matters,
+// and for a prime below 29.
 func (s *Solver) Lifts(j *parallel.Job, cols []uint32) bool {
+	if !canLift(s.modulus.Modulus) {
+		return false
+	}
 	all, blocks := s.newLiftings(j), slices.Collect(slices.Chunk(cols, kernel.Lanes))
 	for scale, steps := range all.denominators(j, cols) {
 		if len(scale) == 0 || scale[0] == 0 {

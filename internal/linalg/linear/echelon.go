@@ -31,7 +31,7 @@ func (a Matrix) Rank(j *parallel.Job) int {
 // Det returns the determinant of a square matrix.
 func (a Matrix) Det(j *parallel.Job) coeff.Elem {
 	s := a.Sparse(j)
-	if s.wantsPrimes() {
+	if s.wantsPrimes(j) {
 		return integral(j, s).det(j)
 	}
 	_, det := s.FirstMinor(j)

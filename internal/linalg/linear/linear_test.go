@@ -13,6 +13,9 @@ import (
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/arith/zp"
 	"github.com/germlib/germ/internal/dev/testkit"
+	"github.com/germlib/germ/internal/dev/testkit/sample"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/parallel"
 )
 
 func TestMain(m *testing.M) { testkit.Main(m) }
@@ -152,5 +155,38 @@ func TestSumAgreesWithAProduct(t *testing.T) {
 			got := sum.Take(nil, Row{})
 			require.True(t, slices.Equal(want.Rows[i].Cols, got.Cols) && slices.EqualFunc(want.Rows[i].Coefs, got.Coefs, coeff.Elem.Equal))
 		}
+	})
+}
+
+func TestTinyPrimesChangeNothing(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		size := rapid.IntRange(1, 9)
+		a := draw(t, coeff.Q, size.Draw(t, "rows"), size.Draw(t, "cols"))
+		square := draw(t, coeff.Q, a.Cols, a.Cols)
+		plain := a.Sparse(nil).span(nil)
+		agrees, err := sample.SameIfAdverse(t, func(j *parallel.Job) []bool {
+			return []bool{plain.Echelon(nil).Equal(a.Echelon(j).Matrix), plain.Rank() == a.Rank(j), square.Sparse(nil).span(nil).Det().Equal(square.Det(j))}
+		})
+		require.NoError(t, err)
+		require.NotContains(t, agrees, false)
+	})
+}
+
+func TestPolynomialsAsRows(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		r := sample.Ring(t, 2)
+		polys, sum := make([]sparse.Poly, 4), r.Zero()
+		for i := range polys {
+			polys[i] = sample.Poly(t, r, 4, 2)
+			sum = sum.AddScaled(r.Field().Int(int64(i)), polys[i])
+		}
+		diagonal, rest := DiagonalPolys(nil, polys, sparse.Infinity), sample.Poly(t, r, 2, 2)
+		for i, pivot := range diagonal {
+			for l, f := range diagonal {
+				require.True(t, l == i || pivot.IsZero() || f.Coefficient(pivot.Exps(0)).IsZero())
+			}
+		}
+		require.True(t, SpansPoly(nil, diagonal, sum))
+		require.Equal(t, TriangularPolys(nil, append(polys, rest))[4].IsZero(), SpansPoly(nil, polys, sum.Add(rest)))
 	})
 }

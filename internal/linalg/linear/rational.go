@@ -69,35 +69,20 @@ func (z integers) det(j *parallel.Job) coeff.Elem {
 }
 
 // reduce combines the forms modulo more and more primes until the result is proved.
-func (z integers) reduce(j *parallel.Job) reduced {
-	var primes, batch []zp.Modulus
-	var forms []ModEchelon
-	for m := range zp.Primes(j) {
-		if batch = append(batch, m); 2*len(batch) < len(primes) {
-			continue
-		}
-		found := parallel.All(j, len(batch), float64(len(batch))*z.eliminationWork(), func(j *parallel.Job, i int) ModEchelon {
-			return z.modulo(j, batch[i]).Reduced(j)
-		})
-		for i, form := range found {
-			side := 0
-			if len(forms) > 0 {
-				side = comparePivots(form.Pivots, forms[0].Pivots)
-			}
-			if side < 0 {
-				primes, forms = nil, nil
-			}
-			if side <= 0 {
-				primes, forms = append(primes, batch[i]), append(forms, form)
-			}
-		}
-		j.Fit("a rational echelon form", 24*float64(len(forms))*float64(len(forms[0].Entries)))
-		if e, ok := z.reconstruct(j, primes, forms); ok {
-			return e
-		}
-		batch = batch[:0]
-	}
-	panic("linear: out of primes")
+func (z integers) reduce(j *parallel.Job) (form reduced) {
+	modular.Method[ModEchelon]{
+		Round: func(t modular.Tally) (int, float64) {
+			count := max(1, (t.Best+1)/2)
+			return count, float64(count) * z.eliminationWork()
+		},
+		Image:   func(j *parallel.Job, m zp.Modulus) (ModEchelon, bool) { return z.modulo(j, m).Reduced(j), true },
+		Compare: func(a, b ModEchelon) int { return comparePivots(a.Pivots, b.Pivots) },
+		Accept: func(primes []zp.Modulus, forms []ModEchelon) (ok bool) {
+			form, ok = z.reconstruct(j, primes, forms)
+			return ok
+		},
+	}.Run(j)
+	return form
 }
 
 // comparePivots orders pivot lists so that the one over Q is the least: an unlucky prime loses or delays pivots.
@@ -113,31 +98,16 @@ func comparePivots(a, b []int) int {
 // are short. They show that each free column depends on earlier pivot columns, and
 // those are independent since they are so modulo a prime.
 func (z integers) reconstruct(j *parallel.Job, primes []zp.Modulus, forms []ModEchelon) (reduced, bool) {
-	count := len(forms[0].Entries)
-	crt, residues, combined := modular.NewRemainders(primes), make([]uint32, len(primes)), make([]*bignum.Int, count)
-	modulus := crt.Modulus()
-	nums, den, ok := modular.Vector(j, modulus, count, func(i int) *bignum.Int {
-		var seen uint32
-		for l, form := range forms {
-			residues[l] = form.Entries[i]
-			seen |= residues[l]
-		}
-		if combined[i] = new(bignum.Int); seen != 0 {
-			combined[i] = crt.Combine(j, residues)
-		}
-		return combined[i]
-	})
-	room := modulus.BitLen() - 1 - slices.Max(z.bits) - bits.Len(uint(z.Cols))
-	if !ok || len(forms[0].Free) > 0 && den.BitLen() > room {
-		return reduced{}, false
+	j.Fit("a rational echelon form", 24*float64(len(forms))*float64(len(forms[0].Entries)))
+	crt, entries := modular.NewRemainders(primes), make([][]uint32, len(forms))
+	for p, form := range forms {
+		entries[p] = form.Entries
 	}
-	var rest bignum.Int
-	for i, x := range combined {
-		bignum.Mul(&rest, x, den)
-		if nums[i].BitLen() > room || rest.Mod(rest.Sub(&rest, &nums[i]), modulus).Sign() != 0 {
-			return reduced{}, false
-		}
-		j.Tick(3 * bignum.MulCost(x.BitLen(), den.BitLen()))
+	nums, den, ok := modular.StrictVector(j, crt.Modulus(), len(entries[0]), crt.Entries(j, entries))
+	room := crt.Modulus().BitLen() - 1 - slices.Max(z.bits) - bits.Len(uint(z.Cols))
+	isLong := func(x bignum.Int) bool { return x.BitLen() > room }
+	if !ok || len(forms[0].Free) > 0 && isLong(*den) || slices.ContainsFunc(nums, isLong) {
+		return reduced{}, false
 	}
 	return forms[0].over(coeff.Q, func(i int) coeff.Elem {
 		if nums[i].Sign() == 0 {

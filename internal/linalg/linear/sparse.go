@@ -6,8 +6,8 @@ import (
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
-// fewEntries is the size of a rational matrix up to which plain elimination is the fastest.
-const fewEntries = 20
+// exactEntries is the size of a rational matrix up to which plain elimination is the fastest.
+const exactEntries = 20
 
 // Row lists the entries of a vector that are not zero, each column once.
 type Row struct {
@@ -42,8 +42,9 @@ func (a Matrix) Sparse(j *parallel.Job) Sparse {
 	return s
 }
 
-func (a Sparse) wantsPrimes() bool {
-	return a.Field.IsQ() && int64(len(a.Rows))*int64(a.Cols) > fewEntries
+func (a Sparse) wantsPrimes(j *parallel.Job) bool {
+	entries := int64(len(a.Rows)) * int64(a.Cols)
+	return a.Field.IsQ() && (entries > exactEntries || entries > 0 && j.IsAdverse())
 }
 
 func (a Sparse) reduce(j *parallel.Job) reduced {
@@ -51,7 +52,7 @@ func (a Sparse) reduce(j *parallel.Job) reduced {
 		form := a.modulo(j, m).Reduced(j)
 		return form.over(a.Field, func(i int) coeff.Elem { return coeff.FromResidue(form.Entries[i]) })
 	}
-	if a.wantsPrimes() {
+	if a.wantsPrimes(j) {
 		return integral(j, a).reduce(j)
 	}
 	return a.span(j).Echelon(j).compact()
@@ -65,7 +66,7 @@ func (a Sparse) Kernel(j *parallel.Job) Matrix { return a.reduce(j).kernel(j) }
 
 // Rank returns the rank.
 func (a Sparse) Rank(j *parallel.Job) int {
-	if a.wantsPrimes() {
+	if a.wantsPrimes(j) {
 		return len(a.reduce(j).pivots)
 	}
 	rows, _ := a.FirstMinor(j)

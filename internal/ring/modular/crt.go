@@ -1,8 +1,10 @@
-// Package modular recovers rational numbers from their residues. What it returns is a
-// candidate: the caller proves it.
+// Package modular runs the loop over primes, and recovers rational numbers from their residues.
+// What it reconstructs is a candidate: the caller proves it.
 package modular
 
 import (
+	"slices"
+
 	"github.com/germlib/germ/internal/arith/bignum"
 	"github.com/germlib/germ/internal/arith/zp"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -23,8 +25,8 @@ type node struct {
 	pairs       []bignum.Int // the same for its primes two by two
 }
 
-// leafSize is the number of primes up to which a plain sum beats splitting.
-const leafSize = 96
+// leafPrimes is the number of primes up to which a plain sum beats splitting.
+const leafPrimes = 96
 
 // NewRemainders prepares the Chinese remainder theorem for one or more primes.
 func NewRemainders(primes []zp.Modulus) *Remainders {
@@ -36,7 +38,7 @@ func NewRemainders(primes []zp.Modulus) *Remainders {
 
 func (r *Remainders) build(from, to int) *node {
 	n := &node{from: from, to: to, product: bignum.New(1)}
-	if to-from > leafSize {
+	if to-from > leafPrimes {
 		n.left, n.right = r.build(from, (from+to)/2), r.build((from+to)/2, to)
 		bignum.Mul(n.product, n.left.product, n.right.product)
 		return n
@@ -81,6 +83,20 @@ func (r *Remainders) Combine(j *parallel.Job, residues []uint32) *bignum.Int {
 	x := r.sum(r.root, residues)
 	j.Tick(30*len(residues) + bignum.MulCost(x.BitLen(), x.BitLen()))
 	return x.Mod(x, r.root.product)
+}
+
+// Entries returns the function that combines entry i of the images, one for each prime.
+func (r *Remainders) Entries(j *parallel.Job, images [][]uint32) func(i int) *bignum.Int {
+	residues := make([]uint32, len(images))
+	return func(i int) *bignum.Int {
+		for p, image := range images {
+			residues[p] = image[i]
+		}
+		if j.Tick(len(images)); slices.Max(residues) == 0 {
+			return new(bignum.Int)
+		}
+		return r.Combine(j, residues)
+	}
 }
 
 func (r *Remainders) sum(n *node, residues []uint32) *bignum.Int {

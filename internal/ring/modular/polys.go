@@ -3,8 +3,8 @@ package modular
 import (
 	"errors"
 	"fmt"
-	"iter"
 	"strings"
+	"sync/atomic"
 
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/arith/zp"
@@ -22,7 +22,7 @@ type Reduction struct {
 
 func newReduction(r *sparse.Ring, m zp.Modulus) Reduction {
 	k := coeff.Residues(coeff.Integer(int64(m.P)).Num())
-	if from := r.Field(); from.Prime() != from {
+	if from := r.Field(); from.IsExtension() {
 		k = k.Extend(from.Name(), Reduction{r.Over(k), m}.Elems(from.MinPoly()))
 	}
 	return Reduction{r.Over(k), m}
@@ -69,69 +69,60 @@ func (r Reduction) Faithful(f sparse.Poly) sparse.Poly {
 // Images are sorted by their last terms and degrees, and the largest class is lifted. A
 // candidate has the last terms and degrees of its images.
 func Polys(j *parallel.Job, r *sparse.Ring, seed int, image func(*parallel.Job, Reduction) ([]sparse.Poly, bool),
-	prove func([]sparse.Poly) bool) ([]sparse.Poly, bool) {
-	next, stop := iter.Pull(zp.Primes(j))
-	defer stop()
-	for range 2 * seed {
-		next()
-	}
-	classes, best := map[string]*imageClass{}, &imageClass{}
-	for served, declined := 0, 0; declined < served+2; {
-		primes := make([]zp.Modulus, max(1, min(served, 2), served/3))
-		for i := range primes {
-			primes[i], _ = next()
-		}
-		known := len(best.primes)
-		for i, result := range parallel.All(j, len(primes), 1e5*float64(served), func(j *parallel.Job, i int) modularImage {
-			return imageModulo(j, r, primes[i], image)
-		}) {
-			if result.declined {
-				declined++
+	prove func([]sparse.Poly) bool) (candidate []sparse.Poly, proved bool) {
+	var declined atomic.Int64
+	proved = Method[shaped]{
+		Skip: 2 * seed,
+		Round: func(t Tally) (int, float64) {
+			if int(declined.Load()) >= t.Served+2 {
+				return 0, 0
 			}
-			if result.polys == nil {
-				continue
+			return max(1, min(t.Served, 2), t.Served/3), 1e5 * float64(t.Served)
+		},
+		Image: func(j *parallel.Job, m zp.Modulus) (result shaped, ok bool) {
+			if tryModulo(j, r, m, func(to Reduction) { result.polys, ok = image(j, to) }) && !ok && !m.IsTiny() {
+				declined.Add(1)
 			}
-			shape := shapeOf(result.polys)
-			if classes[shape] == nil {
-				classes[shape] = &imageClass{shape: shape}
+			if ok {
+				result.shape = shapeOf(result.polys)
 			}
-			class := classes[shape]
-			class.primes, class.images = append(class.primes, primes[i]), append(class.images, result.polys)
-			if served++; len(class.primes) > len(best.primes) {
-				best = class
-			}
-		}
-		if len(best.primes) > known {
-			if candidate, ok := best.reconstruct(j, r); ok && shapeOf(candidate) == best.shape && prove(candidate) {
-				return candidate, true
-			}
-		}
-	}
-	return nil, false
+			return result, ok
+		},
+		Compare:    func(a, b shaped) int { return strings.Compare(a.shape, b.shape) },
+		ByMajority: true,
+		Accept: func(primes []zp.Modulus, images []shaped) (ok bool) {
+			candidate, ok = reconstruct(j, r, primes, images)
+			return ok && shapeOf(candidate) == images[0].shape && prove(candidate)
+		},
+	}.Run(j)
+	return candidate, proved
 }
 
 // Holds reports whether a test passes modulo the first prime. It fails if that prime is of no use.
-func Holds(j *parallel.Job, r *sparse.Ring, test func(Reduction) bool) bool {
-	return imageModulo(j, r, zp.New(zp.Max), func(_ *parallel.Job, to Reduction) ([]sparse.Poly, bool) { return nil, test(to) }).polys != nil
+func Holds(j *parallel.Job, r *sparse.Ring, test func(Reduction) bool) (passed bool) {
+	tryModulo(j, r, zp.First(j), func(to Reduction) { passed = test(to) })
+	return passed
 }
 
-type modularImage struct {
-	polys    []sparse.Poly // nil if the prime was of no use
-	declined bool
-}
-
-func imageModulo(j *parallel.Job, r *sparse.Ring, m zp.Modulus, image func(*parallel.Job, Reduction) ([]sparse.Poly, bool)) (result modularImage) {
+// tryModulo runs a task, and reports false if it gave up the prime.
+func tryModulo(j *parallel.Job, r *sparse.Ring, m zp.Modulus, task func(Reduction)) bool {
 	j.Tick(2000)
-	err := fault.Try(func() {
-		polys, ok := image(j, newReduction(r, m))
-		if result.declined = !ok; ok {
-			result.polys = append([]sparse.Poly{}, polys...)
-		}
-	})
+	return Invertible(func() { task(newReduction(r, m)) })
+}
+
+// Invertible runs a task modulo a prime, and reports false if it met a number that has no inverse there.
+func Invertible(task func()) bool {
+	err := fault.Try(task)
 	if err != nil && !errors.Is(err, fault.Invalid) {
 		fault.Abort(err)
 	}
-	return result
+	return err == nil
+}
+
+// shaped is an image with its last terms and degrees.
+type shaped struct {
+	polys []sparse.Poly
+	shape string
 }
 
 func shapeOf(polys []sparse.Poly) string {
@@ -145,21 +136,14 @@ func shapeOf(polys []sparse.Poly) string {
 	return shape.String()
 }
 
-// imageClass holds the images of one shape.
-type imageClass struct {
-	shape  string
-	primes []zp.Modulus
-	images [][]sparse.Poly
-}
-
 // reconstruct takes a term that an image lacks to have the coefficient 0 there.
-func (c *imageClass) reconstruct(j *parallel.Job, r *sparse.Ring) ([]sparse.Poly, bool) {
-	crt, residues := NewRemainders(c.primes), make([]uint32, len(c.primes))
-	polys := make([]sparse.Poly, len(c.images[0]))
+func reconstruct(j *parallel.Job, r *sparse.Ring, primes []zp.Modulus, images []shaped) ([]sparse.Poly, bool) {
+	crt, residues := NewRemainders(primes), make([]uint32, len(primes))
+	polys := make([]sparse.Poly, len(images[0].polys))
 	for i := range polys {
-		common, lifted, at := NewCommon(crt.Modulus()), r.Builder(0), make([]int, len(c.primes))
+		common, lifted, at := NewCommon(crt.Modulus()), r.Builder(0), make([]int, len(primes))
 		for {
-			exps, coefs := c.nextTerm(i, at)
+			exps, coefs := nextTerm(images, i, at)
 			if coefs == nil {
 				break
 			}
@@ -167,7 +151,7 @@ func (c *imageClass) reconstruct(j *parallel.Job, r *sparse.Ring) ([]sparse.Poly
 			for power := range coords {
 				for p, a := range coefs {
 					if residues[p] = 0; power < len(a) {
-						residues[p], _ = a[power].Mod(c.primes[p])
+						residues[p], _ = a[power].Mod(primes[p])
 					}
 				}
 				var ok bool
@@ -184,14 +168,14 @@ func (c *imageClass) reconstruct(j *parallel.Job, r *sparse.Ring) ([]sparse.Poly
 
 // nextTerm merges the images of polynomial i: it returns the first monomial at or past the
 // given places, with its coordinates in each image, and moves the places past it.
-func (c *imageClass) nextTerm(i int, at []int) (exps []uint32, coefs [][]coeff.Elem) {
-	for p, image := range c.images {
-		if f := image[i]; at[p] < f.Len() && (coefs == nil || sparse.Compare(f.Exps(at[p]), exps) < 0) {
+func nextTerm(images []shaped, i int, at []int) (exps []uint32, coefs [][]coeff.Elem) {
+	for p, image := range images {
+		if f := image.polys[i]; at[p] < f.Len() && (coefs == nil || sparse.Compare(f.Exps(at[p]), exps) < 0) {
 			exps, coefs = f.Exps(at[p]), make([][]coeff.Elem, len(at))
 		}
 	}
-	for p, image := range c.images {
-		if f := image[i]; at[p] < f.Len() && sparse.Compare(f.Exps(at[p]), exps) == 0 {
+	for p, image := range images {
+		if f := image.polys[i]; at[p] < f.Len() && sparse.Compare(f.Exps(at[p]), exps) == 0 {
 			coefs[p] = f.Coef(at[p]).Coords()
 			at[p]++
 		}

@@ -6,9 +6,9 @@ import (
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
-// margin is the number of bits by which a fraction must be shorter than the modulus,
+// spareBits is the number of bits by which a fraction must be shorter than the modulus,
 // so that a chance fit is rare.
-const margin = 20
+const spareBits = 20
 
 // Rational returns the short fraction that is x modulo m, for x in [0, m), if there is one.
 //
@@ -25,7 +25,7 @@ func Rational(j *parallel.Job, x, m *bignum.Int) (coeff.Elem, bool) {
 // shortVector returns num and den with num = den·x modulo m, of at most half its length each.
 func shortVector(j *parallel.Job, x, m *bignum.Int) (num, den *bignum.Int, ok bool) {
 	num, den = bignum.Remainder(m, x, m.BitLen()/2, j.Tick)
-	return num, den, num.BitLen()+den.BitLen()+margin <= m.BitLen()
+	return num, den, num.BitLen()+den.BitLen()+spareBits <= m.BitLen()
 }
 
 // Common reconstructs many fractions that share most of their denominator. Only one that
@@ -44,7 +44,7 @@ func (c *Common) Numerator(j *parallel.Job, x *bignum.Int) (*bignum.Int, bool) {
 	j.Tick(3 * bignum.MulCost(length, c.den.BitLen()))
 	scaled := bignum.Product(x, c.den)
 	scaled.Mod(scaled, c.modulus)
-	if num := bignum.Balance(new(bignum.Int).Set(scaled), c.modulus); num.BitLen()+margin <= length {
+	if num := bignum.Balance(new(bignum.Int).Set(scaled), c.modulus); num.BitLen()+spareBits <= length {
 		return num, true
 	}
 	fraction, ok := Rational(j, scaled, c.modulus)

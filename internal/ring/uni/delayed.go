@@ -14,7 +14,7 @@ type delayer[E comparable] interface {
 // one division by the modulus, and no product allocates.
 func (k field) reduceDelayed(j *parallel.Job, f, g Poly) bool {
 	degree := Degree(g)
-	if k.Char().IsUint64() || k.Prime() != k.Field || min(degree, len(f)-degree) < 2 {
+	if k.Char().IsUint64() || !k.IsPrime() || min(degree, len(f)-degree) < 2 {
 		return false
 	}
 	sums, divisor := make([]bignum.Int, len(f)), make([]*bignum.Int, degree)

@@ -10,7 +10,7 @@ import (
 // reciprocalLength returns the length of quotient and divisor from which division goes by a
 // reciprocal series that is at hand. One computed for the occasion needs four times as much.
 func (r Ring[E]) reciprocalLength() int {
-	if p := r.K.Char(); r.K.Degree() == 1 && p.Sign() != 0 && p.BitLen() < 32 {
+	if r.K.IsFinite() && r.K.Degree() == 1 && r.K.Char().BitLen() < 32 {
 		_, transform := wordThresholds()
 		return transform
 	}
@@ -32,7 +32,7 @@ func (r Ring[E]) divMod(f, g []E, wantQuotient bool) (quotient, remainder []E) {
 		fault.Raise(fault.Invalid, "division by the zero polynomial")
 	case length <= 0:
 		return nil, f
-	case r.K.Char().Sign() != 0 && min(length, len(g)) >= 4*r.reciprocalLength():
+	case r.K.IsFinite() && min(length, len(g)) >= 4*r.reciprocalLength():
 		return r.divideByReciprocal(f, g, r.InvSeries(Reverse(g, Degree(g)), length))
 	}
 	work := slices.Clone(f)
@@ -96,7 +96,7 @@ type Modulus[E comparable] struct {
 // Modulo prepares arithmetic modulo m.
 func (r Ring[E]) Modulo(m []E) Modulus[E] {
 	modulus := Modulus[E]{ring: r, poly: r.Monic(m)}
-	if r.K.Char().Sign() != 0 && len(m) >= r.reciprocalLength() {
+	if r.K.IsFinite() && len(m) >= r.reciprocalLength() {
 		modulus.reciprocal = r.InvSeries(Reverse(modulus.poly, Degree(m)), Degree(m))
 	}
 	return modulus

@@ -96,14 +96,15 @@ func integral(j *parallel.Job, f []Poly) ([]Poly, int) {
 	return multiple, squares.BitLen()
 }
 
-// eliminantByValues returns count coefficients of the resultant modulo m, unless a degree in y drops.
+// eliminantByValues returns count coefficients of the resultant modulo m, unless a degree in y drops
+// or there may be too few points at which none does.
 func eliminantByValues(j *parallel.Job, m zp.Modulus, f, g []Poly, count int) (Words, bool) {
 	r, coefs := Mod(j, m), make([]Words, len(f)+len(g))
 	for i, c := range slices.Concat(f, g) {
 		coefs[i] = mustWords(c, m)
 	}
 	leads := r.Mul(coefs[len(f)-1], coefs[len(coefs)-1])
-	if len(leads) == 0 {
+	if len(leads) == 0 || int64(m.P) < int64(count+len(leads)) {
 		return nil, false
 	}
 	// A run of consecutive points interpolates fastest, and almost every field has room for one.

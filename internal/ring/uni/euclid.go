@@ -37,7 +37,7 @@ func (r Ring[E]) GCD(f, g []E) []E {
 
 // tame makes a remainder monic where that keeps its coefficients from swelling.
 func (r Ring[E]) tame(f []E) []E {
-	if r.K.Char().Sign() == 0 {
+	if !r.K.IsFinite() {
 		return r.Monic(f)
 	}
 	return f
@@ -58,7 +58,7 @@ func (r Ring[E]) ExtendedGCD(f, g []E) (gcd, s, t []E) {
 func (r Ring[E]) halfExtendedGCD(f, g []E) (gcd, s []E) {
 	s, next := r.One(), []E(nil)
 	for len(g) > 0 {
-		if r.K.Char().Sign() == 0 {
+		if !r.K.IsFinite() {
 			inverse := r.K.Inv(r.Job, Lead(g))
 			g, next = r.Scale(inverse, g), r.Scale(inverse, next)
 		}

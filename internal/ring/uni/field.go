@@ -107,7 +107,7 @@ func (k field) convolve(j *parallel.Job, f, g Poly, length int) Poly {
 	}
 	m, small := k.Small()
 	switch {
-	case gTerms < packedTerms && (k.Degree() < 3 || length < 3 || gTerms == 0) || int64(fTerms)*int64(gTerms) < int64(length):
+	case !k.IsAlgebraic() || gTerms < packedTerms && (k.Degree() < 3 || length < 3 || gTerms == 0) || int64(fTerms)*int64(gTerms) < int64(length):
 		product := make(Poly, length)
 		for i, c := range g {
 			k.AddMultiple(j, product[i:], c, f[:min(len(f), length-i)])
@@ -115,7 +115,7 @@ func (k field) convolve(j *parallel.Job, f, g Poly, length int) Poly {
 		return product
 	case small:
 		return FromWords((&words{Modulus: m}).Convolve(j, residues(f), residues(g))[:length])
-	case k.Prime() != k.Field:
+	case k.IsExtension():
 		return k.convolveExtension(j, f, g, length)
 	}
 	return k.convolveIntegers(j, f, g, length)

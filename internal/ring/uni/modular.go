@@ -1,7 +1,6 @@
 package uni
 
 import (
-	"errors"
 	"math/bits"
 	"slices"
 
@@ -9,15 +8,16 @@ import (
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/arith/zp"
 	"github.com/germlib/germ/internal/ring/modular"
-	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
-// modularLength is the length from which Euclid's algorithm in characteristic 0 loses to primes.
-const modularLength = 4
+// euclidLength is the length up to which Euclid's algorithm over a number field beats the primes.
+const euclidLength = 3
 
-// badPrimes is the number of primes in a row that may fail before Euclid's algorithm takes over.
-const badPrimes = 3
+// spareFailures is by how many the primes that fail may outnumber the others, before Euclid's algorithm takes over.
+const spareFailures = 3
+
+func wantsPrimes(j *parallel.Job, length int) bool { return length > euclidLength || j.IsAdverse() }
 
 // Quotient is offered by scalars that are K[a]/(q) for a prime field K, in the form of an extension,
 // though q is only squarefree. It returns that ring, or nil. Their gcds are then modular too.
@@ -29,11 +29,11 @@ func (k field) gcd(r Ring[coeff.Elem], f, g Poly) (Poly, bool) {
 	if m, small := k.Small(); small {
 		return FromWords(Mod(r.Job, m).GCD(residues(f), residues(g))), true
 	}
-	if k.Char().Sign() != 0 || len(g) < 3 || len(f) < modularLength {
+	if !k.IsNumberField() || len(g) < 3 || !wantsPrimes(r.Job, len(f)) {
 		return nil, false
 	}
-	image := func(m zp.Modulus) (Words, bool) {
-		return k.modulo(r.Job, m, f, g, Ring[uint32].GCD, Ring[coeff.Elem].GCD)
+	image := func(j *parallel.Job, m zp.Modulus) (Words, bool) {
+		return k.modulo(j, m, f, g, Ring[uint32].GCD, Ring[coeff.Elem].GCD)
 	}
 	return k.reconstruct(r.Job, image, func(gcd Poly) bool {
 		return len(gcd) == 1 || len(r.Rem(g, gcd)) == 0 && len(r.Rem(f, gcd)) == 0
@@ -45,11 +45,11 @@ func (k field) invMod(r Ring[coeff.Elem], f, g Poly) (Poly, bool) {
 		inverse, ok := Mod(r.Job, m).InvMod(residues(f), residues(g))
 		return FromWords(inverse), ok
 	}
-	if k.Char().Sign() != 0 || len(f) < modularLength || len(r.GCD(f, g)) > 1 {
+	if !k.IsNumberField() || !wantsPrimes(r.Job, len(f)) || len(r.GCD(f, g)) > 1 {
 		return nil, false
 	}
-	image := func(m zp.Modulus) (Words, bool) {
-		inverse, ok := k.modulo(r.Job, m, f, g, inverseOrZero[uint32], inverseOrZero[coeff.Elem])
+	image := func(j *parallel.Job, m zp.Modulus) (Words, bool) {
+		inverse, ok := k.modulo(j, m, f, g, inverseOrZero[uint32], inverseOrZero[coeff.Elem])
 		padded := make(Words, len(g)*k.Degree())
 		copy(padded, inverse)
 		return padded, ok && len(inverse) > 0
@@ -89,13 +89,10 @@ func (k field) modulo(j *parallel.Job, m zp.Modulus, f, g Poly,
 	}
 	quotient := field{coeff.Residues(bignum.New(int64(m.P))).Extend(k.Name(), FromWords(minpoly))}
 	var result Poly
-	err := fault.Try(func() {
+	ok = modular.Invertible(func() {
 		result = onElems(Over(j, quotient.Field), quotient.gather(FromWords(fFlat)), quotient.gather(FromWords(gFlat)))
 	})
-	if err != nil && !errors.Is(err, fault.Invalid) {
-		fault.Abort(err)
-	}
-	return mustWords(flatten(result, d), m), err == nil
+	return mustWords(flatten(result, d), m), ok
 }
 
 // gather undoes [flatten] with the degree of k as the stride.
@@ -107,38 +104,24 @@ func (k field) gather(flat Poly) (f Poly) {
 }
 
 // reconstruct returns the first polynomial that is proved among those that fit the shortest images.
-// It declines after a run of bad primes, which is what a zero divisor of k would cause.
-func (k field) reconstruct(j *parallel.Job, image func(zp.Modulus) (Words, bool), proved func(Poly) bool) (Poly, bool) {
-	var (
-		primes []zp.Modulus
-		images []Words
-		due    int
-		bad    int
-	)
-	for m := range zp.Primes(j) {
-		flat, ok := image(m)
-		if bad++; ok {
-			bad = 0
-		} else if bad > badPrimes {
-			break
-		}
-		if !ok || len(images) > 0 && len(flat) > len(images[0]) {
-			continue
-		}
-		if len(images) > 0 && len(flat) < len(images[0]) {
-			primes, images, due = nil, nil, 0
-		}
-		if primes, images = append(primes, m), append(images, flat); len(primes) < due {
-			continue
-		}
-		due = len(primes)*3/2 + 1
-		if coords, ok := rationals(j, primes, images); ok {
-			if f := k.gather(coords); proved(f) {
-				return f, true
+// It declines if most primes fail, which is what a zero divisor of k would cause.
+func (k field) reconstruct(j *parallel.Job, image func(*parallel.Job, zp.Modulus) (Words, bool), proves func(Poly) bool) (f Poly, proved bool) {
+	proved = modular.Method[Words]{
+		Round: func(t modular.Tally) (int, float64) {
+			if t.Failed > t.Served+spareFailures {
+				return 0, 0
 			}
-		}
-	}
-	return nil, false
+			return t.Best/2 + 1, 0
+		},
+		Image:   image,
+		Compare: func(a, b Words) int { return len(a) - len(b) },
+		Accept: func(primes []zp.Modulus, images []Words) bool {
+			coords, ok := rationals(j, primes, images)
+			f = k.gather(coords)
+			return ok && proves(f)
+		},
+	}.Run(j)
+	return f, proved
 }
 
 // rationals returns the short fractions that have the given images.
@@ -146,14 +129,11 @@ func rationals(j *parallel.Job, primes []zp.Modulus, images []Words) (Poly, bool
 	if slices.Equal(images[0], Words{1}) {
 		return Poly{coeff.One()}, true
 	}
-	crt, residues := modular.NewRemainders(primes), make([]uint32, len(primes))
-	common, numbers := modular.NewCommon(crt.Modulus()), make(Poly, len(images[0]))
+	crt := modular.NewRemainders(primes)
+	at, common, numbers := crt.Entries(j, images), modular.NewCommon(crt.Modulus()), make(Poly, len(images[0]))
 	for i := range numbers {
-		for p := range primes {
-			residues[p] = images[p][i]
-		}
 		var ok bool
-		if numbers[i], ok = common.Next(j, crt.Combine(j, residues)); !ok {
+		if numbers[i], ok = common.Next(j, at(i)); !ok {
 			return nil, false
 		}
 	}
@@ -165,26 +145,18 @@ func (k field) resultant(r Ring[coeff.Elem], f, g Poly) (coeff.Elem, bool) {
 	if m, small := k.Small(); small {
 		return coeff.FromResidue(Mod(r.Job, m).Resultant(residues(f), residues(g))), true
 	}
-	if !k.IsQ() || min(len(f), len(g)) < modularLength {
+	if !k.IsQ() || !wantsPrimes(r.Job, min(len(f), len(g))) {
 		return coeff.Elem{}, false
 	}
 	fInts, fDen := k.integers(r.Job, f)
 	gInts, gDen := k.integers(r.Job, g)
 	f, g = r.Scale(k.Big(fDen), f), r.Scale(k.Big(gDen), g)
 	bound := Degree(g)*(maxBits(fInts)+bits.Len(uint(len(f)))) + Degree(f)*(maxBits(gInts)+bits.Len(uint(len(g))))
-	var (
-		primes   []zp.Modulus
-		residues []uint32
-	)
-	for m := range zp.Primes(r.Job) {
-		if fImage, gImage := mustWords(f, m), mustWords(g, m); len(fImage) == len(f) && len(gImage) == len(g) {
-			primes, residues = append(primes, m), append(residues, Mod(r.Job, m).Resultant(fImage, gImage))
-		}
-		if r.Job.Tick(bound); 30*len(primes) > bound+1 {
-			break
-		}
-	}
-	crt := modular.NewRemainders(primes)
+	resultant := modular.Integers(r.Job, bound, 0, func(j *parallel.Job, m zp.Modulus) ([]uint32, bool) {
+		j.Tick(bound)
+		fImage, gImage := mustWords(f, m), mustWords(g, m)
+		return []uint32{Mod(j, m).Resultant(fImage, gImage)}, len(fImage) == len(f) && len(gImage) == len(g)
+	})
 	scale := k.Mul(r.ScalarPow(k.Big(fDen), Degree(g)), r.ScalarPow(k.Big(gDen), Degree(f)))
-	return k.Div(r.Job, k.Big(bignum.Balance(crt.Combine(r.Job, residues), crt.Modulus())), scale), true
+	return k.Div(r.Job, k.Big(&resultant[0]), scale), true
 }

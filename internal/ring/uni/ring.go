@@ -26,7 +26,9 @@ type Scalars[E comparable] interface {
 	Inv(j *parallel.Job, a E) E
 	// Char returns the characteristic.
 	Char() *bignum.Int
-	// Degree returns the degree over the prime field.
+	// IsFinite reports whether there are finitely many, so that they never swell.
+	IsFinite() bool
+	// Degree returns the degree over the prime field, if they are algebraic over it.
 	Degree() int
 	// AddMultiple adds c·g to f, which is at least as long.
 	AddMultiple(j *parallel.Job, f []E, c E, g []E)

@@ -1,6 +1,10 @@
 package uni
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/germlib/germ/internal/run/fault"
+)
 
 // Factor is a power of a polynomial.
 type Factor[E comparable] struct {
@@ -61,8 +65,11 @@ func (r Ring[E]) yun(f []E) (factors []Factor[E], degree int) {
 // perfect is offered by scalars that are no field, but have p-th roots.
 type perfect[E comparable] interface{ FrobeniusRoot(a E) E }
 
-// root returns the p-th root of a p-th power. On a field, Frobenius has order [K : F_p].
+// root returns the p-th root of a p-th power. On a finite field, Frobenius has order [K : F_p].
 func (r Ring[E]) root(f []E, p int) []E {
+	if !r.K.IsFinite() {
+		fault.Raise(fault.Unsupported, "p-th roots are not supported over a field that is not perfect")
+	}
 	root := make([]E, Degree(f)/p+1)
 	for i := range root {
 		if k, ok := r.K.(perfect[E]); ok {

@@ -191,18 +191,6 @@ func TestGCDSurvivesUnluckyPrimes(t *testing.T) {
 	require.True(t, Equal(common, r.GCD(f, g)))
 }
 
-func BenchmarkMulWords(b *testing.B) {
-	m, rng := zp.New(zp.Max), rand.New(rand.NewPCG(1, 1))
-	for _, n := range []int{15, 16, 63, 64, 191, 192, 384, 3071, 3072, 4096} {
-		f, g := randomWords(rng, m, n), randomWords(rng, m, n)
-		b.Run(fmt.Sprint(n), func(b *testing.B) {
-			for b.Loop() {
-				Mod(nil, m).Mul(f, g)
-			}
-		})
-	}
-}
-
 func TestVectorLoopsAgreeWithTheirTwins(t *testing.T) {
 	rng := rand.New(rand.NewPCG(9, 10))
 	for _, p := range []uint32{3, 32003, zp.Max} {

@@ -13,7 +13,7 @@ import (
 type Words = []uint32
 
 // wordThresholds returns the lengths of the shorter factor from which Karatsuba's product
-// and the transform take over. BenchmarkMulWords shows them.
+// and the transform take over. BenchmarkCutOffs shows them.
 func wordThresholds() (karatsuba, transform int) {
 	if vectorized() {
 		return 192, 3072
@@ -37,6 +37,7 @@ type words struct {
 func (k *words) Int(n int64) uint32 { return k.Signed(n) }
 func (k *words) Char() *bignum.Int  { return &k.char }
 func (k *words) Degree() int        { return 1 }
+func (k *words) IsFinite() bool     { return true }
 
 func (k *words) Inv(_ *parallel.Job, a uint32) uint32 {
 	if a == 0 {
@@ -58,17 +59,21 @@ func (k *words) Convolve(j *parallel.Job, f, g Words) Words {
 	karatsubaWords, transformWords := wordThresholds()
 	switch {
 	case len(g) < karatsubaWords && len(f) >= rowWords && vectorized():
-		product := make(Words, len(f)+len(g)-1)
-		for i, c := range g {
-			k.AddMultiple(j, product[i:], c, f)
-		}
-		return product
+		return k.byRows(j, f, g)
 	case len(g) < karatsubaWords:
 		return k.schoolbook(j, f, g)
 	case len(g) < transformWords || len(f) > 8*len(g):
 		return karatsuba(j, k, f, g)
 	}
 	return convolveByTransform(j, k.Modulus, f, g)
+}
+
+func (k *words) byRows(j *parallel.Job, f, g Words) Words {
+	product := make(Words, len(f)+len(g)-1)
+	for i, c := range g {
+		k.AddMultiple(j, product[i:], c, f)
+	}
+	return product
 }
 
 // schoolbook reduces each coefficient of the product once, from a sum of two words.
