@@ -63,7 +63,8 @@ func (a affine) nonNormalLocus(j *parallel.Job) (primes []*basis.Basis) {
 }
 
 // primesOfHeight returns generators for the primes of the given height over an ideal, perhaps with repeats.
-// A component of lower height would be a multiple one of A, on which all minors vanish.
+// A component of lower height would be one of A on which all minors vanish. Over a perfect field
+// a reduced ring is generically smooth, so that component is a multiple one.
 //
 // It splits by the factors of the shortest generator, and solves those that it can for a variable.
 // That often leaves a gcd in place of a standard basis, and never looks at the components of greater height.

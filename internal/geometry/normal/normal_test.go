@@ -170,11 +170,7 @@ func TestTinyPrimesChangeNothing(t *testing.T) {
 		if rapid.IntRange(0, 4).Draw(t, "kind") == 0 {
 			f = f.Mul(nil, sample.Poly(t, f.Ring(), 2, 1).Pow(nil, 2))
 		}
-		method := Automatic
-		if f.Degree() <= 5 {
-			method = Modular
-		}
-		_, err := sample.SameIfAdverse(t, func(j *parallel.Job) string { return fmt.Sprint(Of(j, f.Ring(), []sparse.Poly{f}, method)) })
+		_, err := sample.SameIfAdverse(t, func(j *parallel.Job) string { return fmt.Sprint(Of(j, f.Ring(), []sparse.Poly{f}, Automatic)) })
 		require.True(t, err == nil || errors.Is(err, fault.NotReduced), err)
 	})
 }

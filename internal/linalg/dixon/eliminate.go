@@ -48,6 +48,7 @@ func (s *Solver) scale(x *lanes, by uint32) {
 const waveBlocks = 4
 
 // eliminate finds up to the wanted number of pivots, and returns their rows.
+// It records the factors and runs in parallel, which linear.ModSpan is faster without (BenchmarkEliminations).
 func (s *Solver) eliminate(j *parallel.Job, blocks [][]lanes, rows, wanted int) (chosen []int) {
 	s.pivotAt = slices.Repeat([]int32{-1}, len(s.outer))
 	wave := make([]block, min(waveBlocks, len(blocks)))
