@@ -19,7 +19,7 @@ func (r *Ring) Parse(text string) (Poly, error) {
 }
 
 func parse(task func(*parallel.Job) sparse.Poly) (Poly, error) {
-	return compute(context.Background(), []Option{Memory(syntax.DefaultMemory)}, task)
+	return compute(context.Background(), []Option{Memory(syntax.DefaultMemory())}, task)
 }
 
 // MustParse is [Ring.Parse] for a text in the program. It panics on an error.
@@ -55,7 +55,7 @@ func Read(ctx context.Context, k *field.Field, text string, opts ...Option) (Rea
 }
 
 func read(ctx context.Context, text string, opts []Option, ring func([]syntax.Text) (*sparse.Ring, []string)) (Reading, error) {
-	opts = append([]Option{Memory(syntax.DefaultMemory)}, opts...)
+	opts = append([]Option{Memory(syntax.DefaultMemory())}, opts...)
 	return settings.Run(ctx, opts, func(j *parallel.Job, _ settings.Settings) Reading {
 		items, notes := syntax.Scan(j, text).Split()
 		r, more := ring(items)

@@ -25,7 +25,12 @@ type Oracle interface {
 type OracleFunc func(i, j int64) (field.Elem, error)
 
 // Coefficient returns f(i, j).
-func (f OracleFunc) Coefficient(i, j int64) (field.Elem, error) { return f(i, j) }
+func (f OracleFunc) Coefficient(i, j int64) (field.Elem, error) {
+	if f == nil {
+		return field.Elem{}, fault.New(fault.Invalid, "the oracle is nil")
+	}
+	return f(i, j)
+}
 
 // CurveOfSeries resolves the germ at the origin of a power series in the two variables of r.
 // It asks only for the coefficients that it needs, each once.

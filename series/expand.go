@@ -43,7 +43,7 @@ type Oracle func(i, j int64) (field.Elem, error)
 // Coefficient returns the coefficient of x^i·y^j.
 func (o Oracle) Coefficient(i, j int64) (field.Elem, error) {
 	if o == nil {
-		return field.Elem{}, nil
+		return field.Elem{}, fault.New(fault.Invalid, "the oracle is nil")
 	}
 	return o(i, j)
 }

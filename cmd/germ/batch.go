@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 
 	"github.com/germlib/germ/internal/protocol"
+	"github.com/germlib/germ/internal/run/parallel"
 )
 
 // batch answers the lines of one input. Each worker reads a line, solves it, and
@@ -16,6 +17,7 @@ import (
 type batch struct {
 	solve    func(context.Context, protocol.Request) protocol.Answer
 	defaults protocol.Request
+	pool     *parallel.Pool
 	output   *orderedOutput
 	workers  sync.WaitGroup
 	progress *progress
@@ -47,7 +49,7 @@ func (c *command) runBatch(ctx context.Context) error {
 func (c *command) runBatchFile(ctx context.Context, path string, solve func(context.Context, protocol.Request) protocol.Answer) error {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	b := &batch{solve: solve, defaults: c.request, progress: c.progress, spare: c.workers - 1}
+	b := &batch{solve: solve, defaults: c.request, pool: c.pool, progress: c.progress, spare: c.workers - 1}
 	b.output = newOrderedOutput(c.progress.around(c.stdout), stop)
 	// Even opening and reading may block, and must not delay an interrupt.
 	_, err := unlessCancelled(ctx, func() (struct{}, error) {
@@ -79,11 +81,12 @@ func (b *batch) work(ctx context.Context) {
 		if !ok {
 			return
 		}
-		answer := b.answer(ctx, in)
-		if errors.Is(answer.Err, context.Canceled) {
+		if cap(text) > bufferSize {
+			text = nil // or each worker would keep its largest answer
+		}
+		if text = b.answer(ctx, in, text[:0]); text == nil {
 			return
 		}
-		text = answer.AppendLine(text[:0])
 		if written := b.output.put(place, text); written == b.issued.Load() && !b.backlog.Load() {
 			b.output.flush() // the caller may be waiting for this answer before it asks again
 		}
@@ -91,15 +94,26 @@ func (b *batch) work(ctx context.Context) {
 	}
 }
 
-func (b *batch) answer(ctx context.Context, in line) protocol.Answer {
+// answer appends the answer to a line, or returns nil if the batch was cancelled.
+func (b *batch) answer(ctx context.Context, in line, buffer []byte) (text []byte) {
 	q, err := b.defaults, in.err
 	if err == nil {
 		err = q.Decode(in.text)
 	}
 	if err != nil {
-		return protocol.Answer{ID: q.ID, Err: fmt.Errorf("line %d: %w", in.number, err)}
+		err = fmt.Errorf("line %d: %w", in.number, err)
+	} else {
+		err = b.pool.Share(ctx, func(ctx context.Context) {
+			text = nil
+			if answer := b.solve(ctx, q); !errors.Is(answer.Err, context.Canceled) {
+				text = answer.AppendLine(buffer)
+			}
+		})
 	}
-	return b.solve(ctx, q)
+	if err != nil {
+		return protocol.Answer{ID: q.ID, Err: err}.AppendLine(buffer)
+	}
+	return text
 }
 
 // take returns the next request and its place among the answers.

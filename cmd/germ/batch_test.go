@@ -17,6 +17,7 @@ import (
 
 	"github.com/germlib/germ/internal/protocol"
 	"github.com/germlib/germ/internal/ring/syntax"
+	"github.com/germlib/germ/internal/run/parallel"
 )
 
 func readRequest(id int) string {
@@ -97,7 +98,7 @@ func TestDialogueAndInterrupt(t *testing.T) {
 		stdin, requests := io.Pipe()
 		defer requests.Close()
 		answers, status := make(signalWriter, 10), make(chan int)
-		c := command{stdin: stdin, stdout: answers, workers: 2}
+		c := command{stdin: stdin, stdout: answers, workers: 2, pool: &parallel.Pool{Size: 1 << 30}}
 		go func() { status <- exitStatus(c.runBatchFile(ctx, "-", solveOrHang)) }()
 
 		fmt.Fprint(requests, readRequest(1))
@@ -133,6 +134,6 @@ func TestFailedOutputEndsTheBatch(t *testing.T) {
 	reader, stdout := io.Pipe()
 	require.NoError(t, reader.Close())
 	requests := readRequest(1) + `{"op":"hang","polys":["x"]}`
-	c := command{stdin: strings.NewReader(requests), stdout: stdout, workers: 2}
+	c := command{stdin: strings.NewReader(requests), stdout: stdout, workers: 2, pool: &parallel.Pool{Size: 1 << 30}}
 	assert.Equal(t, exitFailed, exitStatus(c.runBatchFile(t.Context(), "-", solveOrHang)))
 }

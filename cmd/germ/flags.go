@@ -35,7 +35,7 @@ func runFlags() (flags []flag) {
 	}
 	flags = slices.Insert(flags, 1, // beside the timeout
 		flag{name: "workers", value: "N", usage: "the number of cores to use (default: all)", set: (*command).setWorkers},
-		flag{name: "memory", value: "SIZE", usage: "the memory budget of a request, such as 512M (default 4G)", set: (*command).setMemory})
+		flag{name: "memory", value: "SIZE", usage: "the memory budget, such as 512M (default 4G, or half of the system's limit)", set: (*command).setMemory})
 	return append(flags,
 		flag{name: "file", short: "f", value: "FILE", usage: "read the input from FILE; - is standard input",
 			set: func(c *command, v string) error { c.files = append(c.files, v); return nil }},

@@ -13,7 +13,6 @@ import (
 	"io"
 	"os"
 	"runtime"
-	"runtime/debug"
 
 	"github.com/germlib/germ/internal/protocol"
 	"github.com/germlib/germ/internal/run/fault"
@@ -35,6 +34,7 @@ type command struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	progress       *progress
+	pool           *parallel.Pool
 
 	request   protocol.Request // in a batch, the defaults
 	arguments []string
@@ -90,9 +90,9 @@ func (c *command) dispatch(ctx context.Context, name string, args []string) erro
 	if c.help {
 		return c.print(helpFor(o))
 	}
-	if c.memory > 0 && o != nil {
-		debug.SetMemoryLimit(c.memory)
-	}
+	pool, release := holdMemory(c.memory)
+	defer release()
+	c.pool = pool
 	if typing := c.readsTerminal(); typing {
 		fmt.Fprintln(c.stderr, "germ: reading standard input; end it with Ctrl-D")
 	} else if isTerminal(c.stderr) && os.Getenv("TERM") != "dumb" {

@@ -5,7 +5,6 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
-	"runtime/debug"
 	"syscall"
 	"time"
 )
@@ -46,23 +45,4 @@ func unlessCancelled[T any](ctx context.Context, task func() (T, error)) (T, err
 	case <-ctx.Done():
 		return none, ctx.Err()
 	}
-}
-
-const (
-	// roomyPercent puts off the first collection until the heap has 48 MiB.
-	roomyPercent = 1200
-	// garbageRoom is how much garbage may gather before the usual GOGC=100 takes over.
-	garbageRoom = 64 << 20
-)
-
-// collectRarely keeps collections rare while the heap is small, by choosing GOGC anew after each.
-// It avoids package runtime/metrics, whose initialization is slow.
-func collectRarely(percent uint64) {
-	debug.SetGCPercent(int(percent))
-	runtime.AddCleanup(new(*byte), func(percent uint64) {
-		var stats runtime.MemStats
-		runtime.ReadMemStats(&stats)
-		live := stats.NextGC * 100 / (100 + percent)
-		collectRarely(max(100, min(roomyPercent, 100*garbageRoom/(live+1))))
-	}, percent)
 }

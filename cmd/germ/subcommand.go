@@ -24,8 +24,9 @@ func (c *command) runOp(ctx context.Context) error {
 		if err := c.gatherPolys(); err != nil {
 			return protocol.Answer{}, err
 		}
-		answer := s.Solve(ctx, c.request)
-		return answer, answer.Err
+		var answer protocol.Answer
+		err := c.pool.Alone(ctx, func(ctx context.Context) { answer = s.Solve(ctx, c.request) })
+		return answer, cmp.Or(err, answer.Err)
 	})
 	c.progress.stop()
 	for _, note := range answer.Notes {

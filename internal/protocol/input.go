@@ -20,7 +20,7 @@ import (
 // read finds the field and the ring of the request, and evaluates its polynomials there.
 func (s *Solver) read(ctx context.Context, p *problem) {
 	k := s.field(ctx, p.text(charField), p.text(minpolyField))
-	_, err := parallel.Run(ctx, parallel.Config{Memory: cmp.Or(s.Memory, syntax.DefaultMemory)}, func(j *parallel.Job) bool {
+	_, err := parallel.Run(ctx, parallel.Config{Memory: cmp.Or(s.Memory, syntax.DefaultMemory())}, func(j *parallel.Job) bool {
 		p.read(j, k)
 		return true
 	})

@@ -18,7 +18,7 @@ const maxDegree = 1 << 10
 // That name then denotes the root. Extend proves that the polynomial is
 // irreducible, or returns [ErrInvalid]. Its degree is at most 1024.
 func (k *Field) Extend(ctx context.Context, minpoly string) (*Field, error) {
-	return parallel.Run(ctx, parallel.Config{Memory: syntax.DefaultMemory}, func(j *parallel.Job) *Field {
+	return parallel.Run(ctx, parallel.Config{Memory: syntax.DefaultMemory()}, func(j *parallel.Job) *Field {
 		base, text := k.inner(), syntax.Scan(j, minpoly)
 		base.Require(base.IsAlgebraic(), "an extension")
 		if base.IsExtension() {

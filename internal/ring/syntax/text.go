@@ -22,9 +22,9 @@ const (
 	MaxName    = 256      // bytes of one word
 )
 
-// DefaultMemory is the budget, in bytes, for expanding a text when the user sets none.
+// DefaultMemory returns the budget, in bytes, for expanding a text when the user sets none.
 // It is below that of a computation, since a few characters can ask for any amount.
-const DefaultMemory = 1 << 30
+func DefaultMemory() int64 { return min(1<<30, parallel.DefaultMemory()) }
 
 // maxNotes bounds the notes on a list, and those on its variables.
 const maxNotes = 4

@@ -9,16 +9,12 @@ package parallel
 import (
 	"context"
 	"errors"
-	"math"
 	"runtime"
 	"sync/atomic"
 	"time"
 
 	"github.com/germlib/germ/internal/run/fault"
 )
-
-// DefaultMemory is the memory budget, in bytes, of a job that sets none.
-const DefaultMemory = min(4<<30, math.MaxInt/2)
 
 // quantum is the work between two checkpoints. A unit of work is about a nanosecond.
 const quantum = 1 << 18
@@ -48,6 +44,7 @@ type shared struct {
 	ctx      context.Context
 	cores    cores
 	memory   int64
+	claim    *claim // nil outside a pool
 	progress func(stage string, count int64)
 	talking  atomic.Bool
 	adverse  bool
@@ -93,10 +90,14 @@ func ShareCores(ctx context.Context, workers int) context.Context {
 // Run runs task as a new job and returns its result or the error it aborted with.
 func Run[T any](ctx context.Context, config Config, task func(*Job) T) (result T, err error) {
 	defer fault.Catch(&err)
+	if ctx == nil {
+		fault.Raise(fault.Invalid, "the context is nil: pass context.Background() if there is none")
+	}
 	s := &shared{ctx: ctx, memory: config.Memory, progress: config.Progress, adverse: ctx.Value(adverseKey{}) != nil}
 	if s.memory <= 0 {
-		s.memory = DefaultMemory
+		s.memory = DefaultMemory()
 	}
+	s.claim, _ = ctx.Value(claimKey{}).(*claim)
 	if config.Workers > 0 {
 		s.cores = make(cores, config.Workers)
 	} else if s.cores, _ = ctx.Value(coresKey{}).(cores); s.cores == nil {
@@ -153,6 +154,9 @@ func (j *Job) stopIfUnwanted() {
 	if j.ctx.Err() != nil {
 		fault.Abort(fault.FromContext(j.ctx))
 	}
+	if j.claim != nil {
+		j.claim.stopIfEvicted()
+	}
 	// If this task won its race, its work would be added to that of the task around it.
 	for m, work := j.meter, int64(0); m != nil; m = m.parent {
 		if work += m.work.Load(); work > m.limit.Load() {
@@ -179,12 +183,14 @@ func (j *Job) idle(wait func()) {
 
 // Fit aborts with a limit error if what, of about the given size, exceeds the memory budget.
 func (j *Job) Fit(what string, bytes float64) {
-	budget := int64(DefaultMemory)
-	if j != nil {
-		budget = j.memory
+	if j == nil {
+		j = &Job{shared: &shared{memory: DefaultMemory()}}
 	}
-	if bytes > float64(budget) {
-		fault.Raise(fault.Limit, "%s would exceed the memory budget of %d MiB", what, budget>>20)
+	if bytes > float64(j.memory) {
+		fault.Raise(fault.Limit, "%s would exceed the memory budget of %d MiB", what, j.memory>>20)
+	}
+	if j.claim != nil && bytes > 0 {
+		j.claim.grow(int64(bytes))
 	}
 }
 

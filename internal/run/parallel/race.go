@@ -92,7 +92,7 @@ type race[T any] struct {
 
 func newRace[T any](j *Job, wanted int, headStart int64, tasks []Task[T]) *race[T] {
 	if j == nil {
-		j = &Job{shared: &shared{ctx: context.Background(), cores: make(cores, 1), memory: DefaultMemory}}
+		j = &Job{shared: &shared{ctx: context.Background(), cores: make(cores, 1), memory: DefaultMemory()}}
 		j.cores.take()
 	}
 	r := &race[T]{job: j, tasks: tasks, meters: make([]meter, len(tasks)), wanted: wanted}
