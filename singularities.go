@@ -21,6 +21,8 @@ type Singularity struct {
 	point  primary.Point
 	chart  int // the coordinate that is 1, or affine
 	report Report
+
+	overExtension bool // the hypersurface is
 }
 
 const affine = -1
@@ -66,7 +68,7 @@ func singularitiesOf(ctx context.Context, f sparse.Poly, chart int, opts []poly.
 			fault.Raise(fault.NotIsolated, "the singular locus has positive dimension")
 		}
 		for _, p := range points {
-			found, germs = append(found, Singularity{point: p, chart: chart}), append(germs, p.Embed(j, f))
+			found, germs = append(found, Singularity{point: p, chart: chart, overExtension: f.Field().IsExtension()}), append(germs, p.Embed(j, f))
 		}
 		return germs
 	})

@@ -32,6 +32,7 @@ func Workers(n int) Option { return choose(func(s *settings.Settings) { s.Worker
 
 // Memory sets the budget in bytes. A step whose estimated size is above it fails
 // with [ErrLimit]. The default, also for bytes ≤ 0, is 4 GiB, or 1 GiB on 32-bit platforms.
+// On Linux it is at most half of what ulimit and the control groups allow.
 func Memory(bytes int64) Option { return choose(func(s *settings.Settings) { s.Memory = bytes }) }
 
 // Progress has long computations call report with a stage, such as "degree", and

@@ -2,11 +2,10 @@ package protocol
 
 import (
 	"context"
-	"errors"
 
 	"github.com/germlib/germ"
-	"github.com/germlib/germ/classify"
-	"github.com/germlib/germ/poly"
+	"github.com/germlib/germ/internal/bridge/wire"
+	"github.com/germlib/germ/internal/run/fault"
 )
 
 var analyzeOp = Op{
@@ -20,69 +19,31 @@ var analyzeOp = Op{
 		if err != nil {
 			return nil, err
 		}
-		return newAnalysis(ctx, found, p.options)
+		text, err := found.JSON(ctx, p.options...)
+		return analysis{text, found}, err
 	},
 }
 
 type analysis struct {
-	Multiplicity     int64           `json:"multiplicity"`
-	Corank           int64           `json:"corank"`
-	Milnor           *int64          `json:"milnor"`
-	Tjurina          int64           `json:"tjurina"`
-	QuasiHomogeneous *bool           `json:"quasihomogeneous"`
-	Classification   *classify.Class `json:"classification,omitempty"`
-	Curve            *curveResult    `json:"curve,omitempty"`
-	certainty
-}
-
-func newAnalysis(ctx context.Context, found germ.Report, options []poly.Option) (_ analysis, err error) {
-	a := analysis{
-		Multiplicity: found.Multiplicity(), Corank: found.Corank(), Milnor: finiteOrNil(found.Milnor()), Tjurina: found.Tjurina(),
-		certainty: certainty{!found.Proved()},
-	}
-	if is, known := found.QuasiHomogeneous(); known {
-		a.QuasiHomogeneous = &is
-	}
-	if class, ok := found.Classification(); ok {
-		a.Classification = &class
-	}
-	if curve, ok := found.Curve(); ok {
-		// The numbers stand even if the branches are too many to list.
-		if a.Curve, err = newCurveResult(ctx, curve, options); errors.Is(err, poly.ErrLimit) {
-			a.Curve, err = nil, nil
-		}
-	}
-	return a, err
-}
-
-func finiteOrNil(milnor int64) *int64 {
-	if milnor == germ.Infinite {
-		return nil
-	}
-	return &milnor
-}
-
-func (r *report) milnor(label string, milnor *int64) {
-	if milnor == nil {
-		r.add(label, `\mu`, "infinite", `\infty`)
-	} else {
-		r.count(label, `\mu`, *milnor)
-	}
+	wire.Text
+	germ germ.Report
 }
 
 func (a analysis) describe(r *report) {
-	if a.Classification != nil {
-		r.classification(*a.Classification)
+	g := a.germ
+	if class, ok := g.Classification(); ok {
+		r.classification(class)
 	}
-	r.count("multiplicity", `\operatorname{mult}`, a.Multiplicity)
-	r.count("corank", `\operatorname{corank}`, a.Corank)
-	r.milnor("Milnor number", a.Milnor)
-	r.count("Tjurina number", `\tau`, a.Tjurina)
-	if a.QuasiHomogeneous != nil {
-		r.yesNo("quasi-homogeneous", *a.QuasiHomogeneous)
+	r.count("multiplicity", `\operatorname{mult}`, g.Multiplicity())
+	r.count("corank", `\operatorname{corank}`, g.Corank())
+	r.countOrInfinite("Milnor number", `\mu`, wire.Known(g.Milnor(), g.Milnor() != germ.Infinite))
+	r.count("Tjurina number", `\tau`, g.Tjurina())
+	if is, known := g.QuasiHomogeneous(); known {
+		r.yesNo("quasi-homogeneous", is)
 	}
-	if a.Curve != nil && a.Tjurina > 0 {
-		a.Curve.describeBranches(r)
+	if curve, ok := g.Curve(); ok && g.Tjurina() > 0 {
+		// The numbers stand even if the branches are too many to list.
+		fault.WithinLimits(func() { r.branches(curve, nil) })
 	}
-	a.certainty.describe(r)
+	certainty{!g.Proved()}.describe(r)
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/germlib/germ/internal/bridge/wire"
 	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/poly"
 )
 
 // Answer is the result of a request, or else its error.
@@ -13,7 +14,8 @@ type Answer struct {
 	Err   error    // nil if there is a result
 	Notes []string // remarks for the user
 
-	result result
+	result  result
+	options []poly.Option
 }
 
 // failure is an error as the batch protocol writes it.
@@ -42,7 +44,7 @@ func (a Answer) AppendLine(out []byte) []byte {
 // Render writes the result as "text", "json" or "latex", or as one of the pictures of its op.
 func (a Answer) Render(ctx context.Context, format string) (_ []byte, err error) {
 	defer fault.Catch(&err)
-	var rows report
+	rows := report{ctx: ctx, options: a.options}
 	switch drawn, isPictured := a.result.(pictured); {
 	case a.Err != nil:
 		return nil, a.Err

@@ -3,11 +3,10 @@ package protocol
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/germlib/germ/dual"
-	"github.com/germlib/germ/poly"
+	"github.com/germlib/germ/internal/bridge/wire"
 )
 
 var dualOp = Op{
@@ -18,43 +17,28 @@ var dualOp = Op{
 	run:     runDual,
 }
 
-// maxListed is the multiplicity up to which the basis is written out.
-const maxListed = 1 << 18
-
-type dualResult struct {
-	Multiplicity int64       `json:"multiplicity"`
-	Hilbert      []int64     `json:"hilbert"`
-	NilIndex     int64       `json:"nilindex"`
-	Breadth      int64       `json:"breadth"`
-	Socle        int64       `json:"socle"`
-	Basis        []poly.Poly `json:"basis"`
-}
+type dualResult struct{ dual.Algebra }
 
 func runDual(ctx context.Context, p *problem) (result, error) {
 	a, err := dual.Of(ctx, p.polys, p.options...)
-	if err != nil {
-		return nil, err
+	if a.Multiplicity() > wire.MaxListed {
+		p.notes = append(p.notes, fmt.Sprintf("a basis of more than %d monomials is not listed", wire.MaxListed))
 	}
-	r := dualResult{a.Multiplicity(), a.HilbertFunction(), a.NilIndex(), a.Breadth(), a.SocleDimension(), nil}
-	if r.Multiplicity <= maxListed {
-		r.Basis = slices.AppendSeq(make([]poly.Poly, 0, r.Multiplicity), a.Basis())
-	} else {
-		p.notes = append(p.notes, fmt.Sprintf("a basis of more than %d monomials is not listed", maxListed))
-	}
-	return r, nil
+	return dualResult{a}, err
 }
 
 func (r dualResult) describe(out *report) {
-	out.count("multiplicity", `\mu`, r.Multiplicity)
-	out.counts("Hilbert function", "H", r.Hilbert)
-	out.count("nil-index", "", r.NilIndex)
-	out.count("breadth", "", r.Breadth)
-	out.count("socle dimension", "", r.Socle)
+	out.count("multiplicity", `\mu`, r.Multiplicity())
+	out.counts("Hilbert function", "H", r.HilbertFunction())
+	out.count("nil-index", "", r.NilIndex())
+	out.count("breadth", "", r.Breadth())
+	out.count("socle dimension", "", r.SocleDimension())
+	if r.Multiplicity() > wire.MaxListed {
+		return
+	}
 	var text, latex []string
-	for _, monomial := range r.Basis {
+	for monomial := range r.Basis() {
 		text, latex = append(text, monomial.String()), append(latex, monomial.LaTeX())
 	}
-	if r.Basis != nil {
-		out.add("basis", "", strings.Join(text, ", "), strings.Join(latex, `,\ `))
-	}
+	out.add("basis", "", strings.Join(text, ", "), strings.Join(latex, `,\ `))
 }

@@ -3,6 +3,7 @@ package protocol
 import (
 	"context"
 
+	"github.com/germlib/germ/internal/bridge/wire"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/resolve/normal"
 )
@@ -23,20 +24,12 @@ type normalizeResult struct {
 
 func runNormalize(ctx context.Context, p *problem) (result, error) {
 	n, err := normal.Of(ctx, p.polys, p.options...)
-	r := normalizeResult{Numerators: n.Numerators(), Denominator: n.Denominator(), Normal: n.IsNormal()}
-	if delta, finite := n.Delta(); finite {
-		r.Delta = &delta
-	}
-	return r, err
+	return normalizeResult{n.Numerators(), n.Denominator(), wire.Known(n.Delta()), n.IsNormal()}, err
 }
 
 func (r normalizeResult) describe(out *report) {
 	out.yesNo("normal", r.Normal)
-	if r.Delta == nil {
-		out.add("delta", `\delta`, "infinite", `\infty`)
-	} else {
-		out.count("delta", `\delta`, *r.Delta)
-	}
+	out.countOrInfinite("delta", `\delta`, r.Delta)
 	if !r.Normal {
 		out.formula("denominator", "d", r.Denominator)
 		out.polys("numerators", "u", r.Numerators)

@@ -1,11 +1,10 @@
 package protocol
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 
-	"github.com/germlib/germ/poly"
+	"github.com/germlib/germ/internal/bridge/wire"
 	"github.com/germlib/germ/stdbasis/primary"
 )
 
@@ -17,31 +16,17 @@ var primdecOp = Op{
 }
 
 type primdecResult struct {
-	Components []primaryComponent `json:"components"`
+	Components []primary.Component `json:"components"`
 	certainty
-}
-
-type primaryComponent struct {
-	Primary      []poly.Poly `json:"primary"`
-	Prime        []poly.Poly `json:"prime"`
-	Dimension    int         `json:"dimension"`
-	Degree       int64       `json:"degree"`
-	Multiplicity int64       `json:"multiplicity"` // the length of the primary ideal at its prime
-	Embedded     bool        `json:"embedded"`
 }
 
 func runPrimdec(ctx context.Context, p *problem) (result, error) {
 	components, err := primary.Decompose(ctx, p.polys, p.options...)
-	r := primdecResult{make([]primaryComponent, len(components)), p.certainty()}
-	for i, c := range components {
-		degree, overflow := c.Prime.Multiplicity()
-		total, totalOverflow := c.Primary.Multiplicity()
-		if err := cmp.Or(overflow, totalOverflow); err != nil {
-			return nil, err
-		}
-		r.Components[i] = primaryComponent{c.Primary.Basis(), c.Prime.Basis(), c.Prime.Dimension(), degree, total / degree, c.Embedded}
+	for _, c := range components {
+		_, overflow := c.Primary.Multiplicity() // which is at least that of the prime
+		check("", overflow)
 	}
-	return r, err
+	return primdecResult{wire.List(components), p.certainty()}, err
 }
 
 func (r primdecResult) describe(out *report) {
@@ -49,14 +34,16 @@ func (r primdecResult) describe(out *report) {
 		out.text("components", "none: the ideal is the whole ring")
 	}
 	for i, c := range r.Components {
+		degree, _ := c.Prime.Multiplicity()
+		total, _ := c.Primary.Multiplicity()
 		kind := "isolated"
 		if c.Embedded {
 			kind = "embedded"
 		}
-		out.text(fmt.Sprintf("component %d", i+1), fmt.Sprintf("%s, dimension %d, degree %d, multiplicity %d", kind, c.Dimension, c.Degree, c.Multiplicity))
-		out.formula("  prime", fmt.Sprintf("P_{%d}", i+1), generated(c.Prime))
-		if c.Multiplicity > 1 {
-			out.formula("  primary", fmt.Sprintf("Q_{%d}", i+1), generated(c.Primary))
+		out.text(fmt.Sprintf("component %d", i+1), fmt.Sprintf("%s, dimension %d, degree %d, multiplicity %d", kind, c.Prime.Dimension(), degree, total/degree))
+		out.formula("  prime", fmt.Sprintf("P_{%d}", i+1), generated(c.Prime.Basis()))
+		if total > degree {
+			out.formula("  primary", fmt.Sprintf("Q_{%d}", i+1), generated(c.Primary.Basis()))
 		}
 	}
 	r.certainty.describe(out)

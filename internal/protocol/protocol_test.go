@@ -22,7 +22,7 @@ func useMockOps(t testing.TB) {
 	t.Cleanup(func() { ops = real })
 	ops = []*Op{
 		&readOp,
-		{Name: "bug", run: func(_ context.Context, p *problem) (result, error) { return readResult{Polys: p.polys[:9]}, nil }},
+		{Name: "bug", run: func(_ context.Context, p *problem) (result, error) { return readResult{Polys: p.polys[:99]}, nil }},
 		{Name: "none", run: func(context.Context, *problem) (result, error) { return echoResult{}, nil }},
 		{Name: "hang", run: func(ctx context.Context, _ *problem) (result, error) {
 			<-ctx.Done()

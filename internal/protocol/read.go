@@ -4,6 +4,7 @@ import (
 	"context"
 	"strings"
 
+	"github.com/germlib/germ/internal/bridge/wire"
 	"github.com/germlib/germ/poly"
 )
 
@@ -15,17 +16,19 @@ var readOp = Op{
 }
 
 type readResult struct {
-	Field string      `json:"field"`
-	Vars  []string    `json:"vars"`
+	ring  *poly.Ring
 	Polys []poly.Poly `json:"polys"`
 }
 
-func runRead(_ context.Context, p *problem) (result, error) {
-	return readResult{p.ring.Field().String(), append([]string{}, p.ring.Names()...), p.polys}, nil
+func runRead(_ context.Context, p *problem) (result, error) { return readResult{p.ring, p.polys}, nil }
+
+func (r readResult) AppendJSON(out []byte) []byte {
+	type members readResult // without this method
+	return wire.Extend(out, r.ring, members(r))
 }
 
 func (r readResult) describe(out *report) {
-	out.text("field", r.Field)
-	out.text("variables", strings.Join(r.Vars, ", "))
+	out.text("field", r.ring.Field().String())
+	out.text("variables", strings.Join(r.ring.Names(), ", "))
 	out.polys("polynomials", "f", r.Polys)
 }

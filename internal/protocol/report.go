@@ -1,6 +1,7 @@
 package protocol
 
 import (
+	"context"
 	"fmt"
 	"strconv"
 	"strings"
@@ -11,7 +12,13 @@ import (
 
 // report is a result as labelled rows, from which its text and its LaTeX are made.
 // A symbol, such as \mu, is LaTeX and takes the label's place there. It may be empty.
-type report struct{ rows []row }
+type report struct {
+	rows []row
+
+	// What only the rows show is computed under these.
+	ctx     context.Context
+	options []poly.Option
+}
 
 type row struct{ label, symbol, text, latex string }
 
@@ -30,6 +37,14 @@ func (r *report) text(label, text string) { r.add(label, "", text, latexText(tex
 
 func (r *report) count(label, symbol string, n int64) {
 	r.add(label, symbol, strconv.FormatInt(n, 10), strconv.FormatInt(n, 10))
+}
+
+func (r *report) countOrInfinite(label, symbol string, n *int64) {
+	if n == nil {
+		r.add(label, symbol, "infinite", `\infty`)
+	} else {
+		r.count(label, symbol, *n)
+	}
 }
 
 func (r *report) counts(label, symbol string, ns []int64) {

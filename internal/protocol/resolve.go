@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/germlib/germ/poly"
+	"github.com/germlib/germ/internal/bridge/wire"
 	"github.com/germlib/germ/resolve"
 )
 
@@ -19,97 +19,37 @@ var resolveOp = Op{
 	run:      runResolve,
 }
 
-// graphDelta is the δ up to which an answer lists the points of the resolution.
-const graphDelta = 10_000
-
 // graphRows is the number of divisors up to which the text shows the dual graph.
 const graphRows = 24
 
-// curveResult is the resolution of a germ.
+// curveResult is the resolution of a germ, with a parametrization of each class of branches if a degree is given.
 type curveResult struct {
-	Multiplicity     int64              `json:"multiplicity"`
-	Delta            int64              `json:"delta"`
-	Conductor        int64              `json:"conductor"`
-	Jet              int64              `json:"jet"`
-	Milnor           *int64             `json:"milnor,omitempty"`
-	Threshold        string             `json:"lct,omitempty"`
-	Monodromy        *resolve.Monodromy `json:"monodromy,omitempty"`
-	Branches         []branchResult     `json:"branches"`
-	Intersections    [][]int64          `json:"intersections"`
-	Points           []resolve.Point    `json:"points,omitzero"`
-	Parametrizations []seriesResult     `json:"parametrizations,omitempty"`
-
-	curve resolve.Resolution
-	graph resolve.Graph
-}
-
-type branchResult struct {
-	Class          int        `json:"class"`
-	Semigroup      []int64    `json:"semigroup"`
-	Exponents      []int64    `json:"exponents"`
-	Pairs          [][2]int64 `json:"puiseux_pairs"`
-	Multiplicities [][2]int64 `json:"multiplicities"`
-	Delta          int64      `json:"delta"`
-}
-
-// seriesResult is the parametrization of a class of branches.
-type seriesResult struct {
-	X         poly.Poly   `json:"x"`
-	Y         poly.Poly   `json:"y"`
-	Precision int64       `json:"precision"`
-	Vars      []string    `json:"vars"`
-	Relations []poly.Poly `json:"relations"`
-
-	series resolve.Parametrization
+	curve            resolve.Resolution
+	text             wire.Text
+	Parametrizations []resolve.Parametrization `json:"parametrizations,omitempty"`
 }
 
 func runResolve(ctx context.Context, p *problem) (result, error) {
 	curve, err := resolve.Curve(ctx, p.polys[0], p.options...)
-	if err != nil {
-		return nil, err
-	}
-	r, err := newCurveResult(ctx, curve, p.options)
-	if err != nil || !p.has(degreeField) {
+	check("", err)
+	r := curveResult{curve: curve}
+	if r.text, err = curve.JSON(ctx, p.options...); err != nil || !p.has(degreeField) {
 		return r, err
 	}
 	for _, class := range curve.Classes() {
-		s, err := class.Parametrization(ctx, p.degree()+1, p.options...)
-		if err != nil {
-			return nil, err
-		}
-		relations := append([]poly.Poly{}, s.Relations()...)
-		r.Parametrizations = append(r.Parametrizations, seriesResult{s.X(), s.Y(), s.Precision(), s.X().Ring().Names(), relations, s})
+		series, err := class.Parametrization(ctx, p.degree()+1, p.options...)
+		check("", err)
+		r.Parametrizations = append(r.Parametrizations, series)
 	}
 	return r, nil
 }
 
-func newCurveResult(ctx context.Context, curve resolve.Resolution, options []poly.Option) (_ *curveResult, err error) {
-	r := &curveResult{Multiplicity: curve.Multiplicity(), Delta: curve.Delta(), Conductor: curve.Conductor(), Jet: curve.JetOrder(), curve: curve}
-	if r.Intersections, err = curve.Intersections(ctx, options...); err != nil {
-		return nil, err
-	}
-	if threshold, ok := curve.LogCanonicalThreshold(); ok {
-		monodromy, _ := curve.Monodromy()
-		r.Milnor, r.Threshold, r.Monodromy = new(curve.TameMilnor()), threshold.RatString(), &monodromy
-	}
-	for _, b := range curve.Branches() {
-		entry := branchResult{b.Class(), b.Semigroup(), b.Exponents(), [][2]int64{}, [][2]int64{}, b.Delta()}
-		for _, pair := range b.PuiseuxPairs() {
-			entry.Pairs = append(entry.Pairs, [2]int64{pair.M, pair.N})
-		}
-		for _, run := range b.Multiplicities() {
-			entry.Multiplicities = append(entry.Multiplicities, [2]int64{run.Multiplicity, run.Length})
-		}
-		r.Branches = append(r.Branches, entry)
-	}
-	if r.Delta <= graphDelta {
-		r.graph, err = curve.Graph(ctx, options...)
-		r.Points = r.graph.Points()
-	}
-	return r, err
+func (c curveResult) AppendJSON(out []byte) []byte {
+	type members curveResult // without this method
+	return wire.Extend(out, c.text, members(c))
 }
 
-func (c *curveResult) picture(ctx context.Context, format string) (string, error) {
+func (c curveResult) picture(ctx context.Context, format string) (string, error) {
 	if format == "svg" {
 		return c.curve.SVG(ctx)
 	}
@@ -117,41 +57,48 @@ func (c *curveResult) picture(ctx context.Context, format string) (string, error
 	return graph.DOT(), err
 }
 
-func (c *curveResult) describe(r *report) {
-	r.count("multiplicity", `\operatorname{mult}`, c.Multiplicity)
-	if c.Milnor != nil {
-		r.count("Milnor number", `\mu`, *c.Milnor)
+func (c curveResult) describe(r *report) {
+	r.count("multiplicity", `\operatorname{mult}`, c.curve.Multiplicity())
+	if _, isComplex := c.curve.Monodromy(); isComplex {
+		r.count("Milnor number", `\mu`, c.curve.TameMilnor())
 	}
-	c.describeBranches(r)
-	if n := len(c.Points); n > graphRows {
+	if r.branches(c.curve, c.Parametrizations); c.curve.Delta() > wire.MaxGraphDelta {
+		return
+	}
+	graph, err := c.curve.Graph(r.ctx, r.options...)
+	check("", err)
+	if n := len(graph.Points()); n > graphRows {
 		r.text("dual graph", fmt.Sprintf("%d divisors; see --svg, --dot or --json", n))
 	} else if n > 0 {
-		r.text("dual graph", c.graph.String())
+		r.text("dual graph", graph.String())
 	}
 }
 
-// describeBranches gives the rows that only a resolution knows.
-func (c *curveResult) describeBranches(r *report) {
-	r.count("delta invariant", `\delta`, c.Delta)
-	r.count("jet that decides", "", c.Jet)
-	if c.Monodromy != nil {
-		r.add("log canonical threshold", `\operatorname{lct}`, c.Threshold, c.Threshold)
-		r.formula("monodromy", `\Delta(t)`, c.Monodromy)
+// branches adds the rows that only a resolution knows.
+func (r *report) branches(curve resolve.Resolution, series []resolve.Parametrization) {
+	intersections, err := curve.Intersections(r.ctx, r.options...)
+	check("", err)
+	r.count("delta invariant", `\delta`, curve.Delta())
+	r.count("jet that decides", "", curve.JetOrder())
+	if threshold, ok := curve.LogCanonicalThreshold(); ok {
+		monodromy, _ := curve.Monodromy()
+		r.add("log canonical threshold", `\operatorname{lct}`, threshold.RatString(), threshold.RatString())
+		r.formula("monodromy", `\Delta(t)`, monodromy)
 	}
-	r.count("branches", "r", int64(len(c.Branches)))
+	r.count("branches", "r", int64(len(intersections)))
 	first := int64(1)
-	for i, class := range c.curve.Classes() {
+	for i, class := range curve.Classes() {
 		label := fmt.Sprint("  C", first)
 		if first += class.Conjugates(); class.Conjugates() > 1 {
 			label += fmt.Sprint(" to C", first-1)
 		}
 		describeBranch(r, label, class)
-		if c.Parametrizations != nil {
-			r.formula("", "", c.Parametrizations[i].series)
+		if series != nil {
+			r.formula("", "", series[i])
 		}
 	}
-	if label := "intersections"; len(c.Branches) > 1 {
-		for _, row := range c.Intersections {
+	if label := "intersections"; len(intersections) > 1 {
+		for _, row := range intersections {
 			r.counts(label, "", row)
 			label = ""
 		}

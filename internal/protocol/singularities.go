@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/germlib/germ"
-	"github.com/germlib/germ/poly/field"
+	"github.com/germlib/germ/internal/bridge/wire"
 )
 
 var singularitiesOp = Op{
@@ -19,85 +19,61 @@ var singularitiesOp = Op{
 }
 
 type singularitiesResult struct {
-	Points       []singularPoint `json:"points"`
-	Count        int64           `json:"count"`
-	TotalMilnor  *int64          `json:"total_milnor"`
-	TotalTjurina int64           `json:"total_tjurina"`
+	Points       []wire.Text `json:"points"`
+	Count        int64       `json:"count"`
+	TotalMilnor  *int64      `json:"total_milnor"`
+	TotalTjurina int64       `json:"total_tjurina"`
 
-	projective bool
+	points                    []germ.Singularity
+	projective, overExtension bool
 }
 
-type singularPoint struct {
-	MinPoly   *string      `json:"minpoly"`
-	Generator *field.Elem  `json:"generator,omitempty"`
-	At        []field.Elem `json:"at"`
-	Count     int64        `json:"count"`
-	Analysis  analysis     `json:"analyze"`
-
-	report germ.Report
-}
-
-func runSingularities(ctx context.Context, p *problem) (result, error) {
-	find, r := germ.Singularities, singularitiesResult{Points: []singularPoint{}, TotalMilnor: new(int64)}
+func runSingularities(ctx context.Context, p *problem) (_ result, err error) {
+	find, r := germ.Singularities, singularitiesResult{Points: []wire.Text{}}
 	if r.projective = p.has(projectiveField); r.projective {
 		find = germ.ProjectiveSingularities
 	}
-	found, err := find(ctx, p.polys[0], p.options...)
-	if err != nil {
-		return nil, err
+	_, r.overExtension = p.ring.Field().Generator()
+	r.points, err = find(ctx, p.polys[0], p.options...)
+	milnor, finite := int64(0), true
+	for _, s := range r.points {
+		text, err := s.JSON(ctx, p.options...)
+		check("", err)
+		r.Points = append(r.Points, text)
+		r.Count += s.Conjugates()
+		r.TotalTjurina += s.Conjugates() * s.Report().Tjurina()
+		milnor += s.Conjugates() * s.Report().Milnor()
+		finite = finite && s.Report().Milnor() != germ.Infinite
 	}
-	for _, s := range found {
-		point := singularPoint{At: s.Point(), Count: s.Conjugates(), report: s.Report()}
-		if point.Analysis, err = newAnalysis(ctx, s.Report(), p.options); err != nil {
-			return nil, err
-		}
-		if minpoly := s.Field().MinPoly(); minpoly != "" {
-			point.MinPoly = &minpoly
-		}
-		if _, extended := p.ring.Field().Generator(); extended {
-			point.Generator = new(s.Generator())
-		}
-		r.add(point)
-	}
-	return r, nil
-}
-
-func (s *singularitiesResult) add(p singularPoint) {
-	s.Points = append(s.Points, p)
-	s.Count += p.Count
-	s.TotalTjurina += p.Count * p.Analysis.Tjurina
-	if p.Analysis.Milnor == nil || s.TotalMilnor == nil {
-		s.TotalMilnor = nil
-	} else {
-		*s.TotalMilnor += p.Count * *p.Analysis.Milnor
-	}
+	r.TotalMilnor = wire.Known(milnor, finite)
+	return r, err
 }
 
 func (s singularitiesResult) describe(r *report) {
 	r.count("singular points", "", s.Count)
-	r.milnor("total Milnor number", s.TotalMilnor)
+	r.countOrInfinite("total Milnor number", `\mu`, s.TotalMilnor)
 	r.count("total Tjurina number", `\tau`, s.TotalTjurina)
 	separator := ", "
 	if s.projective {
 		separator = " : "
 	}
-	for _, p := range s.Points {
+	for _, p := range s.points {
 		var text, latex []string
-		for _, a := range p.At {
+		for _, a := range p.Point() {
 			text, latex = append(text, a.String()), append(latex, a.LaTeX())
 		}
 		label := "1 point"
-		if p.Count > 1 {
-			label = fmt.Sprint(p.Count, " points")
+		if p.Conjugates() > 1 {
+			label = fmt.Sprint(p.Conjugates(), " points")
 		}
-		numbers := p.report.String()
+		numbers := p.Report().String()
 		r.add(label, "", numbers, strings.NewReplacer("μ", `}\mu\text{`, "τ", `}\tau\text{`, "∞", `}\infty\text{`).Replace(latexText(numbers)))
 		r.add("  at", "", "("+strings.Join(text, separator)+")", `\left(`+strings.Join(latex, separator)+`\right)`)
-		if p.Count > 1 {
-			r.text("  where", *p.MinPoly+" = 0")
+		if p.Conjugates() > 1 {
+			r.text("  where", p.Field().MinPoly()+" = 0")
 		}
-		if p.Count > 1 && p.Generator != nil {
-			r.formula("  given generator", "", p.Generator)
+		if p.Conjugates() > 1 && s.overExtension {
+			r.formula("  given generator", "", p.Generator())
 		}
 	}
 }

@@ -39,7 +39,7 @@ func (s *Solver) Solve(ctx context.Context, q Request) (a Answer) {
 	default:
 		a.result, a.Err = o.run(ctx, p)
 	}
-	a.Notes = p.notes
+	a.Notes, a.options = p.notes, p.options
 	return a
 }
 

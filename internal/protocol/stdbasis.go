@@ -38,31 +38,12 @@ func runStdbasis(ctx context.Context, p *problem) (result, error) {
 	return newStdbasisResult(ctx, p, ideal, ideal.Basis())
 }
 
-func newStdbasisResult(ctx context.Context, p *problem, ideal stdbasis.Ideal, basis []poly.Poly) (r stdbasisResult, err error) {
-	r = stdbasisResult{wire.Ideal{Leading: ideal.Leading(), Dimension: ideal.Dimension(), Probabilistic: !ideal.Proved()}, ideal.Ring(), basis}
-	if r.Basis, err = texts(ctx, p, r.basis); err != nil {
-		return r, err
-	}
-	if r.Multiplicity, err = ideal.Multiplicity(); r.Dimension <= 0 {
-		r.Colength = &r.Multiplicity
-	}
+func newStdbasisResult(ctx context.Context, p *problem, ideal stdbasis.Ideal, basis []poly.Poly) (stdbasisResult, error) {
 	if !p.atOrigin() {
 		p.notes = append(p.notes, "the basis is written in coordinates centred at the point")
 	}
-	return r, err
-}
-
-// texts writes polynomials on all cores: a large basis over Q takes about as long to print as to lift.
-func texts(ctx context.Context, p *problem, polys []poly.Poly) ([]string, error) {
-	return settings.Run(ctx, p.options, func(j *parallel.Job, _ settings.Settings) []string {
-		var work float64
-		for _, f := range polys {
-			work += 200 * float64(f.Len())
-		}
-		return parallel.All(j, len(polys), work, func(j *parallel.Job, i int) string {
-			j.Tick(int(min(work/float64(len(polys)), 1<<30)))
-			return polys[i].String()
-		})
+	return settings.Run(ctx, p.options, func(j *parallel.Job, _ settings.Settings) stdbasisResult {
+		return stdbasisResult{wire.NewIdeal(j, ideal, basis, poly.Poly.Len), ideal.Ring(), basis}
 	})
 }
 

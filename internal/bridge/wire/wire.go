@@ -4,7 +4,6 @@ package wire
 import (
 	"bytes"
 	"encoding/json"
-	"slices"
 
 	"github.com/germlib/germ/internal/run/fault"
 )
@@ -14,55 +13,73 @@ type Appender interface {
 	AppendJSON(out []byte) []byte
 }
 
-// Append appends a value as JSON, and aborts if it has none.
+// Text is JSON that germ has written already.
+type Text []byte
+
+// MarshalJSON returns the text.
+func (t Text) MarshalJSON() ([]byte, error) { return t, nil }
+
+// Append appends a value as JSON, and aborts if it has none. It trusts what a value writes itself.
 func Append[T any](out []byte, value T) []byte {
-	if large, ok := any(value).(Appender); ok {
-		return large.AppendJSON(out)
+	switch self := any(value).(type) {
+	case Appender:
+		return self.AppendJSON(out)
+	case json.Marshaler:
+		text, err := self.MarshalJSON()
+		abortOn(err)
+		return append(out, text...)
 	}
 	buffer := bytes.NewBuffer(out)
 	encoder := json.NewEncoder(buffer)
 	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(value); err != nil {
-		fault.Abort(err)
-	}
+	abortOn(encoder.Encode(value))
 	return bytes.TrimSuffix(buffer.Bytes(), []byte("\n"))
 }
 
-// Ideal is a standard basis with its invariants. The basis may fill hundreds of megabytes.
-type Ideal struct {
-	Basis         []string
-	Leading       [][]int64
-	Dimension     int
-	Colength      *int64
-	Multiplicity  int64
-	Probabilistic bool
+func abortOn(err error) {
+	if err != nil {
+		fault.Abort(err)
+	}
 }
 
-// AppendJSON copies the basis once.
-func (i Ideal) AppendJSON(out []byte) []byte {
-	out = appendPolys(append(out, `{"basis":`...), i.Basis)
-	out = Append(append(out, `,"leading":`...), i.Leading)
-	out = Append(append(out, `,"dimension":`...), i.Dimension)
-	out = Append(append(out, `,"colength":`...), i.Colength)
-	out = Append(append(out, `,"multiplicity":`...), i.Multiplicity)
-	if i.Probabilistic {
-		out = append(out, `,"probabilistic":true`...)
-	}
-	return append(out, '}')
+// Marshal returns a value as JSON.
+func Marshal[T any](value T) (text []byte, err error) {
+	defer fault.Catch(&err)
+	return Append(nil, value), nil
 }
 
-// appendPolys relies on the text of a polynomial having nothing to escape.
-func appendPolys(out []byte, texts []string) []byte {
-	size := 0
-	for _, text := range texts {
-		size += len(text) + len(`"",`)
+// Extend appends one object with the members of two values, each of which is an object.
+func Extend[S, T any](out []byte, first S, second T) []byte {
+	const empty = len("{}")
+	start, more := len(out), Append(nil, second)
+	switch out = Append(out, first); {
+	case len(more) == empty:
+		return out
+	case len(out)-start == empty:
+		return append(out[:start], more...)
 	}
-	out = append(slices.Grow(out, size+size/64), '[') // with room for what follows
-	for i, text := range texts {
-		if i > 0 {
-			out = append(out, ',')
-		}
-		out = append(append(append(out, '"'), text...), '"')
-	}
-	return append(out, ']')
+	out[len(out)-1] = ','
+	return append(out, more[1:]...)
 }
+
+// List returns items that are written as a list even if there are none.
+func List[T any](items []T) []T {
+	if items == nil {
+		return []T{}
+	}
+	return items
+}
+
+// Known returns a value that is written as null unless it is known.
+func Known[T any](value T, known bool) *T {
+	if !known {
+		return nil
+	}
+	return &value
+}
+
+// What is written out in full.
+const (
+	MaxListed     = 1 << 18 // the monomials of the basis of a local algebra
+	MaxGraphDelta = 10_000  // the δ of a curve whose infinitely near points are listed
+)

@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -39,6 +40,7 @@ func TestExportedAPI(t *testing.T) {
 			if object.Exported() {
 				entries = append(entries, describe(object)...)
 			}
+			assert.False(t, marshalsToNothing(object), "%s.%s needs a MarshalJSON", p.Name(), name)
 			if _, isFunc := object.(*types.Func); isFunc && object.Exported() && strings.Contains(spell(object.Type()), "(context.Context") {
 				assert.True(t, strings.Contains(tests, "func Example"+name+"()"), "%s.%s has no Example", p.Name(), name)
 			}
@@ -48,6 +50,17 @@ func TestExportedAPI(t *testing.T) {
 		assert.NotContains(t, entry, "internal/")
 	}
 	testkit.Keeps(t, "testdata/api.txt", entries)
+}
+
+// marshalsToNothing reports whether package json would write an exported result type as {}.
+func marshalsToNothing(object types.Object) bool {
+	structure, isStruct := object.Type().Underlying().(*types.Struct)
+	if _, isType := object.(*types.TypeName); !isType || !isStruct || !object.Exported() || object.Name() == "Option" {
+		return false
+	}
+	methods := types.NewMethodSet(types.NewPointer(object.Type()))
+	return methods.Lookup(nil, "MarshalJSON") == nil && methods.Lookup(nil, "MarshalText") == nil &&
+		!slices.ContainsFunc(slices.Collect(structure.Fields()), (*types.Var).Exported)
 }
 
 // testsOf returns the text of the tests of a package.
