@@ -3,6 +3,7 @@ package algseries
 import (
 	"slices"
 
+	"github.com/germlib/germ/internal/ring/jet"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -61,7 +62,7 @@ func (f Series) WeierstrassJet(j *parallel.Job, v int, d, degree int64) sparse.P
 	bound, power := max(weight*degree, d), r.VarPower(v, sparse.Exponent(uint64(d)))
 	forms, last := f.weightedForms(j, v, weight, bound)
 	unit := map[int64]sparse.Poly{0: forms[0].DivMonomial(power.Exps(0))}
-	inverse := inverseJet(j, unit[0], d-1)
+	inverse := jet.Inverse(j, unit[0], d-1)
 
 	var found, left, right []sparse.Poly
 	var degrees []int64
@@ -79,15 +80,15 @@ func (f Series) WeierstrassJet(j *parallel.Job, v int, d, degree int64) sparse.P
 		if form, ok := forms[k]; ok {
 			rest = rest.Add(form)
 		}
-		w := mulJet(j, rest, inverse, min(room, k+d-1))
+		w := jet.Mul(j, rest, inverse, min(room, k+d-1))
 		if !w.IsZero() {
 			found, degrees, lastW = append(found, w), append(degrees, k), k
 		}
-		if u := rest.Sub(mulJet(j, w, unit[0], room)).DivMonomial(power.Exps(0)); !u.IsZero() {
+		if u := rest.Sub(jet.Mul(j, w, unit[0], room)).DivMonomial(power.Exps(0)); !u.IsZero() {
 			unit[k], lastU = u, k
 		}
 		if k >= 256 && k&(k-1) == 0 {
-			foresee(j, sum(j, r, found), k, degree)
+			jet.Foresee(j, sum(j, r, found), k, degree)
 			j.Report("degree", k)
 		}
 	}

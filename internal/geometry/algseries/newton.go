@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/germlib/germ/internal/ring/jet"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/parallel"
 )
@@ -54,8 +55,7 @@ func (s *System) solution(j *parallel.Job, i int, degree int64) sparse.Poly {
 	return jet
 }
 
-// newton extends the expansions of a block. A step y ← y − F_Y⁻¹·F(y) doubles their
-// precision, and needs the inverse only to half of it, which is lifted alongside.
+// newton extends the expansions of a block, after those of the unknowns that it needs.
 func (s *System) newton(j *parallel.Job, block []int, degree int64) {
 	known := degree
 	for _, i := range block {
@@ -73,63 +73,27 @@ func (s *System) newton(j *parallel.Job, block []int, degree int64) {
 			y[i] = s.solution(j, i, degree)
 		}
 	}
-	equations := mapped(block, func(i int) sparse.Poly { return s.equations[i] })
-	jacobian := matrix(mapped(equations, func(f sparse.Poly) []sparse.Poly {
-		return mapped(block, func(i int) sparse.Poly { return f.Derivative(s.variable(i)) })
-	}))
-	one := identityMatrix(s.base, len(block))
-	inverse, inverted := one, int64(0)
-	for _, next := range doublings(known, degree) {
-		at, needed := s.at(j, next, func(i int) sparse.Poly { return y[i] }), next-known-1
-		residual := matrix(mapped(equations, func(f sparse.Poly) []sparse.Poly { return []sparse.Poly{at.evaluate(f, next)} }))
-		if slices.ContainsFunc(residual, func(row []sparse.Poly) bool { return !row[0].IsZero() }) {
-			slope := matrix(mapped(jacobian, func(row []sparse.Poly) []sparse.Poly {
-				return mapped(row, func(f sparse.Poly) sparse.Poly { return at.evaluate(f, needed) })
-			}))
-			for _, inverted = range doublings(inverted, needed) {
-				inverse = inverse.sub(inverse.mul(j, slope.mul(j, inverse, inverted).sub(one), inverted))
+	(&jet.Newton{Known: known}).Advance(j, jet.Equations{
+		Linearize: func(next int64) (sparse.Vector, func(int64) jet.Matrix) {
+			at := s.at(j, next, func(i int) sparse.Poly { return y[i] })
+			values := mapped(block, func(i int) sparse.Poly { return at.evaluate(s.equations[i], next) })
+			return values, func(needed int64) jet.Matrix {
+				return mapped(block, func(k int) sparse.Vector {
+					return mapped(block, func(i int) sparse.Poly { return at.evaluate(s.equations[i].Derivative(s.variable(k)), needed) })
+				})
 			}
-			for row, step := range inverse.mul(j, residual, next) {
-				y[block[row]] = y[block[row]].Sub(step[0])
+		},
+		Subtract: func(errors sparse.Vector, next int64) {
+			for row, e := range errors {
+				y[block[row]] = y[block[row]].Sub(e)
 			}
-		}
-		for _, i := range block {
-			s.solutions[i].store(y[i], next)
-			foresee(j, y[i], next, degree)
-		}
-		known = next
-		j.Report("degree", known)
-	}
-}
-
-// matrix holds jets, row by row.
-type matrix [][]sparse.Poly
-
-func identityMatrix(r *sparse.Ring, n int) matrix {
-	return mapped(upTo(n), func(i int) []sparse.Poly {
-		row := slices.Repeat([]sparse.Poly{r.Zero()}, n)
-		row[i] = r.One()
-		return row
-	})
-}
-
-func (a matrix) sub(b matrix) matrix {
-	return mapped(upTo(len(a)), func(i int) []sparse.Poly {
-		return mapped(upTo(len(a[i])), func(k int) sparse.Poly { return a[i][k].Sub(b[i][k]) })
-	})
-}
-
-func (a matrix) mul(j *parallel.Job, b matrix, degree int64) matrix {
-	return mapped(a, func(row []sparse.Poly) []sparse.Poly {
-		return mapped(upTo(len(b[0])), func(col int) sparse.Poly {
-			sum := row[0].Ring().Zero()
-			for k, f := range row {
-				sum = sum.Add(mulJet(j, f, b[k][col], degree))
-				j.Tick(50 + 20*sum.Len())
+			for _, i := range block {
+				s.solutions[i].store(y[i], next)
+				jet.Foresee(j, y[i], next, degree)
 			}
-			return sum
-		})
-	})
+			j.Report("degree", next)
+		},
+	}, degree)
 }
 
 // evaluator substitutes jets for the unknowns, and computes each monomial in them once.
@@ -176,7 +140,7 @@ func (e *evaluator) evaluate(f sparse.Poly, degree int64) sparse.Poly {
 	}
 	sum := e.base.Zero()
 	for _, exps := range monomials {
-		sum = sum.Add(mulJet(e.job, coefs[monomialKey(exps)].Poly(e.job), e.monomial(exps), degree))
+		sum = sum.Add(jet.Mul(e.job, coefs[monomialKey(exps)].Poly(e.job), e.monomial(exps), degree))
 		e.job.Tick(100 + 20*sum.Len())
 	}
 	return sum
@@ -194,10 +158,10 @@ func (e *evaluator) monomial(exps []uint32) sparse.Poly {
 	case odd >= 0:
 		rest := slices.Clone(exps)
 		rest[odd]--
-		value = mulJet(e.job, e.monomial(rest), e.value(odd), e.degree)
+		value = jet.Mul(e.job, e.monomial(rest), e.value(odd), e.degree)
 	default:
 		root := e.monomial(mapped(exps, func(power uint32) uint32 { return power / 2 }))
-		value = mulJet(e.job, root, root, e.degree)
+		value = jet.Mul(e.job, root, root, e.degree)
 	}
 	e.monomials[key] = value
 	return value

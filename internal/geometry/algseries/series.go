@@ -5,6 +5,7 @@ import (
 
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/factor/mgcd"
+	"github.com/germlib/germ/internal/ring/jet"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -78,15 +79,15 @@ func (f Series) Jet(j *parallel.Job, degree int64) sparse.Poly {
 	if degree > sparse.MaxExponent {
 		fault.Raise(fault.Limit, "the degree %d is above the limit of 2^31", degree)
 	}
-	jet, ok := f.jets.load(degree)
+	terms, ok := f.jets.load(degree)
 	if !ok {
-		if jet = f.system.expand(j, f.num, degree); !f.den.IsConstant() && !jet.IsZero() {
-			rest := degree - jet.Order()
-			jet = mulJet(j, jet, inverseJet(j, f.system.expand(j, f.den, rest), rest), degree)
+		if terms = f.system.expand(j, f.num, degree); !f.den.IsConstant() && !terms.IsZero() {
+			rest := degree - terms.Order()
+			terms = jet.Mul(j, terms, jet.Inverse(j, f.system.expand(j, f.den, rest), rest), degree)
 		}
-		f.jets.store(jet, degree)
+		f.jets.store(terms, degree)
 	}
-	return jet
+	return terms
 }
 
 // Scale returns c·f.

@@ -1,12 +1,10 @@
 package arnold
 
 import (
-	"slices"
-
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/linalg/linear"
+	"github.com/germlib/germ/internal/ring/jet"
 	"github.com/germlib/germ/internal/ring/sparse"
-	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
@@ -26,95 +24,72 @@ type entry struct {
 // critical is the critical point of f on the slices that the axes span, as power series in
 // the parameters of the slices. The Jacobian matrix of its equations is invertible at 0.
 type critical struct {
-	f       sparse.Poly
-	ring    *sparse.Ring // of the parameters
-	point   []sparse.Poly
-	axes    []axis
-	exact   int64 // the unknowns are right below this degree
-	loss    int64 // a step of Newton's reaches 2·exact − loss
-	inverse linear.Matrix
+	f      sparse.Poly
+	ring   *sparse.Ring // of the parameters
+	point  []sparse.Poly
+	axes   []axis
+	newton jet.Newton
 }
 
-// advance makes the unknowns right below the given degree.
+// advance makes the unknowns right up to the given degree.
 func (c *critical) advance(j *parallel.Job, degree int64) {
-	for c.exact < degree {
-		next := min(degree, 2*c.exact-c.loss)
-		c.step(j, next)
-		c.exact = next
-	}
+	c.newton.Advance(j, jet.Equations{
+		Linearize: func(degree int64) (sparse.Vector, func(int64) jet.Matrix) { return c.linearize(j, degree) },
+		Subtract: func(errors sparse.Vector, _ int64) {
+			for i, change := range errors {
+				change = shift(change, c.axes[i].weight)
+				for _, e := range c.axes[i].vector {
+					c.point[e.variable] = c.point[e.variable].AddScaled(c.ring.Field().Neg(e.value), change)
+				}
+			}
+		},
+		Invert: func(a jet.Matrix) jet.Matrix { return c.invert(j, a) },
+	}, degree)
 }
 
-// step is one step of Newton's iteration.
-func (c *critical) step(j *parallel.Job, degree int64) {
-	slopes, defects := make([]sparse.Poly, len(c.axes)), make([]sparse.Poly, len(c.axes))
+// linearize returns the values of the equations, and their derivatives by the unknowns.
+func (c *critical) linearize(j *parallel.Job, degree int64) (sparse.Vector, func(int64) jet.Matrix) {
+	slopes, values := make([]sparse.Poly, len(c.axes)), make(sparse.Vector, len(c.axes))
 	for i, a := range c.axes {
-		slopes[i] = derivativeAlong(j, c.f.Jet(degree+a.order), a.vector)
-		defects[i] = c.evaluate(j, slopes[i], -a.order, degree)
+		slopes[i] = derivativeAlong(j, c.f.Jet(degree+a.order+1), a.vector)
+		values[i] = c.evaluate(j, slopes[i], -a.order, degree)
 	}
-	if sparse.Vector(defects).IsZero() {
-		return
-	}
-	j.Fit("the Hessian of a germ", 128*float64(len(c.axes))*float64(len(c.axes)))
-	jacobian := make([][]sparse.Poly, len(c.axes))
-	for i, a := range c.axes {
-		slope := slopes[i].Jet(degree - c.exact + a.order)
-		for _, b := range c.axes {
-			jacobian[i] = append(jacobian[i], c.evaluate(j, derivativeAlong(j, slope, b.vector), b.weight-a.order, degree-c.exact))
+	return values, func(degree int64) jet.Matrix {
+		jacobian := make(jet.Matrix, len(c.axes))
+		for i, a := range c.axes {
+			slope := slopes[i].Jet(degree + a.order + 1)
+			for k, b := range c.axes {
+				jacobian[k] = append(jacobian[k], c.evaluate(j, derivativeAlong(j, slope, b.vector), b.weight-a.order, degree))
+			}
 		}
-	}
-	for i, change := range c.solve(j, jacobian, defects, degree) {
-		change = shift(change, c.axes[i].weight)
-		for _, e := range c.axes[i].vector {
-			c.point[e.variable] = c.point[e.variable].AddScaled(c.ring.Field().Neg(e.value), change)
-		}
+		return jacobian
 	}
 }
 
-// solve divides the defects by the matrix, form by form, below the given degree. It destroys the defects.
-func (c *critical) solve(j *parallel.Job, matrix [][]sparse.Poly, defects []sparse.Poly, degree int64) []sparse.Poly {
-	if c.inverse.Rows == nil {
-		constants := linear.New(j, c.ring.Field(), len(matrix), len(matrix))
-		for i, row := range matrix {
-			for k, f := range row {
-				constants.Rows[i][k] = f.Constant()
-			}
-		}
-		c.inverse, _ = constants.Inverse(j)
-	}
-	solution := slices.Repeat([]sparse.Poly{c.ring.Zero()}, len(defects))
-	for least := c.exact; !sparse.Vector(defects).IsZero(); least++ {
-		lowest := int64(sparse.Infinity)
-		for _, defect := range defects {
-			lowest = min(lowest, defect.Order())
-		}
-		if lowest < least {
-			fault.Raise(fault.Internal, "Newton's iteration left a defect of order %d, below %d", lowest, least)
-		}
-		least = lowest
-		forms := make([]sparse.Poly, len(defects))
-		for i, defect := range defects {
-			forms[i] = defect.Jet(lowest)
-		}
-		for k, form := range apply(j, c.ring, c.inverse.Rows, forms) {
-			if form.IsZero() {
-				continue
-			}
-			solution[k] = solution[k].Add(form)
-			for i, row := range matrix {
-				defects[i] = defects[i].Sub(row[k].MulJet(j, form, degree-1))
-				j.Tick(30 * (1 + defects[i].Len()))
-			}
+// invert returns the inverse of the value of a at the origin.
+func (c *critical) invert(j *parallel.Job, a jet.Matrix) jet.Matrix {
+	constants, inverse := linear.New(j, c.ring.Field(), len(a), len(a)), make(jet.Matrix, len(a))
+	for k, column := range a {
+		for i, f := range column {
+			constants.Rows[k][i] = f.Constant()
 		}
 	}
-	return solution
+	constants, _ = constants.Inverse(j)
+	for k, column := range constants.Rows {
+		for _, value := range column {
+			inverse[k] = append(inverse[k], c.ring.Const(value))
+		}
+		j.Tick(50 * len(column))
+	}
+	return inverse
 }
 
-// evaluate returns t^power·g(point), below the given degree.
+// evaluate returns t^power·g(point), up to the given degree.
 func (c *critical) evaluate(j *parallel.Job, g sparse.Poly, power, degree int64) sparse.Poly {
 	if g.IsZero() {
 		return c.ring.Zero()
 	}
-	return shift(g.Jet(degree-power-1).Substitute(j, c.ring, c.point, degree-power-1), power)
+	return shift(g.Jet(degree-power).Substitute(j, c.ring, c.point, degree-power), power)
 }
 
 // shift returns t^power·g, for g in one variable t.

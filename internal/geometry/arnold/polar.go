@@ -6,13 +6,14 @@ import (
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/factor/unifactor"
 	"github.com/germlib/germ/internal/linalg/linear"
+	"github.com/germlib/germ/internal/ring/jet"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
-// patience is the order up to which a polar curve is followed before it is suspected to be critical.
-const patience = 128
+// suspectOrder is the order up to which a polar curve is followed before it is suspected to be critical.
+const suspectOrder = 128
 
 // direction is a point of projective space, over the field that it generates. It stands for its conjugates too.
 type direction struct {
@@ -66,7 +67,7 @@ func sumOf(j *parallel.Job, k *coeff.Field, directions []direction) []coeff.Elem
 // Across d it must have a non-degenerate critical point, whose Hessian has the given order in t.
 func (s *splitting) polarValue(j *parallel.Job, d direction, weight, hessianOrder int64) (order int64, c coeff.Elem) {
 	curve := s.polarCurve(j, d, weight, hessianOrder)
-	value := curve.firstValue(j, hessianOrder, min(patience, 2*curve.f.Degree()))
+	value := curve.firstValue(j, hessianOrder, min(suspectOrder, 2*curve.f.Degree()))
 	if value.IsZero() {
 		// The search never ends if the curve is critical, so a proof of that runs beside it.
 		value, _ = parallel.First(j, 0,
@@ -84,10 +85,10 @@ func (s *splitting) polarValue(j *parallel.Job, d direction, weight, hessianOrde
 // firstValue follows a curve until f does not vanish on it, and returns a jet of that value.
 // It returns 0 if it passes the given order first.
 func (c *critical) firstValue(j *parallel.Job, hessianOrder, limit int64) sparse.Poly {
-	for ; ; c.advance(j, c.exact+1+c.exact/4) {
+	for ; ; c.advance(j, c.newton.Known+1+(c.newton.Known+1)/4) {
 		// An error of order k in the critical point is one of order 2·k + hessianOrder in its value.
-		degree := 2*c.exact + hessianOrder
-		if value := c.evaluate(j, c.f, 0, min(degree, sparse.MaxExponent+1)); !value.IsZero() || degree > limit {
+		degree := 2*(c.newton.Known+1) + hessianOrder
+		if value := c.evaluate(j, c.f, 0, min(degree-1, sparse.MaxExponent)); !value.IsZero() || degree > limit {
 			return value
 		}
 		if degree > sparse.MaxExponent {
@@ -98,10 +99,10 @@ func (c *critical) firstValue(j *parallel.Job, hessianOrder, limit int64) sparse
 
 // polarCurve returns the start of the critical points of f on the slices across d.
 func (s *splitting) polarCurve(j *parallel.Job, d direction, weight, hessianOrder int64) *critical {
-	s.section.advance(j, weight+2)
+	s.section.advance(j, weight+1)
 	f := d.embed(j, s.section.f)
 	r := sparse.NewRing(f.Field(), "t")
-	curve := &critical{f: f, ring: r, exact: weight + 1, loss: weight}
+	curve := &critical{f: f, ring: r, newton: jet.Newton{Known: weight, Loss: weight}}
 	line, across := make([]sparse.Poly, len(d.vector)), make([][]entry, len(d.vector))
 	for u, a := range d.vector {
 		line[u] = r.Term(a, []uint32{1})

@@ -6,6 +6,7 @@ import (
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/factor/realalg"
 	"github.com/germlib/germ/internal/linalg/linear"
+	"github.com/germlib/germ/internal/ring/jet"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -46,7 +47,7 @@ func newSplitting(j *parallel.Job, f sparse.Poly) *splitting {
 	s := &splitting{pivots: echelon.Pivots, free: echelon.Free(), degree: 2}
 	s.hessian = linear.New(j, k, len(s.pivots), len(s.pivots))
 	r := f.Ring().Select(s.free)
-	s.section, s.jet = critical{f: f, ring: r, exact: 2}, r.Zero()
+	s.section, s.jet = critical{f: f, ring: r, newton: jet.Newton{Known: 1}}, r.Zero()
 	s.section.point = apply(j, r, echelon.Kernel(j).Transpose(j).Rows, r.Vars())
 	for i, v := range s.pivots {
 		s.section.axes = append(s.section.axes, axis{vector: []entry{{v, coeff.One()}}})
@@ -60,8 +61,8 @@ func newSplitting(j *parallel.Job, f sparse.Poly) *splitting {
 // residual returns a jet of the residual part. An error in a critical point enters its value squared.
 func (s *splitting) residual(j *parallel.Job, degree int64) sparse.Poly {
 	if degree > s.degree {
-		s.section.advance(j, degree/2+1)
-		s.jet, s.degree = s.section.evaluate(j, s.section.f, 0, degree+1), degree
+		s.section.advance(j, degree/2)
+		s.jet, s.degree = s.section.evaluate(j, s.section.f, 0, degree), degree
 	}
 	return s.jet.Jet(degree)
 }
@@ -74,10 +75,11 @@ func (s *splitting) coefficient(j *parallel.Job, m monomial) coeff.Elem {
 // change makes a change of coordinates in the residual part.
 func (s *splitting) change(j *parallel.Job, images []sparse.Poly) {
 	c := &s.section
-	c.advance(j, 1+slices.MaxFunc(images, func(f, g sparse.Poly) int { return int(f.Degree() - g.Degree()) }).Degree())
+	c.advance(j, slices.MaxFunc(images, func(f, g sparse.Poly) int { return int(f.Degree() - g.Degree()) }).Degree())
 	for v, f := range c.point {
-		c.point[v] = f.Substitute(j, c.ring, images, c.exact-1)
+		c.point[v] = f.Substitute(j, c.ring, images, c.newton.Known)
 	}
+	c.newton.ChangeCoordinates()
 	s.jet = s.jet.Substitute(j, c.ring, images, s.degree)
 }
 
@@ -120,7 +122,7 @@ func (s Splitting) Change(j *parallel.Job) []sparse.Poly {
 	section, pivots := s.inner.section, s.inner.pivots
 	r, k := section.f.Ring(), section.f.Field()
 	section.point = slices.Clone(section.point)
-	section.advance(j, s.Degree)
+	section.advance(j, s.Degree-1)
 	change := make([]sparse.Poly, r.NumVars())
 	for v, f := range section.point {
 		change[v] = f.Rename(j, r, s.Free)

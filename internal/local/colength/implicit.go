@@ -6,6 +6,7 @@ import (
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/linalg/linear"
 	"github.com/germlib/germ/internal/local/graded"
+	"github.com/germlib/germ/internal/ring/jet"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/staircase"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -46,14 +47,9 @@ func (p problem) byImplicitFunctions(j *parallel.Job, s smoothPart) graded.Resul
 	for i, v := range s.free {
 		images[v] = sub.Var(i)
 	}
-	for known, wanted := int64(0), int64(3); ; wanted += wanted / 2 {
-		// The substitution is a contraction, so each round gains a degree, until one changes nothing.
-		for exact := false; known < wanted && !exact; known++ {
-			exact = s.iterate(j, sub, images, known+1) && s.iterate(j, sub, slices.Clone(images), wanted)
-			if exact {
-				known = wanted - 1
-			}
-		}
+	var newton jet.Newton
+	for wanted := int64(3); ; wanted += wanted / 2 {
+		newton.Advance(j, s.equations(j, sub, images), wanted)
 		var gens []sparse.Poly
 		for _, f := range s.others {
 			gens = append(gens, f.Substitute(j, sub, images, wanted))
@@ -69,14 +65,30 @@ func (p problem) byImplicitFunctions(j *parallel.Job, s smoothPart) graded.Resul
 	}
 }
 
-// iterate improves the images of the bound variables up to a degree, and reports whether they were right already.
-func (s smoothPart) iterate(j *parallel.Job, sub *sparse.Ring, images []sparse.Poly, degree int64) bool {
-	unchanged := true
-	for i, v := range s.bound {
-		next := s.solved[i].Substitute(j, sub, images, degree)
-		unchanged, images[v] = unchanged && next.Equal(images[v]), next
+// equations returns y_i − solved[i] = 0, for the approximations of the bound variables among the images.
+func (s smoothPart) equations(j *parallel.Job, sub *sparse.Ring, images []sparse.Poly) jet.Equations {
+	at := func(degree int64, of func(sparse.Poly) sparse.Poly) (values sparse.Vector) {
+		for i, v := range s.bound {
+			values = append(values, of(s.ring.Var(v).Sub(s.solved[i].Jet(degree+1))).Substitute(j, sub, images, degree))
+		}
+		return values
 	}
-	return unchanged
+	jacobian := func(degree int64) (columns jet.Matrix) {
+		for _, v := range s.bound {
+			columns = append(columns, at(degree, func(f sparse.Poly) sparse.Poly { return f.Derivative(v) }))
+		}
+		return columns
+	}
+	return jet.Equations{
+		Linearize: func(degree int64) (sparse.Vector, func(int64) jet.Matrix) {
+			return at(degree, func(f sparse.Poly) sparse.Poly { return f }), jacobian
+		},
+		Subtract: func(errors sparse.Vector, _ int64) {
+			for i, e := range errors {
+				images[s.bound[i]] = images[s.bound[i]].Sub(e)
+			}
+		},
+	}
 }
 
 func (s smoothPart) embed(j *parallel.Job, leading *staircase.Ideal) *staircase.Ideal {

@@ -1,7 +1,10 @@
-package algseries
+// Package jet computes with power series up to a total degree: products, inverses and implicit
+// functions. A jet is the polynomial of the terms up to that degree.
+package jet
 
 import (
 	"math"
+	"math/bits"
 
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/uni"
@@ -11,8 +14,8 @@ import (
 // productsPerSlot is the number of term products that cost as much as one coefficient of a fast product.
 const productsPerSlot = 32
 
-// mulJet returns the terms of f·g of at most the given degree, in nearly linear time if they are dense.
-func mulJet(j *parallel.Job, f, g sparse.Poly, degree int64) sparse.Poly {
+// Mul returns the terms of f·g of at most the given degree, in nearly linear time if they are dense.
+func Mul(j *parallel.Job, f, g sparse.Poly, degree int64) sparse.Poly {
 	if min(f.Len(), g.Len()) <= productsPerSlot || f.Order()+g.Order() > degree {
 		return f.MulJet(j, g, degree)
 	}
@@ -90,27 +93,20 @@ func (k kronecker) unpack(j *parallel.Job, r *sparse.Ring, dense uni.Poly, order
 	return b.Poly(j)
 }
 
-// inverseJet returns the terms of 1/f of at most the given degree, for a unit f.
-func inverseJet(j *parallel.Job, f sparse.Poly, degree int64) sparse.Poly {
+// Inverse returns the terms of 1/f of at most the given degree, for a unit f.
+func Inverse(j *parallel.Job, f sparse.Poly, degree int64) sparse.Poly {
 	inverse := f.Ring().Const(f.Field().Inv(j, f.Constant()))
-	for _, next := range doublings(0, degree) {
-		defect := f.Ring().One().Sub(mulJet(j, f, inverse, next))
-		inverse = inverse.Add(mulJet(j, inverse, defect, next))
-		foresee(j, inverse, next, degree)
+	for halvings := bits.Len64(uint64(max(0, degree))) - 1; halvings >= 0; halvings-- {
+		next := degree >> halvings
+		defect := f.Ring().One().Sub(Mul(j, f, inverse, next))
+		inverse = inverse.Add(Mul(j, inverse, defect, next))
+		Foresee(j, inverse, next, degree)
 	}
 	return inverse
 }
 
-// doublings returns the degrees that Newton's iteration reaches on its way from one degree to another.
-func doublings(from, to int64) []int64 {
-	if to <= from {
-		return nil
-	}
-	return append(doublings(from, to/2), to)
-}
-
-// foresee refuses an expansion at once if it would not fit in memory, should it go on growing as it does.
-func foresee(j *parallel.Job, jet sparse.Poly, degree, goal int64) {
+// Foresee refuses an expansion at once if it would not fit in memory, should it go on growing as it does.
+func Foresee(j *parallel.Job, jet sparse.Poly, degree, goal int64) {
 	const enoughToTell = 256
 	older, oldest := jet.Jet(degree/2), jet.Jet(degree/4)
 	if jet.Len() < enoughToTell || oldest.IsZero() {

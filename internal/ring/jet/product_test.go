@@ -1,4 +1,4 @@
-package algseries
+package jet
 
 import (
 	"testing"
