@@ -16,8 +16,8 @@
 // structure of their equivalence classes, and [EquivalentOverR] and [EquivalentOverC] compare two
 // germs. [Split] and [Determinacy] are the tools that the classification begins with.
 //
-// The germ is that of f − f(p) at the origin, or at the point p that [poly.At] chooses. A type is read
-// from a jet that is known to determine the germ, by exact changes of coordinates.
+// The germ is that of f − f(p) at the origin, or at the point p that [poly.At] chooses. Its type is read,
+// by exact changes of coordinates, from its terms up to a degree past which no term can change it.
 //
 // The names and normal forms are those of chapters 5 and 6 of Steenpaß,
 // "Algorithms in Singular: Parallelization, Syzygies, and Singularities".

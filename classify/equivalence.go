@@ -16,13 +16,13 @@ import (
 )
 
 // Equivalents returns the real normal forms that a real change of coordinates takes f to,
-// f among them. They make the set P3 of the thesis.
+// f among them.
 func (f Form) Equivalents(ctx context.Context, opts ...poly.Option) ([]Form, error) {
 	return f.related(ctx, opts, (*arnold.Class).Forms)
 }
 
 // Twists returns the real normal forms that a complex change of coordinates takes f to.
-// They make the set P2 of the thesis.
+// They include its [Form.Equivalents].
 func (f Form) Twists(ctx context.Context, opts ...poly.Option) ([]Form, error) {
 	return f.related(ctx, opts, (*arnold.Class).Twists)
 }
@@ -39,7 +39,7 @@ func (f Form) related(ctx context.Context, opts []poly.Option, list func(*arnold
 
 // Parameters returns the monic squarefree polynomial, over the field of f, whose roots are the complex
 // values of the parameter for which the named normal form, with squares added, is equivalent to f over C.
-// It is 1 if there are none. For the polynomial of a [Form] they make the set P1 of the thesis.
+// It is 1 if there are none.
 //
 // The name is that of a real type, or the complex type of f in any corank. The variable is a, or a_
 // if the field has a generator of that name. It returns [poly.ErrInvalid] if the named type is simple.
@@ -65,7 +65,7 @@ func EquivalentOverC(ctx context.Context, f, g poly.Poly, opts ...poly.Option) (
 // [ErrUnsupported] unless the index or the complex class tells the germs apart. The field must be Q:
 // over a number field, compare the index and the forms that [RealIn] gives.
 func EquivalentOverR(ctx context.Context, f, g poly.Poly, opts ...poly.Option) (bool, error) {
-	if k := sparse.Poly(f).Field(); k.Degree() > 1 {
+	if k := sparse.Poly(f).Field(); !arnold.IsRational(k) {
 		return false, fault.New(fault.Unsupported, "real equivalence needs rational coefficients: %s has no chosen real embedding", k)
 	}
 	return compare(ctx, f, g, opts, func(j *parallel.Job, c, d *arnold.Class) bool {

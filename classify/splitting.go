@@ -28,7 +28,7 @@ func (s Splitting) Corank() int64 { return int64(len(s.inner.Free)) }
 
 // Index returns the number of negative squares, or false over a number field.
 func (s Splitting) Index() (int64, bool) {
-	if s.inner.Squares.Field().Degree() > 1 {
+	if !arnold.IsRational(s.inner.Squares.Field()) {
 		return 0, false
 	}
 	var negative int64

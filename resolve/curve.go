@@ -98,8 +98,8 @@ func (c Resolution) TameMilnor() int64 {
 	return 2*c.delta - int64(len(c.branches)) + 1
 }
 
-// JetOrder returns the order of the jet that the resolution needed: every equation with the same
-// terms up to that degree is reduced, and equisingular to this one.
+// JetOrder returns a degree past which no term matters: every equation with the same terms up to
+// that degree is reduced, and equisingular to this one.
 func (c Resolution) JetOrder() int64 { return c.jet }
 
 // Branches returns the branches over the algebraic closure. The members of a class are neighbours.
@@ -129,7 +129,7 @@ func (c Resolution) Intersections(ctx context.Context, opts ...poly.Option) ([][
 }
 
 func (c Resolution) isComplex() bool {
-	return c.tree != nil && c.equation.ring.Field().Char().Sign() == 0
+	return c.tree != nil && c.equation.ring.Field().HasCharZero()
 }
 
 // LogCanonicalThreshold returns the log canonical threshold. It returns false in positive characteristic.

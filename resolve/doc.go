@@ -7,7 +7,7 @@
 // and [Expansions] treat a whole curve, points at infinity included.
 //
 // All answers are over the algebraic closure, and no polynomial is factored to get them. They come
-// from Newton polygons in exact arithmetic, where a precision is raised until it decides each step.
+// from Newton polygons in exact arithmetic. Each term of a series is computed when it is needed.
 //
 // Branches and places that behave alike come as one class. Its coefficients are written in
 // further variables a, b, …, and each solution of their relations gives one member. A class

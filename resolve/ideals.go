@@ -28,8 +28,8 @@ type Jacobian struct {
 	Degree int64 // Teitelbaum's δ_F, the least k such that J holds every monomial of degree k
 }
 
-// Jacobian returns the Milnor number and Teitelbaum's degree. The resolution does not decide
-// the degree, nor in positive characteristic the Milnor number, so both come from the ideal.
+// Jacobian returns the Milnor number and the least k with m^k ⊂ J. The resolution does not determine
+// k, nor in positive characteristic the Milnor number, so both come from the ideal.
 // If μ is infinite it returns [ErrNotIsolated] for a polynomial, and [poly.ErrLimit] for a series.
 func (c Resolution) Jacobian(ctx context.Context, opts ...poly.Option) (Jacobian, error) {
 	return further(ctx, c, opts, func(j *parallel.Job) Jacobian {

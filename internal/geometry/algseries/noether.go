@@ -84,7 +84,7 @@ func (a *Ideal) finiteOver(j *parallel.Job, count int) (change []sparse.Poly, ge
 			for range 1 + random.IntN(1+try/linearTries) {
 				exps[count+random.IntN(n-count)]++
 			}
-			if k.Degree() > 1 && k.Char().Sign() > 0 && random.IntN(2) == 0 {
+			if k.IsFinite() && k.Degree() > 1 && random.IntN(2) == 0 {
 				c = k.Generator()
 			}
 			v := random.IntN(count)

@@ -10,11 +10,11 @@ import (
 
 // Sizes of an equation up to which it is worth simplifying.
 const (
-	smallTerms  = 100
-	smallDegree = 32
+	simplifiedTerms  = 100
+	simplifiedDegree = 32
 )
 
-func isSmall(f sparse.Poly) bool { return f.Len() <= smallTerms && f.Degree() <= smallDegree }
+func isSmall(f sparse.Poly) bool { return f.Len() <= simplifiedTerms && f.Degree() <= simplifiedDegree }
 
 // solve is like adjoin, but first simplifies the equations.
 func (s *System) solve(j *parallel.Job, r *sparse.Ring, more []sparse.Poly) *System {

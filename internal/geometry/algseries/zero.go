@@ -12,8 +12,8 @@ import (
 )
 
 const (
-	glance    = 2       // the degree of the jet that a zero test looks at first
-	headStart = 300_000 // the work that the first method of a race does alone
+	firstJetDegree    = 2       // the degree of the jet that a zero test looks at first
+	zeroTestHeadStart = 300_000 // the work that the first method of a race does alone
 )
 
 // IsZero reports whether f is 0.
@@ -21,7 +21,7 @@ func (f Series) IsZero(j *parallel.Job) bool { return f.System().decide(j, f.num
 
 // decide reports whether h stands for 0. An expansion runs alongside, as the quick way out if it does not.
 func (s *System) decide(j *parallel.Job, h sparse.Poly, rivals ...parallel.Task[bool]) bool {
-	zero, _ := parallel.Favour(j, headStart, append([]parallel.Task[bool]{
+	zero, _ := parallel.Favour(j, zeroTestHeadStart, append([]parallel.Task[bool]{
 		func(j *parallel.Job) (bool, bool) { return s.vanishes(j, h), true },
 		func(j *parallel.Job) (bool, bool) { return s.vanishesByBezout(j, []sparse.Poly{h}) },
 	}, rivals...)...)
@@ -52,7 +52,7 @@ func (s *System) vanishes(j *parallel.Job, polys ...sparse.Poly) bool {
 	if polys = slices.DeleteFunc(polys, sparse.Poly.IsZero); len(polys) == 0 {
 		return true
 	}
-	if slices.ContainsFunc(polys, func(h sparse.Poly) bool { return len(s.occurring(h)) == 0 }) || !s.vanishUpTo(j, polys, glance) {
+	if slices.ContainsFunc(polys, func(h sparse.Poly) bool { return len(s.occurring(h)) == 0 }) || !s.vanishUpTo(j, polys, firstJetDegree) {
 		return false
 	}
 	s, move := s.prune(j, polys...)
@@ -62,7 +62,7 @@ func (s *System) vanishes(j *parallel.Job, polys ...sparse.Poly) bool {
 // withoutMonomial returns a polynomial that stands for 0 just if h does, as the series have no zero divisors.
 // It leaves a small monomial, without which the cofactors of h might be far larger.
 func (s *System) withoutMonomial(j *parallel.Job, h sparse.Poly) sparse.Poly {
-	if h.IsZero() || h.Order() <= smallDegree {
+	if h.IsZero() || h.Order() <= simplifiedDegree {
 		return h
 	}
 	exps := mgcd.Monomial(h)
@@ -86,7 +86,7 @@ func (s *System) vanishesByBezout(j *parallel.Job, polys []sparse.Poly) (zero, d
 	for _, f := range s.equations {
 		bound *= float64(f.Degree())
 	}
-	for degree := 2.0 * glance; degree <= sparse.MaxExponent; degree *= 2 {
+	for degree := 2.0 * firstJetDegree; degree <= sparse.MaxExponent; degree *= 2 {
 		if !s.vanishUpTo(j, polys, int64(min(degree, bound))) {
 			return false, true
 		}
@@ -116,7 +116,7 @@ func (s *System) vanishesByAlgebra(j *parallel.Job, polys []sparse.Poly) bool {
 		return s.vanishes(j, allCoefficients(polys, v)...) ||
 			!slices.ContainsFunc(polys, func(h sparse.Poly) bool { return !s.vanishesByEuclid(j, h, equation, v) })
 	}
-	member, _ := parallel.First(j, 20*headStart,
+	member, _ := parallel.First(j, 20*zeroTestHeadStart,
 		func(j *parallel.Job) (bool, bool) {
 			return true, !slices.ContainsFunc(polys, func(h sparse.Poly) bool { return !s.combines(j, h) })
 		},

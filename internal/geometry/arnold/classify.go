@@ -83,9 +83,9 @@ func milnor(j *parallel.Job, f sparse.Poly) int64 {
 	return number
 }
 
-// admit returns f − f(0), and raises an error in positive characteristic.
+// admit returns f − f(0), and raises an error unless its field is Q or a number field.
 func admit(f sparse.Poly) sparse.Poly {
-	if f.Field().Char().Sign() != 0 {
+	if !f.Field().IsNumberField() {
 		fault.Raise(fault.Unsupported, "the classification needs characteristic 0: Q or a number field, not %s", f.Field())
 	}
 	return f.Slice(f.Jet(0).Len(), f.Len())

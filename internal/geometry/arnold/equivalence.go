@@ -12,7 +12,7 @@ import (
 )
 
 // Parameters returns the monic squarefree polynomial whose roots are the complex values of the
-// parameter for which the normal form of s has the complex class of c. These make the set P1.
+// parameter for which the normal form of s has the complex class of c.
 func (c *Class) Parameters(j *parallel.Job, s Subtype) uni.Poly {
 	r := uni.Over(j, c.field)
 	switch {

@@ -36,11 +36,11 @@ func (f Form) IsDegenerate(j *parallel.Job) bool {
 }
 
 // Forms returns the real normal forms that are equivalent to the residual part over R, where k embeds
-// the field of the germ in the reals. They make the set P3, and come by subtype and ascending parameter.
+// the field of the germ in the reals. They come by subtype and ascending parameter.
 // There are none in corank 3 or beyond the lists.
 func (c *Class) Forms(j *parallel.Job, k *realalg.Field) []Form { return c.forms(j, k, true) }
 
-// Twists is like [Class.Forms] for equivalence over C, and so gives the set P2.
+// Twists is like [Class.Forms] for equivalence over C.
 func (c *Class) Twists(j *parallel.Job, k *realalg.Field) []Form { return c.forms(j, k, false) }
 
 func (c *Class) forms(j *parallel.Job, k *realalg.Field, overR bool) []Form {

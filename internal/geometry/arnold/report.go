@@ -1,6 +1,7 @@
 package arnold
 
 import (
+	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/factor/realalg"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -17,10 +18,13 @@ type Report struct {
 // Complex returns the report on f without real invariants.
 func Complex(j *parallel.Job, f sparse.Poly) Report { return Report{class: Classify(j, f)} }
 
+// IsRational reports whether k is no larger than its prime field, so that no real embedding is left to choose.
+func IsRational(k *coeff.Field) bool { return k.IsAlgebraic() && k.Degree() == 1 }
+
 // Real returns the report on f, where k embeds its field in the reals. If k is nil, only
 // a germ over Q has real invariants.
 func Real(j *parallel.Job, f sparse.Poly, k *realalg.Field) Report {
-	if k == nil && f.Field().Degree() > 1 {
+	if k == nil && !IsRational(f.Field()) {
 		return Complex(j, f)
 	}
 	if k == nil {

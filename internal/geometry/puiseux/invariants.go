@@ -117,7 +117,7 @@ func (t *Tree) Threshold() coeff.Elem {
 	return least
 }
 
-// Jet returns the order of a jet that decides the resolution: terms of higher degree
+// Jet returns a degree past which no term of the equation changes the resolution: such terms
 // vanish to a higher order than the curve along each divisor that meets three others.
 func (t *Tree) Jet() int64 {
 	order := t.Multiplicity()

@@ -78,6 +78,7 @@ func (s *resolver) commonTerms(ring tower.Ring, g series, e, precision int) uni.
 
 // foresee returns the next precision for a leap, whose roots agree up to X^shared. Over Q a
 // precision beyond the need costs much, so a prime looks ahead for the place where they part.
+// Any precision above shared is right. The prime is fixed, since the shift shows in the parametrizations.
 func (s *resolver) foresee(a *tower.Algebra, g series, e, shared int64) int64 {
 	const farthest, prime = 32, 1_500_000_001
 	if _, height := g.degrees(); !s.field.IsQ() || a.Degree() > 1 || height == unbounded {

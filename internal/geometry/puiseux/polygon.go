@@ -13,8 +13,8 @@ import (
 // Vertex is the exponent of X^I·Y^J.
 type Vertex struct{ I, J int64 }
 
-// patience is the number of steps that a search takes before it looks for a reason to stop.
-const patience = 48
+// rowsBetweenSkips is the number of rows that a walk reads between its looks for the next row with a term.
+const rowsBetweenSkips = 48
 
 // normal returns the coprime weights of X and Y under which a and b weigh the same.
 func normal(a, b Vertex) (q, m int64) {
@@ -50,7 +50,7 @@ func (s *resolver) walk(g series, from Vertex, floor int64) []Vertex {
 	chain := []Vertex{from}
 	for i, steps := from.I+1, int64(1); ; i, steps = i+1, steps+1 {
 		last := chain[len(chain)-1]
-		if steps%patience == 0 {
+		if steps%rowsBetweenSkips == 0 {
 			i = nextRow(s.job, g, i)
 		}
 		if last.J == 0 || last.J == 1 && i >= last.I+tailSlope(chain, floor) {

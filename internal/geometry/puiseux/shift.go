@@ -28,6 +28,7 @@ func (r *reader) derivativeAt(ring tower.Ring, g series, n int64, s uni.Poly, pr
 
 // implicit is the series s with s(0) = 0 on which the n-th Hasse derivative of g by Y
 // vanishes. That derivative must have a simple root at the origin.
+// Package jet does not serve here: these series are dense, and their ring may have zero divisors.
 type implicit struct {
 	reader    *reader
 	ring      tower.Ring

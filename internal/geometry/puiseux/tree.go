@@ -79,15 +79,22 @@ func resolve(j *parallel.Job, germ *Germ, transversal bool) (t *Tree) {
 	return t
 }
 
+// unsuspectedEffort is the number of steps that a search may always take before the germ is tested.
+const unsuspectedEffort = 48
+
 // suspect checks that the germ is reduced once a search has cost about as much as that check.
 func (s *resolver) suspect(effort int64) {
-	if effort > max(patience, s.germ.degree) {
+	if effort > max(unsuspectedEffort, s.germ.degree) {
 		s.germ.checkReduced(s.job)
 	}
 }
 
 func grow(j *parallel.Job, germ *Germ, transversal bool) *Tree {
 	r, g := germ.read(j)
+	if !r.field.IsPerfect() {
+		// The roots of an edge are counted by its squarefree parts, which must be separable.
+		fault.Raise(fault.Unsupported, "a resolution needs a perfect field, not %s", r.field)
+	}
 	s := &resolver{r, germ, transversal}
 	if !g.coef(0, 0).IsZero() {
 		fault.Raise(fault.NotOnVariety, "the point is not on the curve")

@@ -91,10 +91,9 @@ func (f Poly) fitPower(j *parallel.Job, n uint32, degree int64) {
 		used--
 	}
 	terms := min(box, multisets(used+1, top), multisets(float64(f.Len()), float64(n)))
-	size := float64(f.ring.field.Char().BitLen() * f.ring.field.Degree())
-	if size == 0 {
-		size = min(float64(n), top+1) * (float64(f.Bits()-1) + math.Log2(float64(f.Len())))
-		size = min(size, coeff.MaxBits*64)
+	size := min(min(float64(n), top+1)*(float64(f.Bits()-1)+math.Log2(float64(f.Len()))), coeff.MaxBits*64)
+	if k := f.ring.field; k.IsFinite() {
+		size = float64(k.Char().BitLen() * k.Degree())
 	}
 	f.ring.fit(j, terms, size)
 }

@@ -109,7 +109,7 @@ func packedProducts(j *parallel.Job, f, g Poly, fs, gs []Poly, degree int64, p p
 	fKeys, gKeys := p.pack(f), p.pack(g)
 	index := newKeyIndex(p.size, uint64(f.Len())*uint64(g.Len()))
 	sums, size := newAccumulator(j, f, g), float64(f.Bits()+g.Bits())
-	if f.ring.field.Char().Sign() != 0 {
+	if f.ring.field.IsFinite() {
 		size /= 2
 	}
 	slots, i, from := make([]int32, g.Len()), 0, 0

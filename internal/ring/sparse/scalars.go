@@ -10,7 +10,7 @@ import (
 // OverSmallestField moves polynomials to the prime field if that holds all their coefficients.
 func OverSmallestField(r *Ring, polys []Poly) (*Ring, []Poly) {
 	k := r.Field()
-	if k.Prime() == k || slices.ContainsFunc(polys, func(f Poly) bool {
+	if !k.IsExtension() || slices.ContainsFunc(polys, func(f Poly) bool {
 		return slices.ContainsFunc(f.Coefs(), func(c coeff.Elem) bool { return !c.InPrimeField() })
 	}) {
 		return r, polys
@@ -23,7 +23,7 @@ func OverSmallestField(r *Ring, polys []Poly) (*Ring, []Poly) {
 }
 
 // RestrictScalars writes scale·v over r, which has the prime field. Each component becomes one for
-// each power of the generator, the highest first.
+// each power of the generator, the highest first. The field of v must be algebraic.
 func (v Vector) RestrictScalars(j *parallel.Job, r *Ring, scale coeff.Elem) (restricted Vector) {
 	for _, f := range v {
 		j.Tick(f.Len() * (1000 + scale.Cost()))
