@@ -68,8 +68,8 @@ func (n *Newton) divide(j *parallel.Job, rest sparse.Vector, a Matrix, degree in
 		// A step on the inverse costs as much as one round for each unknown. It is not taken
 		// for a few rounds, nor if the inverse is much denser than what it divides.
 		size := len(a)
-		for (degree-lowest)/(n.inverted+1) >= int64(2*size) && terms(n.inverse...) <= size*terms(rest, quotient) {
-			n.inverted = 2*n.inverted + 1
+		for (degree-lowest)/(n.inverted+1) >= int64(size) && terms(n.inverse...) <= size*terms(rest, quotient) {
+			n.inverted = min(2*n.inverted+1, degree-lowest)
 			n.inverse = n.inverse.refine(j, a, n.inverted)
 		}
 		done = min(degree, lowest+n.inverted)
