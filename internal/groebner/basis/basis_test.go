@@ -118,10 +118,10 @@ func timed(b *testing.B, name string, task func()) {
 	})
 }
 
-// BenchmarkCalibrateFGLM times both changes of order, on either side of [maxFGLMColength].
+// BenchmarkCalibrateFGLM times both changes of order as the colength grows towards [maxFGLMColength].
 func BenchmarkCalibrateFGLM(b *testing.B) {
 	r, lp := sparse.NewRing(sample.Prime(32003), "x", "y", "z"), order.Lp(3).TermFirst(1)
-	for _, d := range []int{4, 8, 16, 32} {
+	for _, d := range []int{2, 4, 8, 16} {
 		a := Ideal(nil, r, order.Dp(3), dense(r, d, "2"))
 		weights := []int64{1, 1, 1}
 		p := f4.Problem{Ring: r, Order: lp, Gens: a.elements, Weights: weights, Hilbert: a.leading.Numerator(nil, weights, lp.Shifts())}

@@ -236,7 +236,7 @@ func TestSwellingTracesAreNotLifted(t *testing.T) {
 
 // BenchmarkCalibrateDirect times both ways over Q. The metric "direct" is 1 where [directWork] chooses the first.
 func BenchmarkCalibrateDirect(b *testing.B) {
-	for d := 2; d <= 6; d++ {
+	for d := 1; d <= 4; d++ {
 		p := problem("dp", []string{"x", "y", "z"}, fmt.Sprintf("(x+2*y-z)^%d+y-3", d), fmt.Sprintf("(3*x-y+1)^%d+x*z", d), "x^2+5*y*z-7*z+1")
 		b.Run(fmt.Sprint("degree=", d, "/exact"), func(b *testing.B) {
 			for b.Loop() {

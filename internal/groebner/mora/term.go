@@ -3,6 +3,8 @@
 package mora
 
 import (
+	"slices"
+
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
@@ -58,10 +60,4 @@ func quotient(a, b []uint32) []uint32 {
 	return q
 }
 
-func zeros(r *sparse.Ring, n int) sparse.Vector {
-	v := make(sparse.Vector, n)
-	for i := range v {
-		v[i] = r.Zero()
-	}
-	return v
-}
+func zeros(r *sparse.Ring, n int) sparse.Vector { return slices.Repeat(sparse.Vector{r.Zero()}, n) }
