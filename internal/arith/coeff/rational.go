@@ -74,6 +74,16 @@ func (a Elem) Sign() int {
 	return int(max(-1, min(1, a.num)))
 }
 
+// PrimitiveElems is [Primitive] with the integers as elements of Q.
+func PrimitiveElems(j *parallel.Job, numbers []Elem) []Elem {
+	integers, elems := Primitive(j, numbers), make([]Elem, len(numbers))
+	for i := range integers {
+		elems[i] = Q.Big(&integers[i])
+		j.Tick(100 + elems[i].Cost())
+	}
+	return elems
+}
+
 // Primitive returns the coprime integers that are a positive multiple of the given rational numbers.
 func Primitive(j *parallel.Job, numbers []Elem) []bignum.Int {
 	integers := Cleared(j, numbers)

@@ -16,7 +16,7 @@ import (
 // provenCoprime reports whether one point proves, for each variable v, that no common factor of f
 // and other(v) involves v. It leaves dense images of high degree to the reductions of [pair].
 func provenCoprime(j *parallel.Job, f sparse.Poly, other func(v int) sparse.Poly) bool {
-	const highDegree = 1 << 12
+	const maxDenseDegree = 1 << 12
 	test := func(ring *sparse.Ring, reduce func(sparse.Poly) sparse.Poly) bool {
 		r, image, point := uni.Over(j, ring.Field()), reduce(f), zippel.Point(ring, rand.New(rand.NewPCG(0, 0)))
 		for v, degree := range f.Degrees() {
@@ -24,7 +24,7 @@ func provenCoprime(j *parallel.Job, f sparse.Poly, other func(v int) sparse.Poly
 				continue
 			}
 			g := other(v)
-			if max(degree, g.Degrees()[v]) > highDegree {
+			if max(degree, g.Degrees()[v]) > maxDenseDegree {
 				return false
 			}
 			line := zippel.Line(j, image, v, point)

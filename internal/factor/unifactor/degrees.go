@@ -9,9 +9,13 @@ import (
 
 // Degrees returns the sizes of the orbits of Frobenius on the roots of a squarefree f.
 // They are the degrees of its irreducible factors, which need not be found for that.
-func Degrees(j *parallel.Job, m zp.Modulus, f uni.Words) (degrees []int) {
+func Degrees(j *parallel.Job, m zp.Modulus, f uni.Words) []int {
 	r := newFinite(uni.Mod(j, m), nil)
-	for _, b := range r.distinctDegrees(r.Monic(f)) {
+	return factorDegrees(r.distinctDegrees(r.Monic(f)))
+}
+
+func factorDegrees(blocks []block[uint32]) (degrees []int) {
+	for _, b := range blocks {
 		for range uni.Degree(b.poly) / b.degree {
 			degrees = append(degrees, b.degree)
 		}

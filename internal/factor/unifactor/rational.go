@@ -21,7 +21,7 @@ func splitRational(j *parallel.Job, monic []coeff.Elem) [][]coeff.Elem {
 	if len(monic) == 3 && !j.IsAdverse() {
 		return splitQuadratic(monic)
 	}
-	f := primitive(j, monic)
+	f := coeff.PrimitiveElems(j, monic)
 	m, modular := bestReduction(j, f)
 	if modular == nil {
 		return [][]coeff.Elem{monic}
@@ -50,16 +50,6 @@ func splitQuadratic(f []coeff.Elem) [][]coeff.Elem {
 	return [][]coeff.Elem{f}
 }
 
-// primitive returns the positive multiple of f with coprime integer coefficients.
-func primitive(j *parallel.Job, f []coeff.Elem) []coeff.Elem {
-	integers := coeff.Primitive(j, f)
-	g := make([]coeff.Elem, len(f))
-	for i := range g {
-		g[i] = coeff.Q.Big(&integers[i])
-	}
-	return g
-}
-
 // bestReduction returns the factors of f modulo a prime that keeps it squarefree and of
 // its degree. It returns none if the degrees of the factors prove f irreducible.
 func bestReduction(j *parallel.Job, f []coeff.Elem) (zp.Modulus, []uni.Words) {
@@ -77,11 +67,8 @@ func bestReduction(j *parallel.Job, f []coeff.Elem) (zp.Modulus, []uni.Words) {
 		if len(image) < len(f) || !r.IsSquarefree(image) {
 			continue
 		}
-		var degrees []int
 		blocks := r.distinctDegrees(r.Monic(image))
-		for _, b := range blocks {
-			degrees = append(degrees, slices.Repeat([]int{b.degree}, uni.Degree(b.poly)/b.degree)...)
-		}
+		degrees := factorDegrees(blocks)
 		if sieve.Excludes(degrees) {
 			return m, nil
 		}
@@ -168,7 +155,7 @@ func (c *combiner) divide(f []coeff.Elem, subset []int) (factor, rest []coeff.El
 	for i, a := range factor {
 		factor[i] = k.Balanced(a)
 	}
-	factor = primitive(c.j, factor)
+	factor = coeff.PrimitiveElems(c.j, factor)
 	rest, ok = divideIntegral(c.j, f, factor)
 	return factor, rest, ok
 }

@@ -47,7 +47,7 @@ type Extension struct {
 // Extensions yields rings for one attempt each, without end. The first have at
 // least the given number of elements, and later ones have more and more.
 func Extensions(j *parallel.Job, r *sparse.Ring, size int64, random *rand.Rand) iter.Seq[Extension] {
-	const attempts, growth = 3, 1.5
+	const attemptsPerField, growth = 3, 1.5
 	return func(yield func(Extension) bool) {
 		k := r.Field()
 		p, _ := k.Char().Float64()
@@ -56,7 +56,7 @@ func Extensions(j *parallel.Job, r *sparse.Ring, size int64, random *rand.Rand) 
 			if relative := math.Ceil(bits / (math.Log2(p) * float64(k.Degree()))); relative > 1 {
 				e = extend(j, r, int(relative), random)
 			}
-			for range attempts {
+			for range attemptsPerField {
 				if j.Tick(1000); !yield(e) {
 					return
 				}

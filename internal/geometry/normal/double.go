@@ -12,8 +12,8 @@ import (
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
-// largeField is the degree from which the number field of a place costs more than [doublePoints].
-const largeField = 6
+// doublePointsDegree is the degree from which the number field of a place costs more than [doublePoints].
+const doublePointsDegree = 6
 
 // doublePoints normalizes a curve over Q at those places of large degree whose fibre has one double
 // point and no other multiple root. It needs no number field, and returns the other places too.
@@ -24,13 +24,13 @@ const largeField = 6
 func doublePoints(j *parallel.Job, f bivariate.Plane, places []uni.Poly) (c contribution, denominator uni.Poly, others []uni.Poly) {
 	r := uni.Over(j, coeff.Q)
 	denominator = r.One()
-	if !slices.ContainsFunc(places, func(q uni.Poly) bool { return uni.Degree(q) >= largeField }) {
+	if !slices.ContainsFunc(places, func(q uni.Poly) bool { return uni.Degree(q) >= doublePointsDegree }) {
 		return c, denominator, places
 	}
 	b, orders := cofactor(j, f), r.Squarefree(discriminant(j, coeff.Q, f))
 	for _, q := range places {
 		isUnit := func(c uni.Poly) bool { return len(r.GCD(q, c)) == 1 }
-		if uni.Degree(q) < largeField || !isUnit(f.Lead()) || !slices.ContainsFunc(b, isUnit) {
+		if uni.Degree(q) < doublePointsDegree || !isUnit(f.Lead()) || !slices.ContainsFunc(b, isUnit) {
 			others = append(others, q)
 			continue
 		}

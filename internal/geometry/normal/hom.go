@@ -10,8 +10,8 @@ import (
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
-// maxColength bounds the vector spaces in which [affine.cutByKernels] is the faster way.
-const maxColength = 1 << 12
+// kernelsColength bounds the vector spaces in which [affine.cutByKernels] is the faster way.
+const kernelsColength = 1 << 12
 
 // condition asks of a numerator that its products with the generators lie in scale·H.
 type condition struct {
@@ -27,7 +27,7 @@ func (a affine) endomorphisms(j *parallel.Job, test testPair, o overring) (*basi
 	conditions := []condition{{test.g, slices.DeleteFunc(slices.Clone(whole), test.g.Equal)}, {test.g.Mul(j, o.denominator()), fractions}}
 	conditions = slices.DeleteFunc(conditions, func(c condition) bool { return len(c.generators) == 0 })
 	cut := a.cutByQuotients
-	if least.LeadingIdeal().IsFinite() && least.LeadingIdeal().Volume(j) <= maxColength {
+	if least.LeadingIdeal().IsFinite() && least.LeadingIdeal().Volume(j) <= kernelsColength {
 		cut = a.cutByKernels
 	}
 	u := cut(j, h, least, conditions)

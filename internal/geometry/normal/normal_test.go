@@ -93,6 +93,8 @@ func TestKnownRings(t *testing.T) {
 		t.Run(c.equations, func(t *testing.T) {
 			r, equations := parse(c.field, c.vars, c.equations)
 			require.Equal(t, c.delta, requireAgreement(t, r, equations, Global, Local, Modular))
+			_, err := sample.SameIfAdverse(t, func(j *parallel.Job) string { return fmt.Sprint(Of(j, r, equations, Modular)) })
+			require.NoError(t, err)
 		})
 	}
 }
@@ -170,7 +172,11 @@ func TestTinyPrimesChangeNothing(t *testing.T) {
 		if rapid.IntRange(0, 4).Draw(t, "kind") == 0 {
 			f = f.Mul(nil, sample.Poly(t, f.Ring(), 2, 1).Pow(nil, 2))
 		}
-		_, err := sample.SameIfAdverse(t, func(j *parallel.Job) string { return fmt.Sprint(Of(j, f.Ring(), []sparse.Poly{f}, Automatic)) })
+		method := Automatic
+		if f.Degree() <= 5 {
+			method = Modular
+		}
+		_, err := sample.SameIfAdverse(t, func(j *parallel.Job) string { return fmt.Sprint(Of(j, f.Ring(), []sparse.Poly{f}, method)) })
 		require.True(t, err == nil || errors.Is(err, fault.NotReduced), err)
 	})
 }

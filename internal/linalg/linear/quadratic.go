@@ -12,7 +12,7 @@ func (a Matrix) Restrict(j *parallel.Job, vectors Matrix) Matrix {
 	if a.Field.IsQ() {
 		vectors.Rows = slices.Clone(vectors.Rows)
 		for i, row := range vectors.Rows {
-			vectors.Rows[i] = primitive(j, row)
+			vectors.Rows[i] = coeff.PrimitiveElems(j, row)
 		}
 	}
 	return vectors.Mul(j, vectors.Mul(j, a).Transpose(j))

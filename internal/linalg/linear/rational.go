@@ -22,7 +22,7 @@ func integral(j *parallel.Job, a Sparse) integers {
 	z := integers{Sparse: Sparse{a.Field, a.Cols, slices.Clone(a.Rows)}, bits: make([]int, len(a.Rows))}
 	for i, row := range a.Rows {
 		if at := slices.IndexFunc(row.Coefs, func(c coeff.Elem) bool { return !c.IsInteger() }); at >= 0 {
-			z.Rows[i].Coefs = primitive(j, row.Coefs)
+			z.Rows[i].Coefs = coeff.PrimitiveElems(j, row.Coefs)
 			z.scales = append(z.scales, coeff.Q.Div(j, z.Rows[i].Coefs[at], row.Coefs[at]))
 		}
 		for _, c := range z.Rows[i].Coefs {
@@ -31,16 +31,6 @@ func integral(j *parallel.Job, a Sparse) integers {
 		j.Tick(10 * len(row.Cols))
 	}
 	return z
-}
-
-// primitive returns the coprime integers that are a positive multiple of the numbers.
-func primitive(j *parallel.Job, numbers []coeff.Elem) []coeff.Elem {
-	whole, scaled := coeff.Primitive(j, numbers), make([]coeff.Elem, len(numbers))
-	for i := range whole {
-		scaled[i] = coeff.Q.Big(&whole[i])
-		j.Tick(100 + scaled[i].Cost())
-	}
-	return scaled
 }
 
 // eliminationWork estimates the nanoseconds of an elimination modulo one prime.

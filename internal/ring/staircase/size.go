@@ -12,8 +12,8 @@ import (
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
-// fewVars is the number of variables up to which slicing a finite staircase beats pivoting.
-const fewVars = 6
+// slicingVars is the number of variables up to which slicing a finite staircase beats pivoting.
+const slicingVars = 6
 
 // count is a number that sticks at tooMany.
 type count uint64
@@ -61,7 +61,7 @@ func (m *Ideal) top(j *parallel.Job) top {
 		return top{0, 1}
 	case m.IsUnit():
 		return top{m.vars + 1, 0}
-	case m.vars <= fewVars && m.IsFinite():
+	case m.vars <= slicingVars && m.IsFinite():
 		volume, _ := m.slice(j, nil)
 		return top{m.vars, volume}
 	}
@@ -97,7 +97,7 @@ func (m *Ideal) CornerDegree(j *parallel.Job, weights []int64) (int64, bool) {
 		return -1, true
 	case m.vars == 0:
 		return 0, true
-	case m.vars <= fewVars:
+	case m.vars <= slicingVars:
 		_, height := m.slice(j, weights)
 		return height, true
 	}

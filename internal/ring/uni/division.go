@@ -154,6 +154,3 @@ func (m Modulus[E]) ComposePowers(f []E, powers [][]E) []E {
 	}
 	return sum
 }
-
-// PowMod returns f^n modulo m.
-func (r Ring[E]) PowMod(f []E, n *bignum.Int, m []E) []E { return r.Modulo(m).Pow(f, n) }

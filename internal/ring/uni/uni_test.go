@@ -98,7 +98,7 @@ func TestLongWords(t *testing.T) {
 			quotient, remainder := r.DivMod(r.Add(product, f[1:]), f)
 			require.Equal(t, g, quotient)
 			require.Equal(t, f[1:], remainder)
-			require.Equal(t, r.Rem(r.Pow(f[1:], 3), f), r.PowMod(f[1:], bignum.New(3), f))
+			require.Equal(t, r.Rem(r.Pow(f[1:], 3), f), r.Modulo(f).Pow(f[1:], bignum.New(3)))
 		}
 	}
 }
