@@ -45,8 +45,8 @@ func Progress(report func(stage string, count int64)) Option {
 // found modulo primes. By default every result is proved, and so is every error.
 func Probabilistic() Option { return choose(func(s *settings.Settings) { s.Probabilistic = true }) }
 
-// OnUnproved has the functions that return a bare invariant, such as the Milnor number, call report
-// if [Probabilistic] has in fact made them skip a proof. Other results have a method Proved.
+// OnUnproved has a function call report if [Probabilistic] has in fact made it skip a proof. It serves the
+// results that have no method Proved, such as a Milnor number, a Betti table or a list of components.
 // The calls may come from any goroutine.
 func OnUnproved(report func()) Option {
 	return choose(func(s *settings.Settings) { s.OnUnproved = report })

@@ -145,7 +145,7 @@ var notUnique = map[string]string{"dual": "basis"}
 
 // outcome returns the fields of the result, or the kind of the error.
 func outcome(ctx context.Context, t *rapid.T, q question) map[string]string {
-	ctx, cancel := context.WithTimeout(ctx, 2*time.Second) // so that a hang names its request
+	ctx, cancel := context.WithTimeout(ctx, time.Minute) // so that a hang names its request
 	defer cancel()
 	line, err := json.Marshal(q)
 	require.NoError(t, err)

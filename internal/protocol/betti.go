@@ -18,7 +18,8 @@ type bettiResult struct {
 	Betti      []int64       `json:"betti"`
 	Graded     []gradedBetti `json:"graded,omitempty"`
 	Regularity *int64        `json:"regularity,omitempty"`
-	table      syzygy.Table
+	certainty
+	table syzygy.Table
 }
 
 // gradedBetti counts the generators of one degree in the free module with that index.
@@ -30,7 +31,7 @@ type gradedBetti struct {
 
 func runBetti(ctx context.Context, p *problem) (result, error) {
 	table, err := syzygy.Betti(ctx, p.polys, p.options...)
-	r := bettiResult{Betti: table.Totals(), table: table}
+	r := bettiResult{Betti: table.Totals(), certainty: p.certainty(), table: table}
 	if regularity, ok := table.Regularity(); ok {
 		r.Regularity = &regularity
 		for i := range r.Betti {
@@ -43,6 +44,7 @@ func runBetti(ctx context.Context, p *problem) (result, error) {
 }
 
 func (r bettiResult) describe(out *report) {
+	defer r.certainty.describe(out)
 	if len(r.Betti) == 0 {
 		out.text("Betti numbers", "none: the ideal is the whole ring")
 		return

@@ -1,16 +1,18 @@
 package protocol
 
-import "github.com/germlib/germ/internal/arith/coeff"
+import "github.com/germlib/germ/poly"
 
 // certainty is the part of a result that says when its proof was skipped.
 type certainty struct {
 	Probabilistic bool `json:"probabilistic,omitempty"`
 }
 
-// certainty is for a result whose proof the request may waive. Only characteristic 0 has one.
-func (p *problem) certainty() certainty {
-	return certainty{p.has(probabilisticField) && (*coeff.Field)(p.ring.Field()).HasCharZero()}
+func (p *problem) waiveProof() {
+	p.options = append(p.options, poly.Probabilistic(), poly.OnUnproved(func() { p.skippedProof.Store(true) }))
 }
+
+// certainty is that of the calls so far.
+func (p *problem) certainty() certainty { return certainty{p.skippedProof.Load()} }
 
 func (c certainty) describe(r *report) {
 	if c.Probabilistic {

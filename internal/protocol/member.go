@@ -29,7 +29,7 @@ func runMember(ctx context.Context, p *problem) (result, error) {
 		return nil, err
 	}
 	member, err := ideal.Contains(ctx, p.poly(), p.options...)
-	return memberResult{member, p.certainty()}, err
+	return memberResult{member, certainty{!ideal.Proved()}}, err
 }
 
 func (r memberResult) describe(out *report) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/poly"
@@ -20,6 +21,8 @@ type problem struct {
 	at      []field.Elem  // nil for the origin; also in options
 	options []poly.Option // pass them to every call of the library
 	notes   []string      // remarks for the user, to which an op may add
+
+	skippedProof atomic.Bool
 }
 
 type input struct {
@@ -63,8 +66,6 @@ func (p *problem) poseOrder() {
 	check("", err)
 	p.order, p.options = order, append(p.options, poly.Ordered(order))
 }
-
-func (p *problem) waiveProof() { p.options = append(p.options, poly.Probabilistic()) }
 
 // check aborts with err, if there is one, and says which part of the request it concerns.
 func check(part string, err error) {

@@ -144,3 +144,18 @@ func BenchmarkOverhead(b *testing.B) {
 		answerLine(b.Context(), s, `{"id":"small-0","op":"none","vars":["x","y","z"],"polys":["-3*x^3*y+4*x*y^3*z+x^2*y*z^2+x^6+y^6+z^7"],"timeout":30}`)
 	}
 }
+
+func TestProbabilisticSaysWhetherAProofWasSkipped(t *testing.T) {
+	const degenerate = "(x^2+y*z+2*x*y-z^2)^3+(x+2*y+3*z)^7+(x-y+z)^7+(3*x+y-z)^7"
+	for _, c := range []struct {
+		op, poly string
+		skips    bool
+	}{
+		{"milnor", "x^3+y^7+x*y^5", false}, {"tjurina", "x^3+y^7+x*y^5", false}, {"analyze", "x^3+y^7+x*y^5", false},
+		{"primdec", "x*y", false}, {"betti", "x*y", false}, {"tjurina", degenerate, true}, {"analyze", degenerate, true},
+	} {
+		answer := answerLine(t.Context(), new(Solver), fmt.Sprintf(`{"op":%q,"polys":[%q],"probabilistic":true}`, c.op, c.poly))
+		require.Contains(t, string(answer), `"result"`)
+		assert.Equal(t, c.skips, strings.Contains(string(answer), `"probabilistic":true`), "%s", answer)
+	}
+}

@@ -111,6 +111,9 @@ func onIdeal(ctx context.Context, gens []poly.Poly, opts []poly.Option, task fun
 		bases := basis.Watch(func(b []*basis.Basis) []*basis.Basis {
 			return task(j, primary.Ideal{Basis: b[0], Generators: len(polys)})
 		}, whole)
+		if !whole.Proved() || len(bases) > 0 && !bases[0].Proved() {
+			s.Waiver()()
+		}
 		ideals := make([]stdbasis.Ideal, len(bases))
 		for i, b := range bases {
 			ideals[i] = computed.Export[stdbasis.Ideal](j, dp, b)

@@ -34,7 +34,7 @@ func (m Matrix) pose(j *parallel.Job, s settings.Settings) *module {
 		fault.Raise(fault.Unsupported, "resolutions need a local or a global order, and %s is mixed", s.Order)
 	}
 	fitDense(j, m.rows, m.Cols())
-	p := &module{ring: m.ring, local: o.IsLocal(), options: basis.Options{Probabilistic: s.Probabilistic}}
+	p := &module{ring: m.ring, local: o.IsLocal(), options: basis.Options{Probabilistic: s.Probabilistic, OnSkip: s.OnUnproved}}
 	p.frame = computed.Frame{Point: s.Point(m.ring), Uncentred: s.Uncentred}
 	for col := range m.columns {
 		p.gens = append(p.gens, s.Centre(j, m.vector(col)...))

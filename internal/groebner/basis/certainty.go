@@ -14,8 +14,8 @@ import (
 type Options struct {
 	// Probabilistic replaces the proof over Q by a test modulo one more prime.
 	Probabilistic bool
-
-	skipped *atomic.Bool // if not nil, is set once a proof is in fact skipped
+	// OnSkip, if not nil, is called when a proof is in fact skipped.
+	OnSkip func()
 }
 
 // Proved reports whether no proof was skipped for this basis, or for one that it was derived from.
@@ -33,7 +33,7 @@ func Watch(compute func(operands []*Basis) []*Basis, operands ...*Basis) []*Basi
 	var skipped atomic.Bool
 	opt, watched := operands[0].options, make([]*Basis, len(operands))
 	for i, b := range operands {
-		watched[i] = b.under(Options{opt.Probabilistic, &skipped})
+		watched[i] = b.under(Options{opt.Probabilistic, func() { skipped.Store(true) }})
 		skipped.Store(skipped.Load() || b.unproved)
 	}
 	results := compute(watched)

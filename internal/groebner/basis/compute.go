@@ -90,8 +90,8 @@ func (opt Options) compute(j *parallel.Job, p f4.Problem) *Basis {
 	}
 	p.Probabilistic = opt.Probabilistic
 	b := opt.newBasis(j, p.Ring, p.Order, solve(j, p))
-	if b.unproved && opt.skipped != nil {
-		opt.skipped.Store(true)
+	if b.unproved && opt.OnSkip != nil {
+		opt.OnSkip()
 	}
 	if !b.reduced {
 		b.gens = slices.Concat(p.Known, p.Gens)
