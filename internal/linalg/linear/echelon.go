@@ -38,9 +38,6 @@ func (a Matrix) Det(j *parallel.Job) coeff.Elem {
 	return det
 }
 
-// FirstMinor is [Sparse.FirstMinor].
-func (a Matrix) FirstMinor(j *parallel.Job) ([]int, coeff.Elem) { return a.Sparse(j).FirstMinor(j) }
-
 // reduced is a reduced echelon form, given by its entries in the free columns.
 type reduced struct {
 	field        *coeff.Field

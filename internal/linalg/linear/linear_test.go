@@ -68,7 +68,7 @@ func TestEveryMethodAgreesWithPlainElimination(t *testing.T) {
 		want, got := plain.Echelon(nil), a.Echelon(nil)
 		require.True(t, want.Equal(got.Matrix))
 		require.Equal(t, plain.Rank(), a.Rank(nil))
-		rows, minor := a.FirstMinor(nil)
+		rows, minor := a.Sparse(nil).FirstMinor(nil)
 		require.Equal(t, plain.Independent(), rows)
 		require.True(t, plain.Det().Equal(minor))
 		kernel := a.Kernel(nil)

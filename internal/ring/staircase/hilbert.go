@@ -1,8 +1,6 @@
 package staircase
 
 import (
-	"slices"
-
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -46,11 +44,6 @@ func (s Series) AddShifted(c coeff.Elem, shift int64, other Series) Series {
 
 // Sub returns s − other.
 func (s Series) Sub(other Series) Series { return s.AddShifted(coeff.Integer(-1), 0, other) }
-
-// Equal reports whether two numerators are equal.
-func (s Series) Equal(other Series) bool {
-	return slices.EqualFunc(s, other, func(a, b Term) bool { return a.Degree == b.Degree && a.Coef.Equal(b.Coef) })
-}
 
 // Coefficient returns the coefficient of t^degree in s/(1 − t)^vars.
 func (s Series) Coefficient(j *parallel.Job, vars int, degree int64) coeff.Elem {

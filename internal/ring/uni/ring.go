@@ -42,9 +42,6 @@ type Ring[E comparable] struct {
 	K   Scalars[E]
 }
 
-// On returns the same ring, bound to another job.
-func (r Ring[E]) On(j *parallel.Job) Ring[E] { return Ring[E]{j, r.K} }
-
 // Trim removes trailing zeros.
 func Trim[E comparable](f []E) []E {
 	var zero E
