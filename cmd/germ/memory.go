@@ -39,19 +39,19 @@ func holdMemory(chosen int64) (pool *parallel.Pool, release func()) {
 	if chosen > 0 || room != parallel.Unlimited && os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(pool.Size)
 	}
-	if room != parallel.Unlimited {
+	if chosen > 0 || room != parallel.Unlimited {
 		go watchHeap(pool, max(pool.Size, room/8*5), done)
 	}
 	return pool, func() { close(done) }
 }
 
-// watchHeap evicts the requests whenever more than the given bytes are in use, since
-// estimates may be too low, and the system would end the process with all its requests.
+// watchHeap guards against estimates that are too low. It evicts requests that together outgrow
+// the pool. One that runs alone may go on up to most bytes, past which the system would soon end the process.
 func watchHeap(pool *parallel.Pool, most int64, done <-chan struct{}) {
 	var stats runtime.MemStats
 	tooLarge := func() bool {
 		runtime.ReadMemStats(&stats)
-		return stats.HeapAlloc > uint64(most)
+		return stats.HeapAlloc > uint64(most) || stats.HeapAlloc > uint64(pool.Size) && pool.IsShared()
 	}
 	for ticks := time.Tick(watchPeriod); ; {
 		select {

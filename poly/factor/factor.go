@@ -46,8 +46,8 @@ func decompose(ctx context.Context, f poly.Poly, opts []poly.Option, method func
 
 // IsIrreducible reports whether f has positive degree and no proper factor over its field.
 func IsIrreducible(ctx context.Context, f poly.Poly, opts ...poly.Option) (bool, error) {
-	if f.Degree() < 1 {
-		return false, nil
+	if f.IsZero() {
+		f = f.Ring().Int(1) // which has no factors either, but has a factorization
 	}
 	product, err := Of(ctx, f, opts...)
 	return len(product.factors) == 1 && product.factors[0].Power == 1, err

@@ -21,6 +21,7 @@ type Pool struct {
 	Size int64 // in bytes; at least the budget of a job
 
 	company   sync.RWMutex
+	running   atomic.Int64
 	claimed   atomic.Int64
 	evictions atomic.Int64
 }
@@ -57,12 +58,17 @@ func (p *Pool) Alone(ctx context.Context, task func(context.Context)) error {
 	return nil
 }
 
+// IsShared reports whether more than one task is running.
+func (p *Pool) IsShared() bool { return p.running.Load() > 1 }
+
 // Evict stops all running tasks. It is for when the heap has outgrown their estimates.
 func (p *Pool) Evict() { p.evictions.Add(1) }
 
 func (p *Pool) try(ctx context.Context, task func(context.Context)) (finished bool) {
 	c := &claim{pool: p, evictions: p.evictions.Load()}
+	p.running.Add(1)
 	task(context.WithValue(ctx, claimKey{}, c))
+	p.running.Add(-1)
 	p.claimed.Add(-c.bytes.Load())
 	return !c.evicted.Load()
 }
