@@ -247,7 +247,7 @@ type sample struct {
 
 func samples() []sample {
 	var all []sample
-	for line := range bytes.Lines(testkit.Must(os.ReadFile("testdata/disguised.jsonl"))) {
+	for line := range bytes.Lines(testkit.Must(os.ReadFile("../testdata/disguised.jsonl"))) {
 		var s sample
 		testkit.Must(0, json.Unmarshal(line, &s))
 		all = append(all, s)

@@ -28,7 +28,7 @@ type known struct {
 func (c known) curve() poly.Poly { return plane(c.Char, "").MustParse(c.Poly) }
 
 func knownCurves() (cases []known) {
-	for line := range bytes.Lines(testkit.Must(os.ReadFile("testdata/cases.jsonl"))) {
+	for line := range bytes.Lines(testkit.Must(os.ReadFile("../testdata/curves.jsonl"))) {
 		var c known
 		cases = append(cases, *testkit.Must(&c, json.Unmarshal(line, &c)))
 	}

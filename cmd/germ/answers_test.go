@@ -19,7 +19,7 @@ type knownAnswer struct {
 
 // TestKnownAnswers runs requests whose answers come from their construction or from Singular.
 func TestKnownAnswers(t *testing.T) {
-	files, err := filepath.Glob("testdata/answers/*.jsonl")
+	files, err := filepath.Glob(root + "testdata/answers/*.jsonl")
 	require.NoError(t, err)
 	require.NotEmpty(t, files)
 	for _, file := range files {

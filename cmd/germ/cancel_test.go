@@ -15,7 +15,7 @@ import (
 
 // TestEveryOpStops gives each op a request that would take seconds or hours.
 func TestEveryOpStops(t *testing.T) {
-	requests, err := os.ReadFile("testdata/endless.jsonl")
+	requests, err := os.ReadFile(root + "testdata/endless.jsonl")
 	require.NoError(t, err)
 	for _, o := range protocol.Ops() {
 		assert.Contains(t, string(requests), `"op":"`+o.Name+`"`)

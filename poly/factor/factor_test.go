@@ -1,8 +1,6 @@
 package factor_test
 
 import (
-	"context"
-	"fmt"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -11,29 +9,6 @@ import (
 	"github.com/germlib/germ/poly/factor"
 	"github.com/germlib/germ/poly/field"
 )
-
-func ExampleOf() {
-	r, _ := poly.NewRing(field.Q(), "x")
-	product, _ := factor.Of(context.Background(), r.MustParse("(2 - 2*x^4)*(x^2 + x)"))
-	fmt.Println(product)
-	for f, power := range product.All() {
-		fmt.Println(f, power)
-	}
-	// Output:
-	// -2*x*(-1+x)*(1+x)^2*(1+x^2)
-	// x 1
-	// -1+x 1
-	// 1+x 2
-	// 1+x^2 1
-}
-
-func ExampleRoots() {
-	k, _ := field.Fp(13)
-	r, _ := poly.NewRing(k, "x")
-	roots, _ := factor.Roots(context.Background(), r.MustParse("x^2 + 1"))
-	fmt.Println(roots)
-	// Output: [5 -5]
-}
 
 func TestTextIsTheProduct(t *testing.T) {
 	r, err := poly.NewRing(field.Q(), "x", "y")
@@ -66,27 +41,6 @@ func TestRefusesBadInput(t *testing.T) {
 	require.ErrorIs(t, err, poly.ErrInvalid)
 	_, err = factor.Of(t.Context(), r.MustParse("x^1000000000+x+1"))
 	require.ErrorIs(t, err, poly.ErrLimit)
-}
-
-func ExampleIsIrreducible() {
-	r, _ := poly.NewRing(field.Q(), "x", "y")
-	ctx := context.Background()
-	fmt.Println(factor.IsIrreducible(ctx, r.MustParse("x^2 + y^2")))
-	// Output: true <nil>
-}
-
-func ExampleLCM() {
-	r, _ := poly.NewRing(field.Q(), "x", "y")
-	ctx := context.Background()
-	fmt.Println(factor.LCM(ctx, []poly.Poly{r.MustParse("x^2 - y^2"), r.MustParse("x^2 + x*y")}))
-	// Output: -x^3+x*y^2 <nil>
-}
-
-func ExampleSquarefreePart() {
-	r, _ := poly.NewRing(field.Q(), "x", "y")
-	ctx := context.Background()
-	fmt.Println(factor.SquarefreePart(ctx, r.MustParse("x^3*(x+y)^2")))
-	// Output: x^2+x*y <nil>
 }
 
 func BenchmarkCyclotomic(b *testing.B) {

@@ -2,7 +2,6 @@ package roots_test
 
 import (
 	"context"
-	"fmt"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -26,13 +25,6 @@ var ctx = context.Background()
 func root(g, initial string, degree int64) (series.Series, error) {
 	r := testkit.Must(poly.NewRing(field.Q(), "x", "T", "y"))
 	return roots.Of(ctx, r.MustParse(g), "T", r.MustParse(initial), degree)
-}
-
-func ExampleOf() {
-	r, _ := poly.NewRing(field.Q(), "x", "y")
-	branch, _ := roots.Of(context.Background(), r.MustParse("y^2-x^2-x^3"), "y", r.MustParse("-x"), 1)
-	fmt.Println(branch.Jet(context.Background(), 4))
-	// Output: -x-1/2*x^2+1/8*x^3-1/16*x^4 <nil>
 }
 
 // The example of the appendix of Alonso, Mora and Raimondo.

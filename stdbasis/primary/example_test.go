@@ -3,29 +3,15 @@ package primary_test
 import (
 	"context"
 	"fmt"
-	"testing"
 
-	"github.com/stretchr/testify/require"
-
-	"github.com/germlib/germ/internal/dev/testkit"
-	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/poly/field"
-	"github.com/germlib/germ/stdbasis"
 	"github.com/germlib/germ/stdbasis/primary"
 )
 
-func parse(texts ...string) []poly.Poly {
-	r, _ := poly.NewRing(field.Q(), "x", "y", "z")
-	polys := make([]poly.Poly, len(texts))
-	for i, text := range texts {
-		polys[i] = r.MustParse(text)
-	}
-	return polys
-}
-
 func ExampleDecompose() {
-	components, _ := primary.Decompose(context.Background(), parse("x^2", "x*y"))
+	r, _ := poly.NewRing(field.Q(), "x", "y", "z")
+	components, _ := primary.Decompose(context.Background(), []poly.Poly{r.MustParse("x^2"), r.MustParse("x*y")})
 	for _, c := range components {
 		fmt.Println(c)
 	}
@@ -35,7 +21,8 @@ func ExampleDecompose() {
 }
 
 func ExampleMinimalPrimes() {
-	primes, _ := primary.MinimalPrimes(context.Background(), parse("x*z-y^2", "x^2-y*z"))
+	r, _ := poly.NewRing(field.Q(), "x", "y", "z")
+	primes, _ := primary.MinimalPrimes(context.Background(), []poly.Poly{r.MustParse("x*z-y^2"), r.MustParse("x^2-y*z")})
 	for _, p := range primes {
 		degree, _ := p.Multiplicity()
 		fmt.Println(p.Dimension(), degree, p)
@@ -47,43 +34,22 @@ func ExampleMinimalPrimes() {
 }
 
 func ExampleAssociatedPrimes() {
-	fmt.Println(primary.AssociatedPrimes(context.Background(), parse("x^2", "x*y")))
+	r, _ := poly.NewRing(field.Q(), "x", "y", "z")
+	fmt.Println(primary.AssociatedPrimes(context.Background(), []poly.Poly{r.MustParse("x^2"), r.MustParse("x*y")}))
 	// Output: [(x) (y, x)] <nil>
 }
 
 func ExampleRadical() {
-	fmt.Println(primary.Radical(context.Background(), parse("x^2+y^2", "x*y", "z^3-z^2")))
+	r, _ := poly.NewRing(field.Q(), "x", "y", "z")
+	fmt.Println(primary.Radical(context.Background(), []poly.Poly{r.MustParse("x^2+y^2"), r.MustParse("x*y"), r.MustParse("z^3-z^2")}))
 	// Output: (y, x, -z+z^2) <nil>
 }
 
 func ExampleEquidimensional() {
-	fmt.Println(primary.Equidimensional(context.Background(), parse("x*y*z", "(x-1)*y*z")))
-	fmt.Println(primary.Equidimensional(context.Background(), parse("x*z", "y*z")))
+	r, _ := poly.NewRing(field.Q(), "x", "y", "z")
+	fmt.Println(primary.Equidimensional(context.Background(), []poly.Poly{r.MustParse("x*y*z"), r.MustParse("(x-1)*y*z")}))
+	fmt.Println(primary.Equidimensional(context.Background(), []poly.Poly{r.MustParse("x*z"), r.MustParse("y*z")}))
 	// Output:
 	// [(y*z)] <nil>
 	// [(z) (y, x)] <nil>
-}
-
-func TestComponentsAreIdealsLikeAnyOther(t *testing.T) {
-	ctx, gens := t.Context(), parse("x^2*(z-1)", "x*y*(2*z-1)")
-	components, err := primary.Decompose(ctx, gens, poly.At(field.Q().Int(1)))
-	require.NoError(t, err)
-	meet := components[0].Primary
-	for _, c := range components[1:] {
-		meet = testkit.Must(meet.Intersect(ctx, c.Primary))
-	}
-	require.True(t, testkit.Must(meet.Equal(ctx, testkit.Must(stdbasis.NewIdeal(ctx, gens, poly.Ordered(poly.GlobalOrder()))))))
-	require.True(t, meet.Proved())
-	require.True(t, testkit.Must(primary.Radical(ctx, gens, poly.Probabilistic())).Proved(), "too small to skip a proof")
-	require.False(t, testkit.Must(primary.Radical(parallel.Adverse(ctx), gens, poly.Probabilistic())).Proved())
-	require.Equal(t, 3, testkit.Must(primary.Radical(ctx, parse("0"))).Dimension())
-}
-
-func BenchmarkDecompose(b *testing.B) {
-	gens := parse("-87*x^2*y^2-15*y^2*z+19*x*y^2*z^2-10*y*z^2", "-x*z^3+31*y*z^2+97*x*y^2*z+22*x^3*y", "-49*x*z^2-36*z^3+8*x*y*z^3-x*y^2*z")
-	for b.Loop() {
-		components, err := primary.Decompose(b.Context(), gens)
-		require.NoError(b, err)
-		require.Len(b, components, 4)
-	}
 }

@@ -16,6 +16,7 @@ type answer struct {
 		Leading                [][]int64
 		Hilbert, Betti         []int64
 		Residue, Polynomial    string
+		Real                   []struct{ Type string }
 		Branches               []struct{}
 		Components             components
 	}
@@ -52,13 +53,25 @@ func (a answer) lines(op string) (lines []string) {
 		}
 	case "residue", "weierstrass":
 		lines = []string{r.Residue + r.Polynomial}
+	case "classify":
+		for _, form := range r.Real {
+			lines = append(lines, fmt.Sprint(r.Milnor, " ", form.Type))
+		}
 	case "resolve":
 		lines = []string{fmt.Sprint(len(r.Branches), delta)}
 	default:
-		number := map[string]int64{"milnor": r.Milnor, "classify": r.Milnor, "tjurina": r.Tjurina, "genus": r.Genus, "normalize": delta}[op]
+		number := map[string]int64{"milnor": r.Milnor, "tjurina": r.Tjurina, "genus": r.Genus, "normalize": delta}[op]
 		lines = []string{fmt.Sprint(number)}
 	}
 	return lines
+}
+
+// typeNames spells real types as germ does, and keeps one of those that differ only in their parameter.
+func typeNames(lines []string) (names []string) {
+	for _, line := range lines {
+		names = append(names, strings.NewReplacer("tilde(Y)", "Y~", "[", "", "]", "").Replace(line))
+	}
+	return slices.Compact(slices.Sorted(slices.Values(names)))
 }
 
 // agree returns an error unless Singular showed what germ answered.
@@ -66,6 +79,9 @@ func agree(in input, ours answer, theirs []string) error {
 	want := ours.lines(in.Op)
 	if in.Op == "betti" {
 		theirs = slices.DeleteFunc(theirs, func(line string) bool { return strings.HasSuffix(line, " 0") })
+	}
+	if in.Op == "classify" {
+		want, theirs = typeNames(want), typeNames(theirs)
 	}
 	if (in.Op == "residue" || in.Op == "weierstrass") && len(theirs) == 1 {
 		var err error

@@ -3,17 +3,15 @@ package main
 import (
 	"bytes"
 	"context"
-	"embed"
 	"encoding/json"
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/poly/field"
 )
-
-//go:embed testdata/*.jsonl
-var inputs embed.FS
 
 var suiteNames = []string{
 	"milnor-q", "milnor-p", "census", "mora", "groebner", "dual", "residue",
@@ -36,9 +34,9 @@ type request struct {
 
 // load returns the inputs of a suite, grouped by the process that runs them. The census is one batch.
 func load(name string) ([][]input, error) {
-	text, err := inputs.ReadFile("testdata/" + name + ".jsonl")
+	text, err := os.ReadFile(filepath.Join("testdata", "bench", name+".jsonl"))
 	if err != nil {
-		return nil, fmt.Errorf("no such suite; they are %v", suiteNames)
+		return nil, fmt.Errorf("%w; run from the root of the repository, and name suites from %v", err, suiteNames)
 	}
 	var all []input
 	for line := range bytes.Lines(text) {

@@ -11,6 +11,7 @@ import (
 )
 
 func TestEveryInputHasAScript(t *testing.T) {
+	t.Chdir("../../..")
 	for _, name := range suiteNames {
 		batches, err := load(name)
 		require.NoError(t, err)
@@ -31,9 +32,18 @@ func TestDisagreementIsAnError(t *testing.T) {
 	require.Error(t, agree(in, ours, nil))
 }
 
+func TestTypesAreCompared(t *testing.T) {
+	var ours answer
+	require.NoError(t, json.Unmarshal([]byte(`{"result":{"milnor":16,"real":[{"type":"Y6,9++"},{"type":"Y6,9+-"}]}}`), &ours))
+	in := input{request: request{Op: "classify"}}
+	require.NoError(t, agree(in, ours, []string{"16 Y[6,9]+-", "16 Y[6,9]++", "16 Y[6,9]++"}))
+	require.Error(t, agree(in, ours, []string{"16 Y[7,8]+-", "16 Y[7,8]++"}))
+	require.Error(t, agree(in, ours, []string{"16 Y[6,9]++"}))
+}
+
 func TestReportStatesLosses(t *testing.T) {
 	suites := []suite{{"a<b", []measurement{{"won", time.Second, 50 * time.Second, true}, {"lost", 2 * time.Second, time.Second, false}}}}
-	page, err := replaceFigures("before\n"+figuresBegin+"old\n"+figuresEnd+"after", summary(suites)+losses(suites))
+	page, err := replaceBlock("before\n<!-- figures -->\nold\n<!-- end of figures -->after", "figures", summary(suites)+losses(suites))
 	require.NoError(t, err)
 	assert.Contains(t, page, "| a<b | 2 | 1 | 5.0× | 0.5× | 50× | 2000 ms |")
 	assert.Contains(t, page, "| a<b | lost | 2.000 s | 1.000 s |")

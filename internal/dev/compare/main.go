@@ -6,6 +6,7 @@
 //	go run ./internal/dev/compare [-write] [-limit 60s] [suite...]
 //
 // With -write and no suite it rewrites the figures and the chart of docs/performance.md.
+// With -workers it measures the gain of a second worker instead, and -write rewrites that table.
 package main
 
 import (
@@ -22,29 +23,39 @@ import (
 func main() {
 	write := flag.Bool("write", false, "rewrite the figures in docs")
 	limit := flag.Duration("limit", time.Minute, "the time for one case")
+	workers := flag.Bool("workers", false, "compare two workers with one, rather than germ with Singular")
 	flag.Parse()
 	log.SetFlags(0)
-	if err := compare(flag.Args(), *limit, *write); err != nil {
+	task := func(r runner) error { return r.compare(flag.Args(), *write) }
+	if *workers {
+		task = func(r runner) error { return r.compareWorkers(*write) }
+	}
+	if err := withRunner(*limit, task); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func compare(names []string, limit time.Duration, write bool) error {
-	_, missing := exec.LookPath("Singular")
-	if write && (missing != nil || len(names) > 0) {
-		return errors.New("-write needs Singular, and runs every suite")
-	}
-	if len(names) == 0 {
-		names = suiteNames
-	}
+// withRunner builds the command in a temporary directory, and runs task with it.
+func withRunner(limit time.Duration, task func(runner) error) error {
 	dir, err := os.MkdirTemp("", "germ")
 	if err != nil {
 		return err
 	}
 	defer os.RemoveAll(dir)
+	_, missing := exec.LookPath("Singular")
 	r := runner{limit: limit, dir: dir, hasSingular: missing == nil}
 	if err := r.build(); err != nil {
 		return err
+	}
+	return task(r)
+}
+
+func (r runner) compare(names []string, write bool) error {
+	if write && (!r.hasSingular || len(names) > 0) {
+		return errors.New("-write needs Singular, and runs every suite")
+	}
+	if len(names) == 0 {
+		names = suiteNames
 	}
 	var suites []suite
 	for _, name := range names {
@@ -54,21 +65,14 @@ func compare(names []string, limit time.Duration, write bool) error {
 		}
 		suites = append(suites, s)
 	}
-	if missing != nil {
+	if !r.hasSingular {
 		fmt.Println("Singular is not installed, so nothing was compared.")
 		return nil
 	}
 	if fmt.Print("\n", summary(suites)); !write {
 		return nil
 	}
-	page := filepath.Join("docs", "performance.md")
-	old, err := os.ReadFile(page)
-	if err != nil {
-		return err
-	}
-	text, err := replaceFigures(string(old), machine()+"\n\n"+summary(suites)+"\n"+losses(suites))
-	if err != nil {
-		return err
-	}
-	return errors.Join(os.WriteFile(page, []byte(text), 0o644), os.WriteFile(filepath.Join("docs", "performance.svg"), []byte(chart(suites)), 0o644))
+	return errors.Join(
+		rewriteBlock("figures", machine()+"\n\n"+summary(suites)+"\n"+losses(suites)),
+		os.WriteFile(filepath.Join("docs", "performance.svg"), []byte(chart(suites)), 0o644))
 }

@@ -2,12 +2,12 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"html"
 	"math"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"runtime"
 	"slices"
@@ -76,15 +76,28 @@ func machine() string {
 		runtime.NumCPU(), processor, kernel.Name(), runtime.GOOS, runtime.Version(), version)
 }
 
-const figuresBegin, figuresEnd = "<!-- figures -->\n", "<!-- end of figures -->"
-
-func replaceFigures(page, figures string) (string, error) {
-	before, rest, _ := strings.Cut(page, figuresBegin)
-	_, after, found := strings.Cut(rest, figuresEnd)
+// replaceBlock puts text between the two comments of a page that bear the name.
+func replaceBlock(page, name, text string) (string, error) {
+	begin, end := "<!-- "+name+" -->\n", "<!-- end of "+name+" -->"
+	before, rest, _ := strings.Cut(page, begin)
+	_, after, found := strings.Cut(rest, end)
 	if !found {
-		return "", errors.New("the page has no place for the figures")
+		return "", fmt.Errorf("the page has no place for the %s", name)
 	}
-	return before + figuresBegin + figures + figuresEnd + after, nil
+	return before + begin + text + end + after, nil
+}
+
+func rewriteBlock(name, text string) error {
+	path := filepath.Join("docs", "performance.md")
+	old, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	page, err := replaceBlock(string(old), name, text)
+	if err != nil {
+		return err
+	}
+	return os.WriteFile(path, []byte(page), 0o644)
 }
 
 // chart draws a dot for each case and a bar for each mean, on a logarithmic axis.

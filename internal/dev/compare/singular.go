@@ -35,6 +35,7 @@ const (
 	showLeading = `ideal @L = lead(@G); ring @D = char(@R), @y(1..nvars(@R)), dp; ideal @L = interred(fetch(@R, @L));
 		for (@i = 1; @i <= size(@L); @i++) { "@", string(leadexp(@L[@i])); }`
 	showComponents = `for (@i = 1; @i <= size(@L); @i++) { @J = std(@L[@i][2]); "@", dim(@J), mult(@J); }`
+	showForms      = `list @forms = @C; def @form; for (@i = 1; @i <= size(@forms); @i++) { @form = @forms[@i]; "@", @form.milnorNumber, @form.singularityType; }`
 	showBetti      = `for (@i = 1; @i <= ncols(@B); @i++) { "@", @i - 1, (transpose(@B) * intvec(1:nrows(@B)))[@i]; }`
 
 	// The transformation law: if unit·x^N = A·I, then Res g/I is the coefficient of x^(N−1) in g·det A/det unit.
@@ -67,7 +68,7 @@ func methodFor(in input) (method, bool) {
 			`if (size(hne) == 1) { "@", 1, @V[1][5] div 2; } else { "@", size(hne), @V[size(hne) + 1][3]; }`,
 		},
 		"genus":       {"normal", "int @value = genus(@I);", `"@", @value;`},
-		"classify":    {"realclassify", "def @C = realclassify(@I[1]);", `list @forms = @C; def @form = @forms[1]; "@", @form.milnorNumber;`},
+		"classify":    {"realclassify", "def @C = realclassify(@I[1]);", showForms},
 		"weierstrass": {"weierstr", fmt.Sprintf("list @W = weierstrPrep(@I[1], %d);", in.Degree), fmt.Sprintf(`"@", jet(@W[2], %d);`, in.Degree)},
 		"betti":       {"", "intmat @B = betti(" + map[string]string{"mres": "mres(@I, 0)", "fres": "fres(std(@I), 0)"}[in.Method] + ");", showBetti},
 		"primdec":     {"primdec", "list @L = " + in.Method + "(@I);", showComponents},
