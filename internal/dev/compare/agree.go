@@ -69,7 +69,12 @@ func (a answer) lines(op string) (lines []string) {
 // typeNames spells real types as germ does, and keeps one of those that differ only in their parameter.
 func typeNames(lines []string) (names []string) {
 	for _, line := range lines {
-		names = append(names, strings.NewReplacer("tilde(Y)", "Y~", "[", "", "]", "").Replace(line))
+		var milnor, r, s int
+		name := strings.NewReplacer("tilde(Y)", "Y~", "[", "", "]", "").Replace(line)
+		// Singular also lists the forms of Y with the variables exchanged.
+		if n, _ := fmt.Sscanf(name, "%d Y%d,%d", &milnor, &r, &s); n < 3 || r <= s {
+			names = append(names, name)
+		}
 	}
 	return slices.Compact(slices.Sorted(slices.Values(names)))
 }

@@ -36,7 +36,7 @@ func TestTypesAreCompared(t *testing.T) {
 	var ours answer
 	require.NoError(t, json.Unmarshal([]byte(`{"result":{"milnor":16,"real":[{"type":"Y6,9++"},{"type":"Y6,9+-"}]}}`), &ours))
 	in := input{request: request{Op: "classify"}}
-	require.NoError(t, agree(in, ours, []string{"16 Y[6,9]+-", "16 Y[6,9]++", "16 Y[6,9]++"}))
+	require.NoError(t, agree(in, ours, []string{"16 Y[6,9]+-", "16 Y[6,9]++", "16 Y[6,9]++", "16 Y[9,6]+-"}))
 	require.Error(t, agree(in, ours, []string{"16 Y[7,8]+-", "16 Y[7,8]++"}))
 	require.Error(t, agree(in, ours, []string{"16 Y[6,9]++"}))
 }
