@@ -6,6 +6,7 @@ import (
 
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/linalg/linear"
+	"github.com/germlib/germ/internal/local/colength"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/uni"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -98,7 +99,7 @@ func (s *splitting) severalNodes(j *parallel.Job, points []direction) (Type, mod
 		}
 		s.changeBasis(j, completeBasis(j, k, total, other)[2], total, other)
 		conic := s.residual(j, 3).DivMonomial([]uint32{1, 0, 0})
-		full := hessianOf(j, conic)
+		full := colength.Hessian(j, conic)
 		line := linear.Matrix{Field: k, Cols: 2, Rows: [][]coeff.Elem{full.Rows[1][1:], full.Rows[2][1:]}}
 		ends, b = append(ends, end{3, k.Div(j, full.Det(j), product(k, 2, line.Det(j)))}), s.coefficient(j, monomial{1, 2})
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/factor/realalg"
 	"github.com/germlib/germ/internal/linalg/linear"
+	"github.com/germlib/germ/internal/local/colength"
 	"github.com/germlib/germ/internal/ring/jet"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/fault"
@@ -23,26 +24,9 @@ type splitting struct {
 	degree       int64         // of that jet
 }
 
-// hessianOf returns the Hessian matrix at the origin.
-func hessianOf(j *parallel.Job, f sparse.Poly) linear.Matrix {
-	k, n := f.Field(), f.Ring().NumVars()
-	hessian := linear.New(j, k, n, n)
-	for exps, c := range f.Form(2).Terms() {
-		u := slices.IndexFunc(exps, func(e uint32) bool { return e > 0 })
-		if exps[u] == 2 {
-			hessian.Rows[u][u] = k.Add(c, c)
-		} else {
-			v := u + 1 + slices.Index(exps[u+1:], 1)
-			hessian.Rows[u][v], hessian.Rows[v][u] = c, c
-		}
-		j.Tick(n)
-	}
-	return hessian
-}
-
 // newSplitting starts the splitting of an f of order 2 or more.
 func newSplitting(j *parallel.Job, f sparse.Poly) *splitting {
-	k, hessian := f.Field(), hessianOf(j, f)
+	k, hessian := f.Field(), colength.Hessian(j, f)
 	echelon := hessian.Echelon(j)
 	s := &splitting{pivots: echelon.Pivots, free: echelon.Free(), degree: 2}
 	s.hessian = linear.New(j, k, len(s.pivots), len(s.pivots))
@@ -109,7 +93,7 @@ func Split(j *parallel.Job, f sparse.Poly, degree int64) Splitting {
 	}
 	s, r := newSplitting(j, f), f.Ring()
 	squares := r.Zero()
-	_, diagonal := diagonalize(j, s.hessian)
+	_, diagonal := s.hessian.Orthogonal(j)
 	for i, v := range s.pivots {
 		squares = squares.AddScaled(r.Field().Div(j, diagonal[i], r.Field().Int(2)), r.VarPower(v, 2))
 	}
@@ -127,7 +111,7 @@ func (s Splitting) Change(j *parallel.Job) []sparse.Poly {
 	for v, f := range section.point {
 		change[v] = f.Rename(j, r, s.Free)
 	}
-	basis, _ := diagonalize(j, s.inner.hessian)
+	basis, _ := s.inner.hessian.Orthogonal(j)
 	for i, vector := range basis.Rows {
 		for l, a := range vector {
 			change[pivots[l]] = change[pivots[l]].AddScaled(a, r.Var(pivots[i]))
@@ -151,42 +135,11 @@ func (s Splitting) Change(j *parallel.Job) []sparse.Poly {
 	return change
 }
 
-// diagonalize returns a basis that is orthogonal for a non-degenerate symmetric matrix, and its squares (Lagrange).
-func diagonalize(j *parallel.Job, form linear.Matrix) (linear.Matrix, []coeff.Elem) {
-	k, n := form.Field, form.Cols
-	basis, a := linear.Identity(j, k, n), linear.New(j, k, n, n).Rows
-	for i, row := range form.Rows {
-		copy(a[i], row)
-	}
-	add := func(to int, c coeff.Elem, from int) {
-		linear.AddMultiple(j, k, basis.Rows[to], c, basis.Rows[from])
-		linear.AddMultiple(j, k, a[to], c, a[from])
-		for _, row := range a {
-			row[to] = k.Add(row[to], k.Mul(c, row[from]))
-		}
-	}
-	diagonal := make([]coeff.Elem, n)
-	for i := range n {
-		// The square of eᵢ + c·eₗ is a polynomial in c that is not 0.
-		for l := slices.IndexFunc(a[i], func(c coeff.Elem) bool { return !c.IsZero() }); a[i][i].IsZero(); {
-			add(i, coeff.One(), l)
-		}
-		diagonal[i] = a[i][i]
-		for l := i + 1; l < n; l++ {
-			if !a[l][i].IsZero() {
-				add(l, k.Neg(k.Div(j, a[l][i], diagonal[i])), i)
-			}
-		}
-	}
-	return basis, diagonal
-}
-
 // negativeSquares returns the inertia index of a non-degenerate symmetric matrix.
 func negativeSquares(j *parallel.Job, k *realalg.Field, form linear.Matrix) int {
 	if k.IsQ() {
 		_, negative := form.Inertia(j)
 		return negative
 	}
-	_, diagonal := diagonalize(j, form)
-	return len(slices.DeleteFunc(diagonal, func(d coeff.Elem) bool { return k.Sign(j, d) > 0 }))
+	return len(slices.DeleteFunc(form.Diagonal(j), func(d coeff.Elem) bool { return k.Sign(j, d) > 0 }))
 }

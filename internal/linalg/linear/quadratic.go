@@ -20,11 +20,26 @@ func (a Matrix) Restrict(j *parallel.Job, vectors Matrix) Matrix {
 
 // Diagonal returns the non-zero entries of a diagonal form that is congruent to the
 // symmetric matrix a. The characteristic is not 2.
-func (a Matrix) Diagonal(j *parallel.Job) (diagonal []coeff.Elem) {
-	k := a.Field
-	a = Identity(j, k, a.Cols).Mul(j, a)
+func (a Matrix) Diagonal(j *parallel.Job) []coeff.Elem {
+	return Identity(j, a.Field, a.Cols).Mul(j, a).lagrange(j)
+}
+
+// Orthogonal returns a basis that is orthogonal for a non-degenerate symmetric matrix, and its squares.
+func (a Matrix) Orthogonal(j *parallel.Job) (basis Matrix, squares []coeff.Elem) {
+	basis = Identity(j, a.Field, a.Cols)
+	wide := Matrix{Field: a.Field, Cols: 2 * a.Cols}
 	for i, row := range a.Rows {
-		other := slices.IndexFunc(row, func(c coeff.Elem) bool { return !c.IsZero() })
+		wide.Rows = append(wide.Rows, slices.Concat(row, basis.Rows[i]))
+		basis.Rows[i] = wide.Rows[i][a.Cols:]
+	}
+	return basis, wide.lagrange(j)
+}
+
+// lagrange completes squares in place. Columns past the square part record the operations on rows.
+func (a Matrix) lagrange(j *parallel.Job) (diagonal []coeff.Elem) {
+	k := a.Field
+	for i, row := range a.Rows {
+		other := slices.IndexFunc(row[:len(a.Rows)], func(c coeff.Elem) bool { return !c.IsZero() })
 		if other < 0 {
 			continue
 		}

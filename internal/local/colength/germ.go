@@ -34,15 +34,19 @@ func isolated(locus string, colength int64, finite bool) int64 {
 }
 
 // Corank returns the corank of the Hessian matrix of f at the origin.
-func Corank(j *parallel.Job, f sparse.Poly) int {
+func Corank(j *parallel.Job, f sparse.Poly) int { return f.Ring().NumVars() - Hessian(j, f).Rank(j) }
+
+// Hessian returns the Hessian matrix of f at the origin.
+func Hessian(j *parallel.Job, f sparse.Poly) linear.Matrix {
 	n := f.Ring().NumVars()
 	hessian := linear.New(j, f.Field(), n, n)
 	for v, derivative := range f.Form(2).Gradient() {
 		for exps, c := range derivative.Terms() {
 			hessian.Rows[v][slices.Index(exps, 1)] = c
+			j.Tick(n)
 		}
 	}
-	return n - hessian.Rank(j)
+	return hessian
 }
 
 // Determinacy returns a k such that f is right-equivalent to every germ with the same k-jet,
