@@ -91,7 +91,7 @@ const maxFactorial = 1000
 func (l Functional) write(spell func(sparse.Poly) string, times, plus string, partial func(name, power string) string) string {
 	values := l.inner().Values()
 	r, k := values.Ring(), values.Field()
-	divided := k.Char().Sign() != 0 || values.Degree() > maxFactorial
+	divided := !k.HasCharZero() || values.Degree() > maxFactorial
 	var text strings.Builder
 	for exps, c := range values.Terms() {
 		var factors []string
