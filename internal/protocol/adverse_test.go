@@ -22,7 +22,7 @@ func TestMain(m *testing.M) { testkit.Main(m) }
 type dice struct {
 	t       *rapid.T
 	vars    []string
-	unlucky int    // a product of those primes
+	unlucky int64  // a product of those primes
 	scalar  string // the generator of the field, or 1
 }
 
@@ -114,7 +114,7 @@ func orderedSystem(d dice) question {
 
 func nearSeries(d dice) question {
 	q := d.in("x").ask([]string{"f-g", "f^2+2*f-x"})
-	q.System = &question{Vars: []string{"f", "g"}, Polys: []string{"f^2+2*f-x", fmt.Sprintf("g^2+2*g-x-%d*x^%d", d.unlucky*d.number(0, 1), d.number(2, 5))}}
+	q.System = &question{Vars: []string{"f", "g"}, Polys: []string{"f^2+2*f-x", fmt.Sprintf("g^2+2*g-x-%d*x^%d", d.unlucky*int64(d.number(0, 1)), d.number(2, 5))}}
 	return q
 }
 
@@ -171,7 +171,7 @@ func TestTinyPrimesChangeNoAnswer(t *testing.T) {
 		t.Run(o.Name, func(t *testing.T) {
 			require.Contains(t, questions, o.Name, "every op needs a kind of input")
 			rapid.Check(t, func(t *rapid.T) {
-				d := dice{t, []string{"x", "y"}, rapid.SampledFrom([]int{2 * 3 * 5 * 7, 5 * 7 * 11 * 13, 2 * 3 * 5 * 7 * 11 * 13 * 17 * 19 * 23}).Draw(t, "unlucky"), "1"}
+				d := dice{t, []string{"x", "y"}, rapid.SampledFrom([]int64{2 * 3 * 5 * 7, 5 * 7 * 11 * 13, 2 * 3 * 5 * 7 * 11 * 13 * 17 * 19 * 23 * 29 * 31 * 37}).Draw(t, "unlucky"), "1"}
 				minpoly := d.pick("", "", "", "a^2-2")
 				if minpoly != "" {
 					d.scalar = "a"

@@ -106,11 +106,11 @@ func (p problem) ifIsolated(j *parallel.Job) (knowledge, bool) {
 
 // decide is the last resort. It needs no luck, and serves every field.
 func (p problem) decide(j *parallel.Job) graded.Result {
-	methods := []parallel.Task[graded.Result]{p.termByTerm, p.curveWitness, p.wholeBasis}
-	if p.Ring.NumVars() == 0 {
-		methods = methods[2:]
+	if p.Ring.NumVars() == 0 || j.IsAdverse() {
+		found, _ := p.wholeBasis(j)
+		return found
 	}
-	found, _ := parallel.First(j, 0, methods...)
+	found, _ := parallel.First(j, 0, p.termByTerm, p.curveWitness, p.wholeBasis)
 	return found
 }
 
