@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
 	"sync/atomic"
 
 	"github.com/germlib/germ/classify"
@@ -33,6 +34,7 @@ type Report struct {
 	milnor, tjurina      int64
 	class                *classify.Class
 	curve                *resolve.Resolution
+	germ                 *sparse.Poly // at the origin
 	probable             bool
 }
 
@@ -74,7 +76,7 @@ func analyze(j *parallel.Job, f sparse.Poly, o colength.Options) Report {
 	if colength.MustVanish(f); f.Ring().NumVars() == 0 {
 		fault.Raise(fault.Invalid, "a hypersurface needs a ring with at least one variable")
 	}
-	r := Report{multiplicity: f.Order(), tjurina: colength.Singular(o.Tjurina(j, f))}
+	r := Report{germ: &f, multiplicity: f.Order(), tjurina: colength.Singular(o.Tjurina(j, f))}
 	if r.tjurina > 0 {
 		r.corank = int64(colength.Corank(j, f))
 	}
@@ -109,6 +111,21 @@ func (r Report) Tjurina() int64 { return r.tjurina }
 func (r Report) QuasiHomogeneous() (is, known bool) {
 	known = r.class != nil
 	return known && r.milnor == r.tjurina, known
+}
+
+// Weights returns the weights of a singular germ that is [Report.QuasiHomogeneous], in descending order, and else nil.
+// In suitable coordinates with these weights, all its terms have degree 1. Each is at most 1/2, which makes them
+// unique (Saito). They are found in any coordinates, so they need not belong to the given variables.
+func (r Report) Weights(ctx context.Context, opts ...poly.Option) ([]*big.Rat, error) {
+	return settings.Run(ctx, opts, func(j *parallel.Job, _ settings.Settings) (weights []*big.Rat) {
+		if is, _ := r.QuasiHomogeneous(); !is || r.milnor == 0 {
+			return nil
+		}
+		for _, w := range arnold.Weights(j, *r.germ, r.milnor) {
+			weights = append(weights, new(big.Rat).SetFrac(w.Num(), w.Den()))
+		}
+		return weights
+	})
 }
 
 // Classification returns Arnold's type of the function, with its real forms over Q unless they

@@ -1,12 +1,16 @@
 package germ_test
 
 import (
+	"fmt"
+	"math/big"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/germlib/germ"
+	"github.com/germlib/germ/internal/dev/testkit"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/poly/field"
 )
@@ -65,5 +69,37 @@ func BenchmarkAnalyze(b *testing.B) {
 	for b.Loop() {
 		_, err := germ.Analyze(b.Context(), f)
 		require.NoError(b, err)
+	}
+}
+
+func TestWeightsInAnyCoordinates(t *testing.T) {
+	changes := []*strings.Replacer{
+		strings.NewReplacer(),
+		strings.NewReplacer("x", "(x+2*y-z+y*z)", "y", "(y-x+z^2)", "z", "(z+x+x*y)"),
+		strings.NewReplacer("x", "(z+a*y^2)", "y", "(x+a*z)", "z", "y"),
+	}
+	for text, want := range map[string]string{
+		"x+y^2+z^2": "[]", "x^5+y^5+x^2*y^2+z^2": "[]",
+		"x*y+z^2": "[1/2 1/2 1/2]", "x*y+z^9": "[1/2 1/2 1/9]", "x^2*y+y^7+z^2": "[1/2 3/7 1/7]", "x^4+x*y^5+z^2": "[1/2 1/4 3/20]",
+		"x^3+y^3+z^3+x*y*z": "[1/3 1/3 1/3]", "x^2*z+y^3+z^4": "[3/8 1/3 1/4]", "x^3+y^4+z^5": "[1/3 1/4 1/5]",
+		"x^2*y+y^2*z+z^3*x": "[5/13 4/13 3/13]", "(1+x-y)*(x^3+y^3+z^4)": "[1/3 1/3 1/4]",
+	} {
+		for i, change := range changes {
+			k := field.Q()
+			if i == 2 {
+				k = testkit.Must(k.Extend(t.Context(), "a^2+1"))
+			}
+			report := testkit.Must(germ.Analyze(t.Context(), read(t, k, change.Replace(text))))
+			assert.Equal(t, want, fmt.Sprint(testkit.Must(report.Weights(t.Context()))), "%s, change %d", text, i)
+		}
+	}
+	sparse := testkit.Must(germ.Analyze(t.Context(), read(t, field.Q(), "x^3+y^1000+y*z^100000")))
+	assert.Equal(t, big.NewRat(999, 100_000_000), testkit.Must(sparse.Weights(t.Context()))[2])
+}
+
+func BenchmarkWeights(b *testing.B) {
+	report := testkit.Must(germ.Analyze(b.Context(), read(b, field.Q(), "(x+2*y-z+y*z)^3+(y-x+z^2)^4+(z+x+x*y)^5")))
+	for b.Loop() {
+		testkit.Must(report.Weights(b.Context()))
 	}
 }

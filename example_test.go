@@ -80,3 +80,44 @@ func ExampleProjectiveSingularities() {
 	// A4: μ = 4, τ = 4 at (0 : 0 : 1)
 	// E8: μ = 8, τ = 8 at (0 : 1 : 0)
 }
+
+// The germ is x² + y³ + y·z³ in other coordinates.
+func ExampleReport_Weights() {
+	ctx := context.Background()
+	r, _ := poly.NewRing(field.Q(), "x", "y", "z")
+	report, _ := germ.Analyze(ctx, r.MustParse("(x+y*z)^2 + (y-z+x^2)^3 + (y-z+x^2)*z^3"))
+	fmt.Println(report.Weights(ctx))
+	// Output: [1/2 1/3 2/9] <nil>
+}
+
+func ExampleSingularity_RealPoints() {
+	ctx := context.Background()
+	r, _ := poly.NewRing(field.Q(), "x", "y")
+	found, _ := germ.Singularities(ctx, r.MustParse("(y-x^2/3)^2 - (x^4-2)^2"))
+	points, _ := found[0].RealPoints(ctx)
+	fmt.Println(len(points), "of", found[0].Conjugates())
+	for _, p := range points {
+		fmt.Println(p.Decimals(ctx, 8))
+	}
+	// Output:
+	// 2 of 4
+	// [-1.1892071 0.47140452] <nil>
+	// [1.1892071 0.47140452] <nil>
+}
+
+// The nodes with x² = a are real only where a is positive.
+func ExampleSingularity_RealPointsIn() {
+	ctx := context.Background()
+	k, _ := field.Q().Extend(ctx, "a^2-2")
+	r, _ := poly.NewRing(k, "x", "y")
+	found, _ := germ.Singularities(ctx, r.MustParse("y^2 - (x^2-a)^2"))
+	line, _ := poly.NewRing(field.Q(), "a")
+	values, _ := classify.RealRoots(ctx, line.MustParse(k.MinPoly()))
+	for _, a := range values {
+		points, _ := found[0].RealPointsIn(ctx, a)
+		fmt.Printf("%.3f: %d\n", a.Float64(), len(points))
+	}
+	// Output:
+	// -1.414: 0
+	// 1.414: 2
+}

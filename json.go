@@ -56,5 +56,5 @@ func (s Singularity) JSON(ctx context.Context, opts ...poly.Option) ([]byte, err
 		At        []field.Elem `json:"at"`
 		Count     int64        `json:"count"`
 		Report    wire.Text    `json:"analyze"`
-	}{wire.Known(minpoly, minpoly != ""), wire.Known(s.Generator(), s.overExtension), s.Point(), s.Conjugates(), report})
+	}{wire.Known(minpoly, minpoly != ""), wire.Known(s.Generator(), s.ground != nil && s.ground.IsExtension()), s.Point(), s.Conjugates(), report})
 }

@@ -22,7 +22,7 @@ type Singularity struct {
 	chart  int // the coordinate that is 1, or affine
 	report Report
 
-	overExtension bool // the hypersurface is
+	ground *coeff.Field // of the hypersurface
 }
 
 const affine = -1
@@ -68,7 +68,7 @@ func singularitiesOf(ctx context.Context, f sparse.Poly, chart int, opts []poly.
 			fault.Raise(fault.NotIsolated, "the singular locus has positive dimension")
 		}
 		for _, p := range points {
-			found, germs = append(found, Singularity{point: p, chart: chart, overExtension: f.Field().IsExtension()}), append(germs, p.Embed(j, f))
+			found, germs = append(found, Singularity{point: p, chart: chart, ground: f.Field()}), append(germs, p.Embed(j, f))
 		}
 		return germs
 	})

@@ -100,15 +100,20 @@ func (b Branch) Multiplicities() []Run {
 // point plus a multiple of t^n. A higher precision only adds terms.
 func (b Branch) Parametrization(ctx context.Context, precision int64, opts ...poly.Option) (Parametrization, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, _ settings.Settings) Parametrization {
-		if b.class == nil {
-			fault.Raise(fault.Invalid, "the branch did not come from a resolution")
-		}
-		place, source := places.Place{Class: b.branch.Class}, b.class.equation
-		if source.point != nil {
-			place.X.Value, place.Y.Value = source.point[0], source.point[1]
-		}
-		return parametrize(j, place, source.ring, precision)
+		place := b.place()
+		return parametrize(j, place, b.class.equation.ring, precision)
 	})
+}
+
+func (b Branch) place() places.Place {
+	if b.class == nil {
+		fault.Raise(fault.Invalid, "the branch did not come from a resolution")
+	}
+	place := places.Place{Class: b.branch.Class}
+	if point := b.class.equation.point; point != nil {
+		place.X.Value, place.Y.Value = point[0], point[1]
+	}
+	return place
 }
 
 // String returns the generators of the semigroup, as in <4,6,13>.

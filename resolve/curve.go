@@ -7,7 +7,9 @@ import (
 	"slices"
 
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/bridge/settings"
+	"github.com/germlib/germ/internal/factor/mfactor"
 	"github.com/germlib/germ/internal/geometry/puiseux"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/fault"
@@ -82,6 +84,17 @@ func newResolution(j *parallel.Job, germ *puiseux.Germ, source equation) Resolut
 
 // Multiplicity returns the order of the equation at the point.
 func (c Resolution) Multiplicity() int64 { return c.multiplicity }
+
+// Tangents returns the tangent lines, as the irreducible factors of the initial form in the coordinates of the
+// ring. A factor of degree d is d conjugate lines. The power of a line is the sum of the multiplicities of its branches.
+func (c Resolution) Tangents(ctx context.Context, opts ...poly.Option) ([]Factor, error) {
+	return further(ctx, c, opts, func(j *parallel.Job) (lines []Factor) {
+		for _, f := range mfactor.Factor(j, c.equation.jet(j, c.multiplicity)) {
+			lines = append(lines, Factor{poly.Poly(bridge.Uncentre(j, c.equation.point, f.Poly)[0]), f.Power})
+		}
+		return lines
+	})
+}
 
 // Delta returns δ, the codimension of the local ring in its normalization.
 func (c Resolution) Delta() int64 { return c.delta }

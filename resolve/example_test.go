@@ -127,3 +127,31 @@ func ExampleExpansions() {
 	fmt.Println(places[0].Parametrization(ctx, 4))
 	// Output: x = t^2 + O(t^4), y = t+1/2*t^3 + O(t^4) <nil>
 }
+
+func ExampleResolution_Tangents() {
+	ctx := context.Background()
+	r, _ := poly.NewRing(field.Q(), "x", "y")
+	c, _ := resolve.Curve(ctx, r.MustParse("(y^2-x^3)*(x^2+y^2+x^5)"))
+	fmt.Println(c.Tangents(ctx))
+	// Output: [{y 2} {x^2+y^2 1}] <nil>
+}
+
+func ExampleBranch_Puiseux() {
+	ctx := context.Background()
+	r, _ := poly.NewRing(field.Q(), "x", "y")
+	c, _ := resolve.Curve(ctx, r.MustParse("((y^2-x^3)^2-4*x^5*y-x^7)*(x^2-2*y^5)"))
+	for _, class := range c.Classes() {
+		fmt.Println(class.Puiseux(ctx, 0))
+	}
+	// Output:
+	// x = a*y^(5/2) + O(y^3), where a^2-2 = 0 <nil>
+	// y = x^(3/2)+x^(7/4) + O(x^2) <nil>
+}
+
+func ExamplePlace_Puiseux() {
+	ctx := context.Background()
+	r, _ := poly.NewRing(field.Q(), "x", "y")
+	places, _ := resolve.ExpansionsAtInfinity(ctx, r.MustParse("y^2-x^3-x"))
+	fmt.Println(places[0].Puiseux(ctx, 6))
+	// Output: y = x^(3/2)+1/2*x^(-1/2)-1/8*x^(-5/2) + O(x^(-3)) <nil>
+}

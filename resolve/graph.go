@@ -77,6 +77,7 @@ func (g Graph) DOT() string { return drawing.DOT(g.cluster) }
 
 // SVG returns a picture of the dual graph. A divisor is a numbered circle with its
 // self-intersection and, in parentheses, its multiplicity; a branch is an arrow.
+// A legend says so, and a long chain wraps.
 func (g Graph) SVG() string { return drawing.SVG(drawing.Graph(g.cluster)) }
 
 // SVG returns one picture of the Newton polygon and the dual graph.

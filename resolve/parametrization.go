@@ -37,13 +37,17 @@ type Parametrization struct {
 // parameterRing returns the ring in t, or in a longer name if r has that one.
 func parameterRing(r *sparse.Ring) *sparse.Ring { return r.Adjoin("t").Select([]int{r.NumVars()}) }
 
-func parametrize(j *parallel.Job, place places.Place, r *sparse.Ring, precision int64) Parametrization {
+func checkPrecision(precision int64) {
 	switch {
 	case precision < 0:
 		fault.Raise(fault.Invalid, "the precision must not be negative, but is %d", precision)
 	case precision > puiseux.MaxOrder:
 		fault.Raise(fault.Limit, "the precision %d is above the limit of %d", precision, puiseux.MaxOrder)
 	}
+}
+
+func parametrize(j *parallel.Job, place places.Place, r *sparse.Ring, precision int64) Parametrization {
+	checkPrecision(precision)
 	algebra, series := place.Expand(j, int(precision))
 	return Parametrization{plane: r, poles: place.Poles, precision: precision}.with(j, algebra, series)
 }

@@ -183,9 +183,20 @@ func TestPicturesAreWellFormed(t *testing.T) {
 		}
 	}
 	graph := testkit.Must(c.Graph(ctx))
-	assert.Equal(t, len(graph.Points()), strings.Count(graph.SVG(), "<circle"))
+	assert.Equal(t, len(graph.Points())+1, strings.Count(graph.SVG(), "<circle"), "one is in the legend")
 	assert.Equal(t, len(graph.Points())-1+len(c.Branches()), strings.Count(graph.DOT(), "--"))
 	assert.Equal(t, "(0,13) (2,8) (9,1)", testkit.Must(germ(0, "y^13+x^2*y^8+x*y^12+x^9*y").Polygon(ctx)).String())
+}
+
+func TestLongChainsWrap(t *testing.T) {
+	for _, f := range []string{"y^2-x^201", "x^100+y^101"} {
+		var picture struct {
+			Width  int `xml:"width,attr"`
+			Height int `xml:"height,attr"`
+		}
+		require.NoError(t, xml.Unmarshal([]byte(testkit.Must(germ(0, f).Graph(ctx)).SVG()), &picture))
+		assert.Less(t, max(picture.Width, picture.Height), 1200, f)
+	}
 }
 
 func TestCancellation(t *testing.T) {

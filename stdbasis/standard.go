@@ -22,7 +22,7 @@ type standard struct{ sealed }
 // sealed gives the embedded field a name that is not exported.
 type sealed = computed.Sealed
 
-// Uncentred makes an ideal, a module or a matrix of syzygies that is computed [poly.At] a point write its results
+// Uncentred makes an ideal, a module, a family or a matrix of syzygies that is computed [poly.At] a point write its results
 // in the coordinates of the ring, like its input. Without it they are in coordinates centred at the point.
 func Uncentred() poly.Option {
 	return poly.Option(settings.Choose(func(s *settings.Settings) { s.Uncentred = true }))

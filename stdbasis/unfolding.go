@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/local/colength"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/fault"
@@ -14,27 +15,37 @@ import (
 
 // Unfolding returns the miniversal unfolding f + t1·m1 + … + tμ·mμ of a function, where the
 // monomials are a basis of its Milnor algebra, by ascending degree. Its ring has the
-// parameters after the variables, and the chosen point is moved to the origin.
+// parameters after the variables, and the chosen point is moved to the origin, unless [Uncentred] is given.
 func Unfolding(ctx context.Context, f poly.Poly, opts ...poly.Option) (poly.Poly, error) {
-	return onGerm(ctx, []poly.Poly{f}, opts, func(j *parallel.Job, o colength.Options, germ []sparse.Poly) poly.Poly {
-		algebra, finite := o.Describe(j, germ[0].Ring(), germ[0].Gradient())
+	return unfoldBy(ctx, f, opts, func(j *parallel.Job, o colength.Options, germ sparse.Poly) colength.Quotient {
+		algebra, finite := o.Describe(j, germ.Ring(), germ.Gradient())
 		colength.Critical(algebra.Colength, finite)
-		return unfold(j, germ[0], algebra)
+		return algebra
 	})
 }
 
 // Deformation is like [Unfolding] with a basis of the Tjurina algebra. That is the
 // miniversal deformation of the hypersurface f = 0.
 func Deformation(ctx context.Context, f poly.Poly, opts ...poly.Option) (poly.Poly, error) {
-	return onGerm(ctx, []poly.Poly{f}, opts, func(j *parallel.Job, o colength.Options, germ []sparse.Poly) poly.Poly {
-		colength.MustVanish(germ...)
-		algebra, finite := o.Describe(j, germ[0].Ring(), append(germ[0].Gradient(), germ[0]))
+	return unfoldBy(ctx, f, opts, func(j *parallel.Job, o colength.Options, germ sparse.Poly) colength.Quotient {
+		colength.MustVanish(germ)
+		algebra, finite := o.Describe(j, germ.Ring(), append(germ.Gradient(), germ))
 		colength.Singular(algebra.Colength, finite)
-		return unfold(j, germ[0], algebra)
+		return algebra
 	})
 }
 
-func unfold(j *parallel.Job, f sparse.Poly, algebra colength.Quotient) poly.Poly {
+// unfoldBy returns the family of f by a basis of the algebra that describe finds for its germ.
+func unfoldBy(ctx context.Context, f poly.Poly, opts []poly.Option, describe func(*parallel.Job, colength.Options, sparse.Poly) colength.Quotient) (poly.Poly, error) {
+	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) poly.Poly {
+		germ := s.Centre(j, sparse.Poly(f))[0]
+		family, frame := unfold(j, germ, describe(j, colength.Options{Waiver: s.Waiver()}, germ)), frameOf(s, germ.Ring())
+		frame.Point = append(frame.Point, make([]coeff.Elem, family.Ring().NumVars()-len(frame.Point))...)
+		return poly.Poly(frame.Write(j, family)[0])
+	})
+}
+
+func unfold(j *parallel.Job, f sparse.Poly, algebra colength.Quotient) sparse.Poly {
 	r, n := f.Ring(), f.Ring().NumVars()
 	if algebra.Colength > int64(sparse.MaxVars-n) {
 		fault.Raise(fault.Limit, "the family has %d parameters, and a ring at most %d variables", algebra.Colength, sparse.MaxVars)
@@ -50,5 +61,5 @@ func unfold(j *parallel.Job, f sparse.Poly, algebra colength.Quotient) poly.Poly
 		exps[parameter], parameter = 1, parameter+1
 		family.Add(coeff.One(), exps)
 	}
-	return poly.Poly(family.Poly(j))
+	return family.Poly(j)
 }

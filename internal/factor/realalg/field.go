@@ -64,8 +64,12 @@ func (k *Field) Roots(j *parallel.Job, f uni.Poly) []Number {
 		}
 		roots = append(roots, candidates...)
 	}
-	slices.SortFunc(roots, func(x, y Number) int { return x.Compare(j, y) })
+	sortNumbers(j, roots)
 	return roots
+}
+
+func sortNumbers(j *parallel.Job, numbers []Number) {
+	slices.SortFunc(numbers, func(x, y Number) int { return x.Compare(j, y) })
 }
 
 func irreducibleRoots(j *parallel.Job, monic uni.Poly) []Number {

@@ -15,121 +15,140 @@ const (
 	graphMargin  = 46
 	rowHeight    = 62
 	vertexRadius = 9
-	mostArrows   = 4 // more branches on one divisor share an arrow
+	bandColumns  = 10 // a longer path goes on in a new band, as text does in a new line
+	bandGap      = 14
+	dashed       = `fill="none" stroke="black" stroke-dasharray="3 3"`
 )
 
-// layout sets the tree of divisors on a grid. From each vertex the longest path to a
-// branch goes right, a dead end hangs down, and other paths start new rows.
-type layout struct {
+// graph draws a layout, cut into bands.
+type graph struct {
 	*Picture
-	cluster puiseux.Cluster
-	reach   []int // the length of the longest path from a vertex to a branch, or 0
-	skyline []int // for each column, the first free row
-	pitch   float64
+	*layout
+	pitch, left float64
+	heights     []map[int]float64 // for each band, the height of each row that it uses
 }
 
 // Graph draws the dual graph of a cluster.
 func Graph(cluster puiseux.Cluster) *Picture {
-	l := layout{Picture: &Picture{title: "dual graph"}, cluster: cluster, reach: make([]int, len(cluster))}
+	d := &Picture{title: "dual graph"}
 	if len(cluster) == 0 {
-		l.width, l.height = 200, 40
-		l.text(spot{100, 20}, "middle", 12, "smooth: nothing to blow up")
-		return l.Picture
+		d.width, d.height = 200, 40
+		d.text(spot{100, 20}, "middle", 12, "smooth: nothing to blow up")
+		return d
 	}
 	widest := slices.MaxFunc(cluster, func(a, b puiseux.Point) int { return cmp.Compare(a.Total, b.Total) })
-	l.pitch = max(66, 48+6*float64(len(fmt.Sprint(widest.Total))))
-	l.measure(0, puiseux.None)
-	l.place(0, puiseux.None, 0, 0, false)
-	l.height = l.at(0, slices.Max(l.skyline)-1).y + graphMargin
-	return l.Picture
+	g := graph{Picture: d, layout: newLayout(cluster), pitch: max(66, 48+6*float64(len(fmt.Sprint(widest.Total))))}
+	g.stackBands()
+	for v := range cluster {
+		g.edgeTo(v)
+	}
+	for _, t := range g.tips {
+		from := g.vertices[t.from]
+		g.branch(g.at(from.band(), from.cell), g.at(from.band(), t.cell), t.label)
+	}
+	for v := range cluster {
+		g.divisor(v)
+	}
+	g.explain()
+	return d
 }
 
-func (l *layout) at(column, row int) spot {
-	return spot{l.pitch * (float64(column) + 0.8), graphMargin + rowHeight*float64(row)}
-}
+func (c cell) band() int { return c.column / bandColumns }
 
-func (l *layout) children(vertex, parent int) []int {
-	return slices.DeleteFunc(slices.Clone(l.cluster[vertex].Neighbours), func(n int) bool { return n == parent })
-}
-
-func (l *layout) measure(vertex, parent int) {
-	l.reach[vertex] = min(1, len(l.cluster[vertex].Branches))
-	for _, child := range l.children(vertex, parent) {
-		if l.measure(child, vertex); l.reach[child] > 0 {
-			l.reach[vertex] = max(l.reach[vertex], l.reach[child]+1)
+// stackBands gives room to the rows that each band uses. An edge to the next band ends in one more column.
+func (g *graph) stackBands() {
+	rows := make([][]int, len(g.skyline)/bandColumns+1)
+	for _, v := range g.vertices {
+		if rows[v.band()] = append(rows[v.band()], v.row); v.parent != puiseux.None {
+			from := g.vertices[v.parent].band()
+			rows[from] = append(rows[from], v.row)
 		}
 	}
-}
-
-func (l *layout) occupy(column, row int) {
-	for len(l.skyline) <= column {
-		l.skyline = append(l.skyline, 0)
+	for _, t := range g.tips {
+		from := g.vertices[t.from].band()
+		rows[from] = append(rows[from], t.row)
 	}
-	l.skyline[column] = max(l.skyline[column], row+1)
-}
-
-// place draws a vertex and all beyond it. Everything drawn before lies above or to the left.
-// A dead end is forked if slanted edges pass on its right.
-func (l *layout) place(vertex, parent, column, row int, forked bool) {
-	here, point := l.at(column, row), l.cluster[vertex]
-	l.occupy(column, row)
-	l.occupy(column+1, -1)
-	freeRow := func() int { return max(row, slices.Max(l.skyline[column+1:])) }
-	children := l.children(vertex, parent)
-	slices.SortStableFunc(children, func(a, b int) int { return l.reach[b] - l.reach[a] })
-	if l.reach[vertex] > 0 {
-		forked = len(children)+len(point.Branches) > 2
-	}
-	descend := func(child, column, row int) {
-		l.line(here, l.at(column, row), "black", 1)
-		l.place(child, vertex, column, row, forked)
-	}
-	if len(children) > 0 && l.reach[children[0]] > 0 {
-		descend(children[0], column+1, row)
-		children = children[1:]
-	}
-	for _, label := range arrowLabels(point.Branches) {
-		below := freeRow()
-		l.occupy(column+1, below)
-		l.branch(here, l.at(column+1, below), label)
-	}
-	for i, child := range children {
-		if l.reach[child] > 0 || i < len(children)-1 {
-			descend(child, column+1, freeRow())
-		} else {
-			descend(child, column, row+1)
+	y := float64(graphMargin)
+	for _, used := range slices.DeleteFunc(rows, func(used []int) bool { return used == nil }) {
+		heights := map[int]float64{}
+		for _, row := range slices.Compact(slices.Sorted(slices.Values(used))) {
+			heights[row], y = y, y+rowHeight
 		}
+		g.heights, y = append(g.heights, heights), y+bandGap
 	}
-	l.circle(here, vertexRadius, "white", "black")
-	l.text(here, "middle", min(10, 28/float64(len(fmt.Sprint(vertex+1)))), fmt.Sprint(vertex+1))
-	self, total := fmt.Sprint("−", -point.SelfIntersection), fmt.Sprintf("(%d)", point.Total)
+	if g.left, g.height = 0.8*g.pitch, y-rowHeight-bandGap+graphMargin; len(g.heights) > 1 {
+		g.left += g.pitch / 2
+	}
+}
+
+func (g *graph) at(band int, c cell) spot {
+	return spot{g.left + g.pitch*float64(c.column-band*bandColumns), g.heights[band][c.row]}
+}
+
+// edgeTo joins a vertex to its parent. Between bands, each half of the edge names the other end.
+func (g *graph) edgeTo(v int) {
+	to := g.vertices[v]
+	if to.parent == puiseux.None {
+		return
+	}
+	from := g.vertices[to.parent]
+	start, end := g.at(from.band(), from.cell), g.at(from.band(), to.cell)
+	if from.band() == to.band() {
+		g.line(start, end, "black", 1)
+		return
+	}
+	g.path(dashed, start, end)
+	g.caption(end, fmt.Sprint("E", v+1))
+	end = g.at(to.band(), to.cell)
+	start = spot{end.x - g.pitch/2, end.y}
+	g.path(dashed, start, end)
+	g.text(spot{start.x - 4, start.y}, "end", 12, fmt.Sprint("E", to.parent+1))
+}
+
+func (g *graph) divisor(v int) {
+	place, point := g.vertices[v], g.cluster[v]
+	here := g.at(place.band(), place.cell)
+	g.circle(here, vertexRadius, "white", "black")
+	g.text(here, "middle", min(10, 28/float64(len(fmt.Sprint(v+1)))), fmt.Sprint(v+1))
 	// Labels go where no edge does: above a path, and beside a dead end.
 	label, anchor := spot{here.x + 2, here.y - 18}, "start"
-	if l.reach[vertex] == 0 {
+	if place.hanging {
 		label = spot{here.x + 13, here.y + 7}
-		if forked {
+		if place.forked {
 			label.x, anchor = here.x-13, "end"
 		}
 	}
-	l.text(spot{label.x, label.y - 13}, anchor, 11, self)
-	l.text(label, anchor, 11, total)
+	g.text(spot{label.x, label.y - 13}, anchor, 11, fmt.Sprint("−", -point.SelfIntersection))
+	g.text(label, anchor, 11, fmt.Sprintf("(%d)", point.Total))
+	g.width = max(g.width, here.x+g.pitch)
 }
 
-func (l *layout) branch(from, to spot, label string) {
+func (g *graph) branch(from, to spot, label string) {
 	length := math.Hypot(to.x-from.x, to.y-from.y)
-	l.arrow(from, spot{(to.x - from.x) / length, (to.y - from.y) / length}, length)
-	l.text(spot{to.x + 5, to.y}, "start", 12, label)
-	l.width = max(l.width, to.x+20+7*float64(len(label)))
+	g.arrow(from, spot{(to.x - from.x) / length, (to.y - from.y) / length}, length)
+	g.caption(to, label)
 }
 
-func arrowLabels(branches []int) (labels []string) {
-	if len(branches) > mostArrows {
-		return []string{fmt.Sprint(len(branches), " branches")}
+// caption writes a label behind the end of a line.
+func (g *graph) caption(end spot, label string) {
+	g.text(spot{end.x + 5, end.y}, "start", 12, label)
+	g.width = max(g.width, end.x+20+7*float64(len(label)))
+}
+
+// explain adds the legend, with the first divisor as its example.
+func (g *graph) explain() {
+	first := g.cluster[0]
+	at := g.legend("the divisor E1, from the first blow-up")
+	g.circle(at, vertexRadius-1, "white", "black")
+	g.text(at, "middle", 10, "1")
+	g.text(g.legend("its self-intersection"), "middle", 11, fmt.Sprint("−", -first.SelfIntersection))
+	g.text(g.legend("its multiplicity in the total transform"), "middle", 11, fmt.Sprintf("(%d)", first.Total))
+	at = g.legend("a branch of the curve")
+	g.arrow(spot{at.x - 12, at.y}, spot{1, 0}, 24)
+	if len(g.heights) > 1 {
+		at = g.legend("an edge that goes on in another row")
+		g.path(dashed, spot{at.x - 12, at.y}, spot{at.x + 12, at.y})
 	}
-	for _, n := range branches {
-		labels = append(labels, fmt.Sprint("C", n+1))
-	}
-	return labels
 }
 
 // DOT returns the dual graph in the language of Graphviz.

@@ -67,5 +67,10 @@ func Polygon(f sparse.Poly, vertices []puiseux.Vertex) *Picture {
 	for _, vertex := range chain[1:] {
 		d.circle(vertex, 3.2, "black", "black")
 	}
+	d.height += 6
+	d.circle(d.legend("the exponents of a term"), 2.5, "#555555", "none")
+	key := d.legend("the Newton polygon")
+	d.line(spot{key.x - 12, key.y}, spot{key.x + 12, key.y}, "black", 1.8)
+	d.circle(key, 3.2, "black", "black")
 	return d
 }

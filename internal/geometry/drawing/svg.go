@@ -55,6 +55,15 @@ func (d *Picture) italic(at spot, anchor, label string) {
 	d.body.WriteString("</g>\n")
 }
 
+// legend adds a line of explanation at the foot of the picture, and returns the place for its symbol.
+func (d *Picture) legend(meaning string) spot {
+	const lineHeight, indent, size = 18, 62, 11
+	at := spot{indent - 24, d.height + 2}
+	d.text(spot{indent, at.y}, "start", size, meaning)
+	d.width, d.height = max(d.width, indent+0.6*size*float64(len(meaning))), d.height+lineHeight
+	return at
+}
+
 // SVG returns a document that sets the pictures side by side.
 func SVG(pictures ...*Picture) string {
 	var (
@@ -66,7 +75,7 @@ func SVG(pictures ...*Picture) string {
 		height, titles = max(height, d.height), append(titles, d.title)
 	}
 	for _, d := range pictures {
-		fmt.Fprintf(&body, "<g transform=\"translate(%.0f %.0f)\">\n%s</g>\n", width, (height-d.height)/2, d.body.String())
+		fmt.Fprintf(&body, "<g transform=\"translate(%.0f 0)\">\n%s</g>\n", width, d.body.String())
 		width += d.width
 	}
 	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 0 %.0[1]f %.0[2]f" font-family="serif">`+

@@ -48,6 +48,18 @@ func (c *Class) Parametrize(j *parallel.Job, precision int) Arc {
 	return Arc{a, x, y, precision}
 }
 
+// Monomial returns the coordinate that [Class.Parametrize] makes a multiple of t^n, and the least precision that shows
+// in the other one how the branches ramify and part. It returns false if wild ramification leaves no such coordinate.
+func (c *Class) Monomial() (v int, n, precision int64, ok bool) {
+	if slices.ContainsFunc(c.path[1:], func(s step) bool { return s.swapped }) {
+		return 0, 0, 0, false
+	}
+	if c.path[0].swapped {
+		v = 1
+	}
+	return v, c.path[0].q * c.meets()[0], c.gain() + 1, true
+}
+
 // gain returns how many more terms of x and y are known than of Y in the last chart. As long
 // as X is a monomial, each step multiplies the error by X^m.
 func (c *Class) gain() (sum int64) {
