@@ -2,6 +2,7 @@ package germ
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 
 	"github.com/germlib/germ/classify"
@@ -57,4 +58,20 @@ func (s Singularity) JSON(ctx context.Context, opts ...poly.Option) ([]byte, err
 		Count     int64        `json:"count"`
 		Report    wire.Text    `json:"analyze"`
 	}{wire.Known(minpoly, minpoly != ""), wire.Known(s.Generator(), s.ground != nil && s.ground.IsExtension()), s.Point(), s.Conjugates(), report})
+}
+
+// MarshalJSON writes the list of the coordinates, as numbers with 17 significant digits.
+func (p RealPoint) MarshalJSON() ([]byte, error) {
+	numbers := []json.Number{}
+	if p.embedding == nil {
+		return wire.Marshal(numbers)
+	}
+	decimals, err := p.Decimals(context.Background(), 17)
+	if err != nil {
+		return nil, err
+	}
+	for _, text := range decimals {
+		numbers = append(numbers, json.Number(text))
+	}
+	return wire.Marshal(numbers)
 }

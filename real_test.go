@@ -48,6 +48,7 @@ func TestRealPointsRefuse(t *testing.T) {
 		require.ErrorIs(t, err, poly.ErrInvalid)
 	}
 	origin := testkit.Must(node(field.Q()).RealPoints(ctx))[0]
+	assert.Equal(t, "[0,0]", string(testkit.Must(origin.MarshalJSON())))
 	for digits, want := range map[int64]error{0: poly.ErrInvalid, 1 << 40: poly.ErrLimit} {
 		_, err := origin.Decimals(ctx, digits)
 		require.ErrorIs(t, err, want)

@@ -86,7 +86,7 @@ func TestResultsThatNoOpPrints(t *testing.T) {
 
 func TestZeroValuesMarshal(t *testing.T) {
 	for _, zero := range []json.Marshaler{
-		germ.Report{}, germ.Singularity{}, classify.Class{}, classify.Form{}, classify.Number{}, classify.Splitting{}, dual.Algebra{},
+		germ.Report{}, germ.Singularity{}, germ.RealPoint{}, resolve.Puiseux{}, classify.Class{}, classify.Form{}, classify.Number{}, classify.Splitting{}, dual.Algebra{},
 		new(poly.Ring), residue.Residue{}, resolve.Branch{}, resolve.Graph{}, resolve.Parametrization{}, resolve.Place{}, resolve.Polygon{},
 		resolve.Resolution{}, series.Ideal{}, stdbasis.HilbertSeries{}, stdbasis.Ideal{}, stdbasis.Module{}, primary.Component{}, syzygy.Resolution{},
 	} {
