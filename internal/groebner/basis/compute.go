@@ -40,16 +40,12 @@ const (
 func (opt Options) byWayOfDegrees(j *parallel.Job, p f4.Problem) *Basis {
 	direct := func(j *parallel.Job) (*Basis, bool) { return opt.compute(j, p), true }
 	b, _ := parallel.First(j, plainMethodAlone, direct, func(j *parallel.Job) (*Basis, bool) {
-		graded := opt.Module(j, p.Ring, order.Dp(p.Ring.NumVars()).TermFirst(1), p.Gens)
-		if graded.suitsFGLM(j) {
-			return graded, true
-		}
-		return graded.Reorder(j, p.Order), true
+		return opt.Module(j, p.Ring, order.Dp(p.Ring.NumVars()).TermFirst(1), p.Gens), true
 	})
 	if b.order == p.Order {
 		return b
 	}
-	// The direct way, which has lost to a degree order, seldom beats linear algebra.
+	// The direct way, which has lost to a degree order, seldom beats a change of order.
 	converted, _ := parallel.Favour(j, likelyMethodAlone, func(j *parallel.Job) (*Basis, bool) { return b.Reorder(j, p.Order), true }, direct)
 	return converted
 }
@@ -89,7 +85,12 @@ func (opt Options) compute(j *parallel.Job, p f4.Problem) *Basis {
 		return opt.newBasis(j, p.Ring, p.Order, f4.Result{Reduced: true})
 	}
 	p.Probabilistic = opt.Probabilistic
-	b := opt.newBasis(j, p.Ring, p.Order, solve(j, p))
+	return opt.accept(j, p, solve(j, p))
+}
+
+// accept returns the basis that solves a problem, and notes a skipped proof.
+func (opt Options) accept(j *parallel.Job, p f4.Problem, result f4.Result) *Basis {
+	b := opt.newBasis(j, p.Ring, p.Order, result)
 	if b.unproved && opt.OnSkip != nil {
 		opt.OnSkip()
 	}

@@ -33,8 +33,10 @@ func (b *Basis) Reorder(j *parallel.Job, o *order.Module) *Basis {
 	case !graded && b.suitsFGLM(j):
 		return b.Algebra(j).fglm(j, o)
 	case b.order.ByDegree() && slices.Equal(b.order.Shifts(), o.Shifts()) && (!graded || slices.Equal(weights, target)):
-		// A basis for a degree order generates the homogenization, which has its Hilbert numerator.
-		p.Weights, p.Hilbert = weights, b.leading.Numerator(j, weights, o.Shifts())
+		if o.Rank() > 1 {
+			return b.convert(j, o, weights)
+		}
+		return b.walk(j, o, weights)
 	}
 	return b.Derive(j, p)
 }
@@ -69,7 +71,7 @@ func (a Algebra) fglm(j *parallel.Job, o *order.Module) *Basis {
 		if a.field.IsQ() {
 			s = a.sketchModulo(m)
 		}
-		monomials, values, leads := a.walk(j, o, multipliers, s)
+		monomials, values, leads := a.sift(j, o, multipliers, s)
 		// The standard monomials are independent even modulo a prime. So the sketch
 		// was right if each of the others leads an exact relation.
 		relations := a.relations(j, values)
@@ -90,8 +92,8 @@ func (a Algebra) fglm(j *parallel.Job, o *order.Module) *Basis {
 	return nil
 }
 
-// walk returns the new standard and leading monomials in ascending order, their values, and the places of the leading ones.
-func (a Algebra) walk(j *parallel.Job, o *order.Module, multipliers []func(*parallel.Job, element) element, s sketch) (monomials [][]uint32, values []element, leads []int) {
+// sift returns the new standard and leading monomials in ascending order, their values, and the places of the leading ones.
+func (a Algebra) sift(j *parallel.Job, o *order.Module, multipliers []func(*parallel.Job, element) element, s sketch) (monomials [][]uint32, values []element, leads []int) {
 	type candidate struct {
 		exps      []uint32
 		parent, v int

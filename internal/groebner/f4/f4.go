@@ -28,10 +28,12 @@ type Problem struct {
 	Weights []int64
 	// Hilbert, if not nil, is the Hilbert numerator of the module of the homogenized generators.
 	Hilbert staircase.Series
-	// Source, if not nil, is a global order for which Gens are a reduced basis. It makes a proof under a local or mixed order cheap.
+	// Source, if not nil, is a global order for which Gens are a reduced basis. The proof is then one test of membership.
 	Source *order.Module
 	// Probabilistic replaces the proof over Q by a test modulo one more prime.
 	Probabilistic bool
+
+	stages []Stage // of [WithTails]
 }
 
 // Result is a minimal standard basis. Over Q its elements have coprime integer coefficients and

@@ -157,8 +157,8 @@ func (l *lifting) reconstruct(j *parallel.Job) bool {
 		end = l.steps[l.needed].first
 	}
 	for e := len(l.inputs); e < len(l.elements); e++ {
-		if size += 4 * float64(len(l.learned.coefs[e])); e < end && !l.Probabilistic || slices.Contains(l.output, e) {
-			pending = append(pending, e)
+		if e < end && !l.Probabilistic || slices.Contains(l.output, e) {
+			pending, size = append(pending, e), size+4*float64(len(l.learned.coefs[e]))
 		}
 	}
 	for failures := 0; len(pending) > 0; {
@@ -166,7 +166,7 @@ func (l *lifting) reconstruct(j *parallel.Job) bool {
 		j.Fit("the images of a standard basis", 2*(l.bytes+size*float64(len(l.images)+len(batch))))
 		for _, image := range parallel.All(j, len(batch), l.work*float64(len(batch)), func(j *parallel.Job, i int) *wordArithmetic { return l.replay(j, batch[i], pending[len(pending)-1]) }) {
 			if image != nil {
-				l.images = append(l.images, image)
+				l.images = append(l.images, image.only(pending))
 			} else if failures++; failures > 2+len(l.images) {
 				return false
 			}
@@ -177,6 +177,16 @@ func (l *lifting) reconstruct(j *parallel.Job) bool {
 	}
 	l.images = nil
 	return true
+}
+
+// only forgets all elements but the given ones, which are in ascending order.
+func (a *wordArithmetic) only(elements []int) *wordArithmetic {
+	for e := range a.coefs {
+		if _, found := slices.BinarySearch(elements, e); !found {
+			a.coefs[e] = nil
+		}
+	}
+	return a
 }
 
 // combine reconstructs elements up to the first that needs more primes, and returns the rest.

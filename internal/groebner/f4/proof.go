@@ -38,8 +38,9 @@ func (l *lifting) prove(j *parallel.Job) bool {
 // The learning prime p divides no coefficient of the basis for Source, so the quotient has no p-torsion. Hence an element
 // f has a standard representation, the one modulo p, up to p times another element. For weights that pick the same leading
 // terms in f and in the output, initial forms modulo those of the output thus form a module N = p·N, and by Nakayama's
-// lemma the leading term of f lies among those of the output.
-func (r *run) isFlat() bool { return r.Source != nil && !r.Order.IsGlobal() && r.cut == unlimited }
+// lemma the leading term of f lies among those of the output. Under a global order this says that the standard
+// terms, being independent modulo p, are independent over Q.
+func (r *run) isFlat() bool { return r.Source != nil && r.cut == unlimited }
 
 func (l *lifting) vectors(j *parallel.Job) []sparse.Vector {
 	vectors := make([]sparse.Vector, len(l.output))

@@ -59,6 +59,7 @@ type run struct {
 	fallen  int // the number of steps up to the last in which a degree fell
 	output  []int
 	refuted bool
+	sieve   *sieve // the first of the stages
 	scratch
 }
 
@@ -132,6 +133,7 @@ func (r *run) load() {
 		r.inputs = append(r.inputs, coefs)
 		r.adopt(terms)
 	}
+	r.loadStages()
 }
 
 // adopt adds an element, and returns its number. Its écart is the least possible,

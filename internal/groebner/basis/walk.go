@@ -1,0 +1,59 @@
+package basis
+
+import (
+	"slices"
+
+	"github.com/germlib/germ/internal/groebner/f4"
+	"github.com/germlib/germ/internal/ring/order"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/parallel"
+)
+
+// walk changes to a global order one block of variables at a time (a Gröbner walk, after Collart, Kalkbrener and Mall).
+//
+// Once the order is right on the first block, the rest of the change is decided by the initial forms: the terms
+// that agree with the leading one in that block. They are far shorter than the elements, and it is on them that the degree
+// climbs. The tails come last, and for the final elements only. The order of b compares by the weights first.
+func (b *Basis) walk(j *parallel.Job, o *order.Module, weights []int64) *Basis {
+	var stages []f4.Stage
+	forms := b
+	for _, cut := range o.Cuts() {
+		halfway := forms.convert(j, o.Until(cut, weights).TermFirst(1), weights)
+		if halfway.keepsLeads(j, o) {
+			forms = halfway
+			break
+		}
+		stage := f4.Stage{Order: halfway.order, Elements: halfway.elements, Vars: cut.Vars}
+		if last := len(stages) - 1; last >= 0 && halfway.leading.Equal(forms.leading) {
+			stage.Elements, stages = stages[last].Elements, stages[:last] // they serve this order too
+		}
+		stages, forms = append(stages, stage), halfway.initialForms(j, cut.Vars)
+	}
+	if forms = forms.convert(j, o, weights); stages == nil {
+		return forms
+	}
+	p := f4.Problem{Ring: b.ring, Order: o, Gens: b.elements, Source: b.order, Probabilistic: b.options.Probabilistic}
+	whole := b.options.accept(j, p, f4.WithTails(j, p, append(stages, f4.Stage{Order: o, Elements: forms.elements})))
+	whole.unproved = whole.unproved || forms.unproved
+	return whole
+}
+
+// convert changes the order in one step. A basis whose leading terms have the greatest degree generates the
+// homogenized module, whose Hilbert series is thus known.
+func (b *Basis) convert(j *parallel.Job, o *order.Module, weights []int64) *Basis {
+	if b.keepsLeads(j, o) {
+		return b.Part(j, b.ring, o, b.elements)
+	}
+	return b.Derive(j, f4.Problem{Ring: b.ring, Order: o, Gens: b.elements, Source: b.order, Weights: weights, Hilbert: b.leading.Numerator(j, weights, o.Shifts())})
+}
+
+// initialForms returns the reduced basis of the terms that agree with the leading ones in the first variables, which the order compares first.
+func (b *Basis) initialForms(j *parallel.Job, vars int) *Basis {
+	forms := make([]sparse.Vector, len(b.elements))
+	for i, f := range b.Polys() {
+		j.Tick(20 * f.Len())
+		form := f.Filter(func(exps []uint32) bool { return slices.Equal(exps[:vars], b.leads[i].Exps[:vars]) })
+		forms[i] = sparse.Vector{normalized(j, b.order, form)}
+	}
+	return b.Part(j, b.ring, b.order, forms)
+}

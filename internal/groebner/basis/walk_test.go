@@ -1,0 +1,68 @@
+package basis
+
+import (
+	"context"
+	"fmt"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/dev/testkit/sample"
+	"github.com/germlib/germ/internal/groebner/f4"
+	"github.com/germlib/germ/internal/ring/order"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/parallel"
+)
+
+// withEitherLuck runs a property in an ordinary job and in an adverse one.
+func withEitherLuck(t *testing.T, property func(*rapid.T, *parallel.Job)) {
+	t.Helper()
+	for _, ctx := range []context.Context{t.Context(), parallel.Adverse(t.Context())} {
+		_, err := parallel.Run(ctx, parallel.Config{}, func(j *parallel.Job) bool {
+			rapid.Check(t, func(t *rapid.T) { property(t, j) })
+			return true
+		})
+		require.NoError(t, err)
+	}
+}
+
+func TestWalkAgreesWithF4(t *testing.T) {
+	withEitherLuck(t, func(t *rapid.T, j *parallel.Job) {
+		r := sparse.NewRing(sample.Ring(t, 1).Field(), "x", "y", "z", "w")
+		o := order.Parse(rapid.SampledFrom([]string{"lp", "lp(2),dp(2)", "dp(2),lp(2)", "dp(1),Wp(2,1),lp(1)"}).Draw(t, "order")).On(4).TermFirst(1)
+		from := order.Parse(rapid.SampledFrom([]string{"dp", "Wp(1,2,1,3)"}).Draw(t, "from")).On(4)
+		var gens []sparse.Poly
+		for range rapid.IntRange(2, 3).Draw(t, "count") {
+			gens = append(gens, sample.Poly(t, r, 3, 2).Add(sample.Poly(t, r, 1, 3)))
+		}
+		weights, _ := from.Grading()
+		want := Options{}.compute(j, f4.Problem{Ring: r, Order: o, Gens: simplified(o, sparse.Vectors(gens))})
+		require.Equal(t, fmt.Sprint(want.Polys()), fmt.Sprint(Ideal(j, r, from, gens).walk(j, o, weights).Polys()))
+	})
+}
+
+// curve returns the graph of a plane curve of degree 12 with 55 nodes.
+func curve() (*sparse.Ring, []sparse.Poly) {
+	r := sparse.NewRing(coeff.Q, "t", "x", "y")
+	return r, parse(r, "x-t^12-t^5-t^4", "y-t^11-2*t^7-t")
+}
+
+func TestLexicographicBasisOfCurve(t *testing.T) {
+	onJob(t, func(j *parallel.Job) {
+		r, gens := curve()
+		b := Ideal(j, r, order.Lp(3), gens)
+		require.ElementsMatch(t, [][]uint32{{0, 11, 0}, {1, 0, 55}, {1, 1, 0}, {2, 0, 0}}, b.LeadingIdeal().Generators())
+		for _, f := range b.Polys() {
+			require.True(t, f.Evaluate(j, []coeff.Elem{coeff.Integer(2), coeff.Integer(4144), coeff.Integer(2306)}).IsZero())
+		}
+	})
+}
+
+func BenchmarkLexicographicCurve(b *testing.B) {
+	r, gens := curve()
+	for b.Loop() {
+		Ideal(nil, r, order.Lp(3), gens)
+	}
+}
