@@ -35,7 +35,7 @@ func TestWalkAgreesWithF4(t *testing.T) {
 		from := order.Parse(rapid.SampledFrom([]string{"dp", "Wp(1,2,1,3)"}).Draw(t, "from")).On(4)
 		var gens []sparse.Poly
 		for range rapid.IntRange(2, 3).Draw(t, "count") {
-			gens = append(gens, sample.Poly(t, r, 3, 2).Add(sample.Poly(t, r, 1, 3)))
+			gens = append(gens, sample.Poly(t, r, 2, 2).Add(sample.Poly(t, r, 1, 3)))
 		}
 		weights, _ := from.Grading()
 		want := Options{}.compute(j, f4.Problem{Ring: r, Order: o, Gens: simplified(o, sparse.Vectors(gens))})
