@@ -13,12 +13,15 @@ import (
 //	dp      ds     by degree, then reverse lexicographic
 //	Dp      Ds     by degree, then lexicographic
 //	lp      ls     lexicographic
+//	rp      rs     lexicographic from the last variable
 //	wp(2,3) ws(2,3) by weighted degree, then reverse lexicographic
 //	Wp(2,3) Ws(2,3) by weighted degree, then lexicographic
 //
 // Under a global order the higher degree leads, and ideals lie in the polynomial ring.
 // Under a local order the lower degree leads, and ideals lie in the local ring.
 // Blocks, as in dp(1),ds(2), and matrices, as in M(1,1,0,-1), give mixed orders too.
+// Weights may be zero or negative, a(1,2) compares by weights before the blocks that follow it,
+// and the names of other systems, such as lex and negdegrevlex, are understood.
 type Order order.Spec
 
 // ParseOrder reads an order, such as ds, ws(2,3) or dp(1),ds(2).

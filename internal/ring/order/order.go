@@ -77,6 +77,13 @@ func (o *Order) NumVars() int { return len(o.local) }
 // Rows returns the weight vectors, which the caller must not change.
 func (o *Order) Rows() []Row { return o.rows }
 
+// SameRows reports whether two orders are given by the same weight vectors.
+func (o *Order) SameRows(other *Order) bool {
+	return slices.EqualFunc(o.rows, other.rows, func(a, b Row) bool {
+		return slices.Equal(a.Dense(o.NumVars()), b.Dense(other.NumVars()))
+	})
+}
+
 // Compare is positive if x^a is greater than x^b, so that x^a would lead.
 func (o *Order) Compare(a, b []uint32) int {
 	for _, row := range o.rows {

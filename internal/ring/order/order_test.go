@@ -24,6 +24,13 @@ func TestOrdersOfMonomials(t *testing.T) {
 		"ws(3,2,1)":              {"1", "z", "x", "yy", "xz"},
 		"Ws(3,2,1)":              {"1", "z", "x", "xz", "yy"},
 		"(dp(1), ds(2))":         {"x", "xz", "1", "z", "yy"},
+		"negdegrevlex":           {"1", "x", "z", "yy", "xz"},
+		"Lex(1),invlex":          {"xz", "x", "z", "yy", "1"},
+		"(c,a(0,-1),dp)":         {"xz", "x", "z", "1", "yy"},
+		"dp(1),a(0,1),ds,C":      {"xz", "x", "z", "1", "yy"},
+		"wp(1,0,0)":              {"xz", "x", "yy", "z", "1"},
+		"ws(0,1,-1)":             {"z", "xz", "1", "x", "yy"},
+		"Ws(1,1,0)":              {"z", "1", "xz", "x", "yy"},
 		"ds(1),lp":               {"yy", "z", "1", "xz", "x"},
 		"M(0,0,-1,1,0,0,0,-1,0)": {"x", "1", "yy", "xz", "z"},
 	} {
@@ -47,7 +54,7 @@ func TestGrading(t *testing.T) {
 func TestBadOrders(t *testing.T) {
 	for text, kind := range map[string]fault.Kind{
 		"": fault.Syntax, "dp(": fault.Syntax, "dp ds": fault.Syntax, "ws(1,x)": fault.Syntax,
-		"lex": fault.Invalid, "ws(1)": fault.Invalid, "ws(1,0)": fault.Invalid, "dp,ds": fault.Invalid, "dp(3)": fault.Invalid,
+		"lax": fault.Invalid, "ws(1)": fault.Invalid, "a(1,1)": fault.Invalid, "a(1,1,1),dp": fault.Invalid, "c(1),dp": fault.Invalid, "dp,ds": fault.Invalid, "dp(3)": fault.Invalid,
 		"M(1,2,2,4)": fault.Invalid, "M(1,2,3)": fault.Invalid, "ws(1,99999999999999999999)": fault.Limit,
 	} {
 		require.ErrorIs(t, fault.Try(func() { Parse(text).On(2) }), kind, text)
@@ -73,4 +80,12 @@ func FuzzOrder(f *testing.F) {
 			require.Equal(t, map[bool]int{true: -1, false: 1}[o.IsLocalVar(v)], o.Compare(exps, make([]uint32, 3)))
 		}
 	})
+}
+
+func TestComponents(t *testing.T) {
+	for text, want := range map[string][2]bool{"dp": {}, "dp,c": {}, "c,dp": {true, false}, "ds,C": {false, true}, "C,ds": {true, true}} {
+		first, ascending := Parse(text).Components()
+		assert.Equal(t, want, [2]bool{first, ascending}, text)
+	}
+	assert.ErrorIs(t, fault.Try(func() { Parse("dp(1),c,ds").Components() }), fault.Unsupported)
 }

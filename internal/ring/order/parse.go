@@ -9,7 +9,7 @@ import (
 	"github.com/germlib/germ/internal/run/fault"
 )
 
-// Parse reads an order such as ds, ws(2,3), M(1,1,0,-1) or (dp(1),ds(2)).
+// Parse reads an order such as ds, ws(2,3), lex, M(1,1,0,-1) or (c,a(1,2),dp(1),ds(2)).
 func Parse(text string) Spec {
 	s := scanner{text: text}
 	bracketed := s.accept("(")

@@ -1,6 +1,7 @@
 package order
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,27 +16,36 @@ type Spec struct{ blocks []block }
 
 type block struct {
 	kind    string
-	size    int     // 0 takes the variables that the other blocks leave
+	size    int     // 0 takes the variables that the other blocks leave, unless the block is an extra
 	weights []int64 // of a weighted order, or a matrix row by row
 }
+
+// isExtra reports whether the block takes no variables: a row of weights, or the place of the components.
+func (b block) isExtra() bool { return b.kind == "a" || b.kind == "c" || b.kind == "C" }
 
 // Block returns an order of one block. The numbers are what stands in brackets
 // after the kind: a size, which may be absent, the weights, or a square matrix for M.
 func Block(kind string, numbers ...int64) Spec {
-	b := block{kind: kind}
-	switch kind {
-	case "dp", "Dp", "lp", "ds", "Ds", "ls":
+	b := block{kind: standardName(kind)}
+	switch b.kind {
+	case "c", "C":
+		if len(numbers) > 0 {
+			fault.Raise(fault.Invalid, "the order %s takes no numbers", kind)
+		}
+	case "dp", "Dp", "lp", "rp", "ds", "Ds", "ls", "rs":
 		if len(numbers) > 1 || len(numbers) == 1 && (numbers[0] < 1 || numbers[0] >= MaxWeight) {
 			fault.Raise(fault.Invalid, "the order %s takes one number, the positive size of its block", kind)
 		}
 		if len(numbers) == 1 {
 			b.size = int(numbers[0])
 		}
-	case "wp", "Wp", "ws", "Ws":
-		if len(numbers) == 0 || slices.Min(numbers) < 1 {
-			fault.Raise(fault.Invalid, "the order %s takes a positive weight for each variable, as in %[1]s(2,3)", kind)
+	case "wp", "Wp", "ws", "Ws", "a":
+		if len(numbers) == 0 {
+			fault.Raise(fault.Invalid, "the order %s takes a weight for each variable, as in %[1]s(2,3)", kind)
 		}
-		b.size, b.weights = len(numbers), slices.Clone(numbers)
+		if b.weights = slices.Clone(numbers); !b.isExtra() {
+			b.size = len(numbers)
+		}
 		CheckWeights(b.weights)
 	case "M":
 		for b.size*b.size < len(numbers) {
@@ -44,10 +54,44 @@ func Block(kind string, numbers ...int64) Spec {
 		b.weights = slices.Clone(numbers)
 		checkMatrix(b.weights, b.size)
 	default:
-		fault.Raise(fault.Invalid, "unknown order %q: use ds, Ds, ls, ws, Ws, dp, Dp, lp, wp, Wp or M", kind)
+		fault.Raise(fault.Invalid, "unknown order %.40q: use ds, Ds, ls, ws, Ws, dp, Dp, lp, wp, Wp, M, a, or a name such as lex or negdegrevlex", kind)
 	}
 	return Spec{[]block{b}}
 }
+
+// standardName returns Singular's name for an order of Sage, SymPy, OSCAR, Macaulay2, Magma, Maple or Mathematica.
+func standardName(name string) string {
+	switch strings.ToLower(name) {
+	case "lex", "plex", "lexicographic":
+		return "lp"
+	case "deglex", "grlex", "glex", "degreelexicographic":
+		return "Dp"
+	case "degrevlex", "grevlex", "drl", "tdeg", "degreereverselexicographic":
+		return "dp"
+	case "invlex":
+		return "rp"
+	case "neglex":
+		return "ls"
+	case "negdeglex":
+		return "Ds"
+	case "negdegrevlex":
+		return "ds"
+	case "neginvlex":
+		return "rs"
+	case "wdeglex":
+		return "Wp"
+	case "wdegrevlex":
+		return "wp"
+	case "negwdeglex":
+		return "Ws"
+	case "negwdegrevlex":
+		return "ws"
+	}
+	return name
+}
+
+// IsName reports whether a word is the long name of an order, such as lex.
+func IsName(word string) bool { return standardName(word) != word }
 
 // Product returns the order that compares by each block in turn.
 func Product(specs ...Spec) Spec {
@@ -55,7 +99,7 @@ func Product(specs ...Spec) Spec {
 	open := 0
 	for _, s := range specs {
 		for _, b := range s.orDefault() {
-			if product.blocks = append(product.blocks, b); b.size == 0 {
+			if product.blocks = append(product.blocks, b); b.size == 0 && !b.isExtra() {
 				open++
 			}
 		}
@@ -119,7 +163,7 @@ func (s Spec) On(n int) *Order {
 	var given int64
 	open := false
 	for _, b := range s.orDefault() {
-		given, open = given+int64(b.size), open || b.size == 0
+		given, open = given+int64(b.size), open || b.size == 0 && !b.isExtra()
 	}
 	if given > int64(n) || given < int64(n) && !open {
 		fault.Raise(fault.Invalid, "the order %s is for %d variables, but the ring has %d", s, given, n)
@@ -127,13 +171,28 @@ func (s Spec) On(n int) *Order {
 	var rows []Row
 	start := 0
 	for _, b := range s.orDefault() {
-		size := b.size
-		if size == 0 {
-			size = n - int(given)
+		switch {
+		case b.kind == "a" && start+len(b.weights) > n:
+			fault.Raise(fault.Invalid, "the order %s has more weights than the ring has variables", s)
+		case b.kind == "a":
+			rows = append(rows, Row{start, b.weights})
+		case !b.isExtra():
+			size := cmp.Or(b.size, n-int(given))
+			rows, start = append(rows, b.rows(start, size)...), start+size
 		}
-		rows, start = append(rows, b.rows(start, size)...), start+size
 	}
 	return FromRows(n, rows)
+}
+
+// Components tells where the order has the components of a module, by Singular's c or C:
+// whether they are compared before the monomials, and whether the later one is the greater.
+// Without either letter, they come last and the earlier is the greater.
+func (s Spec) Components() (first, ascending bool) {
+	at := slices.IndexFunc(s.blocks, func(b block) bool { return b.kind == "c" || b.kind == "C" })
+	if at > 0 && at < len(s.blocks)-1 {
+		fault.Raise(fault.Unsupported, "the order %s has the components between two blocks: put them first or last", s)
+	}
+	return at == 0, at >= 0 && s.blocks[at].kind == "C"
 }
 
 var up, down = []int64{1}, []int64{-1}
@@ -150,13 +209,24 @@ func (b block) rows(start, size int) []Row {
 		for v := range size {
 			rows = append(rows, Row{start + v, []int64{b.sign()}})
 		}
+	case b.kind[0] == 'r':
+		for v := range size {
+			rows = append(rows, Row{start + size - 1 - v, []int64{b.sign()}})
+		}
+	case b.kind == "wp" && slices.Min(b.weights) < 1:
+		// Singular breaks the ties of such weights by the degree first.
+		rows = append(append(rows, Row{start, b.weights}), block{kind: "dp"}.rows(start, size)...)
 	default:
 		degree := slices.Repeat([]int64{b.sign()}, size)
 		for v, w := range b.weights {
 			degree[v] *= w
 		}
 		rows = append(rows, Row{start, degree})
-		for v := range size - 1 {
+		ties := size - 1 // the degree determines the last exponent, if no weight is 0
+		if slices.Contains(degree, 0) {
+			ties = size
+		}
+		for v := range ties {
 			if b.kind[0] == 'D' || b.kind[0] == 'W' {
 				rows = append(rows, Row{start + v, up})
 			} else {
