@@ -3,6 +3,8 @@ package poly_test
 import (
 	"context"
 	"fmt"
+	"log"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -26,4 +28,35 @@ func TestRingReadsInItsOwnVariables(t *testing.T) {
 	assert.ErrorIs(t, errorOf(r.Read(t.Context(), "x, z")), poly.ErrInvalid)
 	assert.ErrorIs(t, errorOf(r.Read(t.Context(), "x, y^")), poly.ErrSyntax)
 	assert.ErrorIs(t, errorOf(r.Read(t.Context(), "(1+x+y)^48", poly.Memory(1<<10))), poly.ErrLimit)
+}
+
+func ExampleRead_singular() {
+	const file = `LIB "sing.lib";
+ring r = 7, (y,x), dp;
+poly f = x3+y4;
+ideal I = f, jacob(f);
+std(I);`
+	reading, err := poly.Read(context.Background(), nil, file)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(reading.Ring, reading.Order, reading.Polys)
+	fmt.Println(strings.Join(reading.Notes, "\n"))
+	// Output:
+	// F_7[y,x] dp [x^3+y^4 -3*y^3 3*x^2]
+	// passed over LIB "sing.lib"; std(I)
+	// the input is I
+}
+
+func ExampleSet() {
+	for _, k := range []string{"1", "2"} {
+		reading, err := poly.Read(context.Background(), nil, "x^2 + k*y^(2k+1)", poly.Set("k", k))
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(reading.Polys[0])
+	}
+	// Output:
+	// x^2+y^3
+	// x^2+2*y^5
 }

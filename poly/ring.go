@@ -17,20 +17,10 @@ type Ring sparse.Ring
 
 // NewRing returns the ring over k in the named variables. A name is a letter with
 // further letters, digits or indices; x(1), x[1], x_{1} and x₁ are all spelled x_1.
+// A range, such as x_0..x_4, x(1..3) or a..d, stands for several names.
 func NewRing(k *field.Field, names ...string) (_ *Ring, err error) {
 	defer fault.Catch(&err)
-	spelled := make([]string, len(names))
-	r := sparse.NewRing(innerField(k), spelled...)
-	for v, name := range names {
-		spelled[v] = syntax.Name(name)
-		if slices.Contains(spelled[:v], spelled[v]) {
-			fault.Raise(fault.Invalid, "the variable %s is named twice", spelled[v])
-		}
-		if spelled[v] == r.Field().Name() {
-			fault.Raise(fault.Invalid, "%s is both a variable and the generator of %s", spelled[v], k)
-		}
-	}
-	return (*Ring)(r), nil
+	return (*Ring)(syntax.NewRing(innerField(k), syntax.Names(names))), nil
 }
 
 // innerField takes a nil or zero field for Q, as package field does.

@@ -105,11 +105,10 @@ func (i Ideal) combine(ctx context.Context, other Ideal, opts []poly.Option, ope
 // admit returns the basis of an ideal with the same ring, order and point.
 func (i Ideal) admit(other Ideal) *basis.Basis {
 	a, b := i.basis(), other.basis()
-	sameRow := func(x, y order.Row) bool { return x.Start == y.Start && slices.Equal(x.Weights, y.Weights) }
 	switch {
 	case !a.Ring().Equal(b.Ring()):
 		fault.Raise(fault.Invalid, "an ideal of %s cannot be used with one of %s", b.Ring(), a.Ring())
-	case !slices.EqualFunc(a.Order().Rows(), b.Order().Rows(), sameRow):
+	case !a.Order().SameRows(b.Order().Order):
 		fault.Raise(fault.Invalid, "an ideal under the order %s cannot be used with one under %s", other.Order(), i.Order())
 	case !slices.EqualFunc(coeff.Trim(i.content().Point), coeff.Trim(other.content().Point), coeff.Elem.Equal):
 		fault.Raise(fault.Invalid, "two ideals at different points cannot be used together")

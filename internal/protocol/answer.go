@@ -2,6 +2,7 @@ package protocol
 
 import (
 	"context"
+	"strings"
 
 	"github.com/germlib/germ/internal/bridge/wire"
 	"github.com/germlib/germ/internal/run/fault"
@@ -16,6 +17,8 @@ type Answer struct {
 
 	result  result
 	options []poly.Option
+	vars    []string // if the meaning of the result depends on their order
+	guessed bool     // nobody named them, so the text shows them
 }
 
 // failure is an error as the batch protocol writes it.
@@ -30,7 +33,7 @@ func (a Answer) AppendLine(out []byte) []byte {
 		out = append(append(append(out, `"id":`...), a.ID...), ',')
 	}
 	if a.Err == nil {
-		a.Err = fault.Try(func() { out = wire.Append(append(out, `"result":`...), a.result) })
+		a.Err = fault.Try(func() { out = a.appendResult(append(out, `"result":`...)) })
 	}
 	if a.Err != nil {
 		out = wire.Append(append(out, `"error":`...), failure{fault.KindOf(a.Err), a.Err.Error()})
@@ -41,6 +44,22 @@ func (a Answer) AppendLine(out []byte) []byte {
 	return append(out, "}\n"...)
 }
 
+func (a Answer) appendResult(out []byte) []byte {
+	if len(a.vars) == 0 {
+		return wire.Append(out, a.result)
+	}
+	return wire.Extend(out, a.result, struct {
+		Vars []string `json:"vars"`
+	}{a.vars})
+}
+
+func (a Answer) describe(rows *report) {
+	a.result.describe(rows)
+	if a.guessed && len(a.vars) > 1 {
+		rows.text("variables", strings.Join(a.vars, ", "))
+	}
+}
+
 // Render writes the result as "text", "json" or "latex", or as one of the pictures of its op.
 func (a Answer) Render(ctx context.Context, format string) (_ []byte, err error) {
 	defer fault.Catch(&err)
@@ -49,12 +68,12 @@ func (a Answer) Render(ctx context.Context, format string) (_ []byte, err error)
 	case a.Err != nil:
 		return nil, a.Err
 	case format == "json":
-		return append(wire.Append(nil, a.result), '\n'), nil
+		return append(a.appendResult(nil), '\n'), nil
 	case format == "text":
-		a.result.describe(&rows)
+		a.describe(&rows)
 		return []byte(rows.String()), nil
 	case format == "latex":
-		a.result.describe(&rows)
+		a.describe(&rows)
 		return []byte(rows.LaTeX()), nil
 	case isPictured:
 		picture, err := drawn.picture(ctx, format)

@@ -18,6 +18,7 @@ const (
 	varsField
 	charField
 	minpolyField
+	setField
 	atField
 	orderField
 	polyField
@@ -32,7 +33,7 @@ const (
 	// runFields say how to compute, so a batch takes them as defaults.
 	runFields = timeoutField | probabilisticField
 	// commonFields have a meaning for every op.
-	commonFields = polysField | varsField | charField | minpolyField | runFields
+	commonFields = polysField | varsField | charField | minpolyField | setField | runFields
 )
 
 // fieldTable is in the order of the help text, in which the fields are also posed.
@@ -44,9 +45,11 @@ var fieldTable = []Field{
 		Flag: "char", Value: "P", Usage: "the characteristic: 0 or a prime (default 0)"},
 	{id: minpolyField, key: "minpoly", kind: phrase,
 		Flag: "minpoly", Value: "POLY", Usage: "extend the field by a root of POLY, such as a^2-2"},
+	{id: setField, key: "set", kind: definitions,
+		Flag: "set", Value: "NAME=VALUE", Usage: "give a name a value, also in exponents, such as k=5"},
 	{id: atField, key: "at", kind: numbers, pose: (*problem).posePoint,
 		Flag: "at", Value: "A,B", Usage: "the point (default: the origin)"},
-	{id: orderField, key: "order", kind: phrase, pose: (*problem).poseOrder,
+	{id: orderField, key: "order", kind: phrase,
 		Flag: "order", Value: "ORDER", Usage: "the monomial order, such as dp, ws(2,3) or dp(1),ds(2) (default ds)"},
 	{id: polyField, key: "poly", kind: polynomial,
 		Flag: "poly", Value: "POLY", Usage: "the polynomial that the question is about"},
@@ -89,6 +92,7 @@ const (
 	names            // a list of strings
 	polynomial       // a string, which is read in the ring of the problem
 	polynomials      // a list of those
+	definitions      // an object with a number or a string for each name
 )
 
 // RunFields returns the fields that say how to compute. Every op takes them.

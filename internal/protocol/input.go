@@ -3,14 +3,16 @@ package protocol
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"github.com/germlib/germ/internal/arith/coeff"
-	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/bridge"
+	"github.com/germlib/germ/internal/bridge/reading"
+	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/syntax"
+	"github.com/germlib/germ/internal/ring/syntax/token"
 	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
@@ -19,40 +21,86 @@ import (
 
 // read finds the field and the ring of the request, and evaluates its polynomials there.
 func (s *Solver) read(ctx context.Context, p *problem) {
-	k := s.field(ctx, p.text(charField), p.text(minpolyField))
-	_, err := parallel.Run(ctx, parallel.Config{Memory: cmp.Or(s.Memory, syntax.DefaultMemory())}, func(j *parallel.Job) bool {
-		p.read(j, k)
-		return true
-	})
-	check("", err)
-}
-
-func (p *problem) read(j *parallel.Job, k *field.Field) {
-	var s scanned
-	for _, kind := range []kind{polynomials, polynomial} {
+	p.seriesNames = syntax.Names(p.get(seriesField).texts)
+	q := reading.Request{
+		Given:     syntax.Given{Vars: syntax.Names(p.get(varsField).texts), Named: p.has(varsField), Further: p.seriesNames, Op: p.Op},
+		Field:     (*coeff.Field)(s.field(ctx, p.text(charField), p.text(minpolyField))),
+		CharGiven: p.text(charField) != "",
+	}
+	for _, kind := range []kind{definitions, polynomials, polynomial} {
 		for i := range fieldTable {
-			if f := &fieldTable[i]; f.kind == kind {
-				s.scan(j, f, p.get(f.id).sources)
+			if f := &fieldTable[i]; f.kind == kind && p.has(f.id) {
+				q.Sources = f.appendSources(q.Sources, p.get(f.id).sources)
 			}
 		}
 	}
-	names, series := p.get(varsField).texts, p.get(seriesField).texts
-	if !p.has(varsField) {
-		names = s.variables(k, series)
-	}
-	p.notes = s.notes
 	var err error
-	p.ring, err = poly.NewRing(k, append(slices.Clip(names), series...)...)
+	p.input, err = parallel.Run(ctx, parallel.Config{Memory: cmp.Or(s.Memory, syntax.DefaultMemory())}, func(j *parallel.Job) reading.Result {
+		return reading.Read(j, q)
+	})
 	check("", err)
-	bytes := 0.0
-	for i, text := range s.texts {
-		var f sparse.Poly
-		s.origins[i].check(fault.Try(func() { f = text.Poly(j, (*sparse.Ring)(p.ring)) }))
-		bytes += syntax.Size(f)
-		j.Fit("the polynomials", 2*bytes)
-		p.inputs = append(p.inputs, input{s.fields[i], poly.Poly(f)})
+	p.ring, p.notes, p.polys = (*poly.Ring)(p.input.Ring), slices.Concat(p.repeated, p.input.Notes), p.polysOf(polysField)
+}
+
+// number returns the number of the list that a field of polynomials holds. That of polysField is 0.
+func (set fields) number() int { return bits.TrailingZeros64(uint64(set)) }
+
+func (f *Field) appendSources(all []syntax.Source, sources []source) []syntax.Source {
+	for i, src := range sources {
+		s := syntax.Source{Text: src.text, Origin: token.Origin{Name: f.noun, Index: i + 1}, Form: syntax.Joined, List: f.id.number()}
+		if src.origin != "" || len(sources) == 1 && f.id == polysField {
+			s.Origin = token.Origin{Name: src.origin}
+		}
+		switch {
+		case f.kind == definitions:
+			s.Form, s.List = syntax.Settings, 0
+		case f.kind == polynomial:
+			s.Form = syntax.Single
+		case src.isList:
+			s.Form = syntax.Lines
+		}
+		all = append(all, s)
 	}
-	p.polys = p.polysOf(polysField)
+	return all
+}
+
+// listOf returns what a field holds.
+func (p *problem) listOf(id fields) syntax.List {
+	if id.number() >= len(p.input.Lists) {
+		return syntax.List{}
+	}
+	return p.input.Lists[id.number()]
+}
+
+// polysOf returns the polynomials that a field holds.
+func (p *problem) polysOf(id fields) []poly.Poly {
+	list := p.listOf(id)
+	if list.Vectors != nil && id != polysField {
+		fault.Raise(fault.Invalid, "%s takes polynomials, not vectors: for the entries of a matrix, write ideal(…)", id.keys()[0])
+	}
+	return bridge.Export[poly.Poly](list.Polys)
+}
+
+// vectors returns the generators of the module that the input is, or nil if it has polynomials.
+func (p *problem) vectors() (vectors [][]poly.Poly) {
+	for _, v := range p.listOf(polysField).Vectors {
+		vectors = append(vectors, bridge.Export[poly.Poly](v))
+	}
+	return vectors
+}
+
+// poseOrder settles the order between the request and the ring that a text declares. An op with no order ignores both.
+func (p *problem) poseOrder(o *Op) {
+	var given *order.Spec
+	if p.has(orderField) {
+		given = new(order.Parse(p.text(orderField)))
+	}
+	if o.fields()&orderField == 0 {
+		return
+	}
+	if spec, stated := p.input.Order(given); stated {
+		p.order, p.hasOrder, p.options = poly.Order(spec), true, append(p.options, poly.Ordered(poly.Order(spec)))
+	}
 }
 
 // namedField is a field with the texts that name it.
@@ -95,63 +143,4 @@ func primeField(char string) *field.Field {
 	k, err := field.BigFp(p.Num())
 	check("", err)
 	return k
-}
-
-// scanned holds the tokens of all polynomials of a request, and where each came from.
-type scanned struct {
-	texts   []syntax.Text
-	origins []origin
-	fields  []fields
-	notes   []string
-}
-
-// origin is a named source, or else a place in a list of the request.
-type origin struct {
-	name  string
-	index int // from 1
-}
-
-func (o origin) check(err error) {
-	if err != nil && o.index > 0 {
-		o.name = fmt.Sprintf("%s %d", o.name, o.index)
-	}
-	check(o.name, err)
-}
-
-// scan appends the polynomials of a field.
-func (s *scanned) scan(j *parallel.Job, f *Field, sources []source) {
-	for i, src := range sources {
-		from := origin{f.noun, i + 1}
-		if src.origin != "" || len(sources) == 1 && f.id == polysField {
-			from = origin{name: src.origin}
-		}
-		from.check(fault.Try(func() {
-			text := syntax.Scan(j, src.text)
-			if !src.isList {
-				s.texts = append(s.texts, text)
-				return
-			}
-			items, notes := text.Split()
-			s.texts, s.notes = append(s.texts, items...), append(s.notes, notes...)
-		}))
-		for len(s.origins) < len(s.texts) {
-			s.origins, s.fields = append(s.origins, from), append(s.fields, f.id)
-		}
-	}
-}
-
-// variables returns the names that occur, other than those of the series and the field.
-func (s *scanned) variables(k *field.Field, series []string) (names []string) {
-	known := []string{(*coeff.Field)(k).Name()}
-	for _, name := range series {
-		known = append(known, syntax.Name(name))
-	}
-	var notes []string
-	err := fault.Try(func() { names, notes = syntax.Variables(s.texts, known...) })
-	if placed, ok := errors.AsType[syntax.ItemError](err); ok {
-		s.origins[placed.Item].check(err)
-	}
-	check("", err)
-	s.notes = append(s.notes, notes...)
-	return names
 }

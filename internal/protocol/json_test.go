@@ -48,7 +48,8 @@ func TestResultsMarshalAsBatchPrints(t *testing.T) {
 			require.NoError(t, json.Unmarshal(line, &answer))
 			require.NoError(t, json.Unmarshal(answer.Result, &members), "%s", line)
 			members[""] = answer.Result
-			return string(members[member])
+			// A value of the library has its ring, so only the protocol adds the variables.
+			return strings.Replace(string(members[member]), `,"vars":["x","y"]}`, "}", 1)
 		}
 		curve := testkit.Must(resolve.Curve(ctx, f))
 		assert.Equal(t, printed("analyze", "", "", f), marshal(t, testkit.Must(germ.Analyze(ctx, f))))

@@ -49,9 +49,11 @@ type Op struct {
 	Single   bool     // it takes exactly one polynomial
 	Pictures []string // further formats, such as "svg"; its result then has a method picture
 
-	takes fields // the optional fields that have a meaning for it
-	needs fields // the fields that it cannot do without
-	run   func(context.Context, *problem) (result, error)
+	modules bool   // it takes vectors in place of polynomials too
+	ordered bool   // the meaning of its result depends on the order of the variables
+	takes   fields // the optional fields that have a meaning for it
+	needs   fields // the fields that it cannot do without
+	run     func(context.Context, *problem) (result, error)
 }
 
 // Ops returns the operations, in the order of the help text.

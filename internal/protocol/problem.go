@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"github.com/germlib/germ/internal/bridge/reading"
 	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/poly/field"
@@ -14,31 +15,21 @@ import (
 // problem is a request whose texts have been read, and checked against its op.
 type problem struct {
 	*Request
-	ring    *poly.Ring    // the variables, and after them the series of the system
-	inputs  []input       // the polynomials of all fields
-	polys   []poly.Poly   // those of the field polys: at least one
-	order   poly.Order    // also in options
-	at      []field.Elem  // nil for the origin; also in options
-	options []poly.Option // pass them to every call of the library
-	notes   []string      // remarks for the user, to which an op may add
+	ring        *poly.Ring     // the variables, and after them the series of the system
+	seriesNames []string       // their names
+	input       reading.Result // the lists of all fields
+	polys       []poly.Poly    // those of the field polys: at least one, unless the op takes modules
+	order       poly.Order     // also in options
+	hasOrder    bool           // the request or a text states it
+	at          []field.Elem   // nil for the origin; also in options
+	options     []poly.Option  // pass them to every call of the library
+	notes       []string       // remarks for the user, to which an op may add
 
 	skippedProof atomic.Bool
 }
 
-type input struct {
-	field fields
-	poly  poly.Poly
-}
-
-// polysOf returns the polynomials that a field holds.
-func (p *problem) polysOf(id fields) (polys []poly.Poly) {
-	for _, in := range p.inputs {
-		if in.field == id {
-			polys = append(polys, in.poly)
-		}
-	}
-	return slices.Clip(polys)
-}
+// variables returns the names of the ring other than those of the series.
+func (p *problem) variables() []string { return p.ring.Names()[:p.ring.NumVars()-len(p.seriesNames)] }
 
 func (p *problem) poly() poly.Poly { return p.polysOf(polyField)[0] }
 
@@ -49,9 +40,9 @@ func (p *problem) atOrigin() bool {
 }
 
 func (p *problem) posePoint() {
-	coordinates, n := p.get(atField).texts, p.ring.NumVars()-len(p.get(seriesField).texts)
-	if len(coordinates) != n {
-		fault.Raise(fault.Invalid, "the point needs a coordinate for each of %s, but has %d", strings.Join(p.ring.Names()[:n], ", "), len(coordinates))
+	coordinates := p.get(atField).texts
+	if len(coordinates) != len(p.variables()) {
+		fault.Raise(fault.Invalid, "the point needs a coordinate for each of %s, but has %d", strings.Join(p.variables(), ", "), len(coordinates))
 	}
 	for v, text := range coordinates {
 		a, err := p.ring.Field().Parse(text)
@@ -59,12 +50,6 @@ func (p *problem) posePoint() {
 		p.at = append(p.at, a)
 	}
 	p.options = append(p.options, poly.At(p.at...))
-}
-
-func (p *problem) poseOrder() {
-	order, err := poly.ParseOrder(p.text(orderField))
-	check("", err)
-	p.order, p.options = order, append(p.options, poly.Ordered(order))
 }
 
 // check aborts with err, if there is one, and says which part of the request it concerns.

@@ -89,7 +89,7 @@ func TestBadRequestsAreAnswered(t *testing.T) {
 
 func TestFlagsAndFieldsPoseOneProblem(t *testing.T) {
 	useMockOps(t)
-	want := `{"result":{"Text":"(F_7[a]/(a^2+1))[y,x,f] [-x+f] y^2 [-3 a+1] dp(1),ds 4 [-x+f+f^2]"}}` + "\n"
+	want := `{"result":{"Text":"(F_7[a]/(a^2+1))[y,x,f] [-x+f] y^2 [-3 a+1] dp(1),ds 4 [-x+f+f^2]","vars":["y","x"]}}` + "\n"
 	flags := map[string]string{"vars": "y x", "char": "2^3-1", "minpoly": "a^2+1", "at": "(1/2, (1+a))",
 		"order": "dp(1),ds", "poly": "y2", "series": "f", "system": "f^2+f=x", "degree": "4"}
 	q := Request{Op: "echo"}

@@ -13,8 +13,9 @@ type Request struct {
 	ID string // as JSON; empty if there is none
 	Op string
 
-	given  fields
-	values *value
+	given    fields
+	values   *value
+	repeated []string // a note on a flag that replaced an earlier one
 }
 
 // value is what a request says for one field. It hides those given earlier for that field.
@@ -66,11 +67,11 @@ func (q *Request) addList(id fields, text, origin string) {
 	q.given, q.values = q.given|id, &value{field: id, sources: sources, earlier: q.values}
 }
 
-// Set gives a field the value that follows its flag. Lists of polynomials add up.
+// Set gives a field the value that follows its flag. Lists of polynomials and definitions add up.
 func (q *Request) Set(f Field, text string) error {
 	v := value{texts: []string{text}}
 	switch f.kind {
-	case polynomials:
+	case polynomials, definitions:
 		q.addList(f.id, text, "--"+f.Flag)
 		return nil
 	case polynomial:
@@ -79,6 +80,9 @@ func (q *Request) Set(f Field, text string) error {
 		v.texts = splitList(text)
 	case names:
 		v.texts = splitNames(text)
+	}
+	if f.id == minpolyField && q.has(f.id) {
+		q.repeated = []string{"only the last --minpoly holds; for several roots, give the minimal polynomial of a primitive element"}
 	}
 	return q.put(&f, v)
 }
@@ -152,6 +156,14 @@ func (q *Request) decodeField(d *decoder, f *Field) {
 		v.sources = []source{{text: d.text(f.key), origin: f.key}}
 	case polynomials:
 		d.list(f.key, func() { v.sources = append(v.sources, source{text: d.text(f.key)}) })
+	case definitions:
+		if d.peek() != '{' {
+			d.refuse(`the field %s must be an object, such as {"k":5}`, f.key)
+			return
+		}
+		d.object(func(name string) {
+			v.sources = append(v.sources, source{text: name + "=" + d.scalar(f.key), origin: f.key})
+		})
 	}
 	d.note(q.put(f, v))
 }

@@ -11,6 +11,7 @@ var residueOp = Op{
 	Name:    "residue",
 	Summary: "the local residue of poly dx/(f1 ⋯ fn)",
 	Example: []string{"--poly", "x*y", "2*x*y^2+5*x^4", "2*x^2*y+5*y^4"},
+	ordered: true,
 	takes:   atField,
 	needs:   polyField,
 	run:     runResidue,
@@ -20,6 +21,7 @@ var degreeOp = Op{
 	Name:    "degree",
 	Summary: "the local topological degree of a real map, or the index of a vector field",
 	Example: []string{"x^2-y^2", "2*x*y"},
+	ordered: true,
 	takes:   atField,
 	run:     runDegree,
 }
@@ -36,6 +38,7 @@ var resultantOp = Op{
 	Name:    "resultant",
 	Summary: "the resultant of n forms in n variables",
 	Example: []string{"x^2+y*z", "y^2-2*x*z", "x+y+3*z"},
+	ordered: true,
 	run:     runResultant,
 }
 

@@ -14,6 +14,7 @@ var resolveOp = Op{
 	Summary:  "branches, invariants and dual graph of a plane curve germ",
 	Example:  []string{"(y^2-x^3)^2-4*x^5*y-x^7"},
 	Single:   true,
+	ordered:  true,
 	takes:    atField | degreeField,
 	Pictures: []string{"svg", "dot"},
 	run:      runResolve,

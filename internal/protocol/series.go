@@ -29,6 +29,7 @@ var weierstrassOp = Op{
 	Name:    "weierstrass",
 	Summary: "the Weierstrass polynomial of a series in the last variable",
 	Example: []string{"--degree", "5", "y^2+y^3-x^3"},
+	ordered: true,
 	takes:   systemField,
 	needs:   degreeField,
 	run:     runWeierstrass,
@@ -36,7 +37,7 @@ var weierstrassOp = Op{
 
 // series returns what polynomials stand for under the problem's system, if it has one.
 func (p *problem) series(ctx context.Context, polys ...poly.Poly) []series.Series {
-	equations, unknowns := p.polysOf(equationsField), len(p.get(seriesField).texts)
+	equations, unknowns := p.polysOf(equationsField), len(p.seriesNames)
 	if len(equations) != unknowns {
 		fault.Raise(fault.Invalid, "the system is not locally smooth: it needs as many equations as unknowns, but has %d for %d", len(equations), unknowns)
 	}

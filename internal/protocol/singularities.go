@@ -14,6 +14,7 @@ var singularitiesOp = Op{
 	Summary: "all singular points of a hypersurface, each analyzed",
 	Example: []string{"y^2 - x^3*(x^2-2)^2"},
 	Single:  true,
+	ordered: true,
 	takes:   projectiveField,
 	run:     runSingularities,
 }

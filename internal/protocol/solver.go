@@ -2,6 +2,8 @@ package protocol
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"strings"
 	"sync/atomic"
 	"time"
@@ -28,10 +30,12 @@ func (s *Solver) Solve(ctx context.Context, q Request) (a Answer) {
 		ctx, cancel = context.WithTimeout(ctx, time.Duration(q.get(timeoutField).integer))
 		defer cancel()
 	}
-	p := s.pose(ctx, &q)
+	p := s.pose(ctx, &q, o)
 	switch {
-	case len(p.polys) == 0:
-		fault.Raise(fault.Invalid, "%s needs a polynomial, but the input has none", o.Name)
+	case p.listOf(polysField).Vectors != nil && !o.modules:
+		a.Err = fault.New(fault.Unsupported, "%s takes polynomials, not a module: for the entries of a matrix, write ideal(…)", o.Name)
+	case len(p.polys) == 0 && p.listOf(polysField).Vectors == nil:
+		a.Err = fault.New(fault.Invalid, "%s needs a polynomial, but the input has none", o.Name)
 	case o.Single && len(p.polys) > 1:
 		a.Err = fault.New(fault.Invalid, "%s takes one polynomial, not %d", o.Name, len(p.polys))
 	case o.fields()&atField == 0 && !p.atOrigin():
@@ -40,10 +44,16 @@ func (s *Solver) Solve(ctx context.Context, q Request) (a Answer) {
 		a.result, a.Err = o.run(ctx, p)
 	}
 	a.Notes, a.options = p.notes, p.options
+	if errors.Is(a.Err, fault.NotIsolated) {
+		a.Err = fmt.Errorf("%w (the variables are %s)", a.Err, strings.Join(p.variables(), ", "))
+	}
+	if a.Err == nil && (o.ordered || !p.atOrigin()) {
+		a.vars, a.guessed = p.variables(), p.input.Guessed
+	}
 	return a
 }
 
-func (s *Solver) pose(ctx context.Context, q *Request) *problem {
+func (s *Solver) pose(ctx context.Context, q *Request, o *Op) *problem {
 	p := &problem{Request: q}
 	if s.Memory > 0 {
 		p.options = append(p.options, poly.Memory(s.Memory))
@@ -52,6 +62,7 @@ func (s *Solver) pose(ctx context.Context, q *Request) *problem {
 		p.options = append(p.options, poly.Progress(s.Progress))
 	}
 	s.read(ctx, p)
+	p.poseOrder(o)
 	for i := range fieldTable {
 		if f := &fieldTable[i]; f.pose != nil && q.has(f.id) {
 			f.pose(p)

@@ -17,6 +17,7 @@ var stdbasisOp = Op{
 	Name:    "stdbasis",
 	Summary: "standard basis of an ideal, with its dimension and multiplicity",
 	Example: []string{"x^2+y^3, x*y"},
+	ordered: true,
 	takes:   atField | orderField | systemField,
 	run:     runStdbasis,
 }

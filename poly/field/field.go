@@ -9,6 +9,7 @@ import (
 	"math/big"
 
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/bridge/reading"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/syntax"
 	"github.com/germlib/germ/internal/run/fault"
@@ -22,9 +23,6 @@ var (
 	ErrTimeout error = fault.Timeout // the deadline of the context passed
 )
 
-// maxCharBits keeps the test of primality within some milliseconds.
-const maxCharBits = 2048
-
 // Field is a field of coefficients.
 type Field coeff.Field
 
@@ -37,14 +35,9 @@ func Fp(p uint64) (*Field, error) { return BigFp(new(big.Int).SetUint64(p)) }
 
 // BigFp is [Fp] for a prime of up to 2048 bits. Primality is decided by the
 // Baillie–PSW test, which is proved below 2^64 and has no known exception.
-func BigFp(p *big.Int) (*Field, error) {
-	switch {
-	case p != nil && p.BitLen() > maxCharBits:
-		return nil, fault.New(fault.Limit, "a characteristic has at most %d bits", maxCharBits)
-	case p == nil || !p.ProbablyPrime(0):
-		return nil, fault.New(fault.Invalid, "the characteristic %v is not a prime", p)
-	}
-	return (*Field)(coeff.Residues(p)), nil
+func BigFp(p *big.Int) (_ *Field, err error) {
+	defer fault.Catch(&err)
+	return (*Field)(reading.PrimeField(p)), nil
 }
 
 func (k *Field) inner() *coeff.Field {

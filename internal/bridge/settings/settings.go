@@ -18,6 +18,7 @@ type Settings struct {
 	Order         order.Spec
 	At            []coeff.Bound // nil is the origin
 	Probabilistic bool
+	Set           []string // definitions such as k=5, for reading a text
 	OnUnproved    func()
 	Uncentred     bool // results at a point are written in the coordinates of the ring
 }

@@ -79,6 +79,13 @@ func (f Poly) binomialPower(j *parallel.Job, n uint32) Poly {
 	}
 }
 
+// FitPower raises a limit error if f^n would be too large.
+func (f Poly) FitPower(j *parallel.Job, n uint32) {
+	if f.Len() > 1 && n > 1 {
+		f.fitPower(j, n, Infinity)
+	}
+}
+
 // fitPower refuses a power that is too large before any work is spent on it.
 func (f Poly) fitPower(j *parallel.Job, n uint32, degree int64) {
 	top, box, used := min(float64(degree), float64(f.Degree())*float64(n)), 1.0, 0.0

@@ -1,12 +1,14 @@
 package syntax
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/ring/syntax/token"
 )
 
 // LaTeX writes f for math mode, by ascending degree. The parser reads it back.
@@ -62,12 +64,12 @@ func appendPower(factors []string, name string, exponent uint32) []string {
 func typeset(names []string) []string {
 	alike := map[string]int{}
 	for _, name := range names {
-		alike[look(name)]++
+		alike[token.Look(name)]++
 	}
 	texts := make([]string, len(names))
 	for v, name := range names {
-		letters, index := stem(look(name))
-		if alike[look(name)] > 1 && name != look(name) || !isOneLetter(letters) || letters == "_" {
+		letters, index := token.Stem(token.Look(name))
+		if alike[token.Look(name)] > 1 && name != token.Look(name) || !token.IsOneLetter(letters) || letters == "_" {
 			texts[v] = `\mathit{` + strings.ReplaceAll(name, "_", `\_`) + "}"
 			continue
 		}
@@ -81,12 +83,5 @@ func typeset(names []string) []string {
 // typesetLetter uses a command for each Greek letter that has one.
 func typesetLetter(letter string) string {
 	r, _ := utf8.DecodeRuneInString(letter)
-	switch {
-	case r >= 'α' && r <= 'ω' && r != 'ο':
-		return `\` + greek[r-'α']
-	case strings.ContainsRune("ΓΔΘΛΞΠΣΥΦΨΩ", r):
-		name := greek[r-'Α']
-		return `\` + strings.ToUpper(name[:1]) + name[1:]
-	}
-	return letter
+	return cmp.Or(token.GreekCommand(r), letter)
 }

@@ -1,119 +1,203 @@
 package syntax
 
 import (
-	"fmt"
+	"slices"
+	"strings"
 
-	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/ring/syntax/token"
 	"github.com/germlib/germ/internal/run/fault"
-	"github.com/germlib/germ/internal/run/parallel"
 )
 
-// Split cuts a list into its polynomials. Commas, semicolons and line ends separate
-// them, and the list may stand in brackets, as in "I = ideal(f, g);".
-// The notes say how doubtful places were read.
-func (t Text) Split() (items []Text, notes []string) {
-	t = t.unwrapped()
-	punctuated := false
-	t.outsideBrackets(func(i int) { punctuated = punctuated || t.kind(i) == comma || t.kind(i) == semicolon })
-	note := func(i int, message string) {
-		if len(notes) < maxNotes {
-			line, column := Position(t.source, int(t.tokens[i].from))
-			notes = append(notes, fmt.Sprintf("line %d, column %d: %s", line, column, message))
-		}
+// span is the tokens from, …, to−1.
+type span struct{ from, to int }
+
+// piece is what stands between two separators outside all brackets.
+type piece struct {
+	span
+	after token.Kind // Comma, Semicolon, or End for a line end
+}
+
+// cut returns the pieces of a text. Commas, semicolons and line ends separate them,
+// and all may stand in brackets, as in "I = ideal(f, g);".
+func (p *parser) cut(form Form) (pieces []piece) {
+	all := span{0, p.end}
+	if form == Single {
+		return []piece{{span: all}}
 	}
-	from := 0
-	t.outsideBrackets(func(i int) {
-		k := t.kind(i)
-		switch {
-		case k == comma || k == semicolon:
-			if t.mayBeDecimalComma(i) {
-				note(i, "read the comma as a separator; decimals take a point")
-			}
-			if i > from || k == comma {
-				items = append(items, t.slice(from, i))
+	if !p.Divided && p.end > 0 && p.kind(p.end-1) != token.Closing {
+		return p.withoutEquationNumbers([]piece{{span: all}})
+	}
+	punctuated := form == Joined
+	if header := p.msolveHeader(); header > 0 {
+		all.from, punctuated = header, true
+	} else if form != Settings {
+		all = p.unwrapped()
+	}
+	p.outsideBrackets(all, func(i int) { punctuated = punctuated || p.kind(i) == token.Comma || p.kind(i) == token.Semicolon })
+	from := all.from
+	p.outsideBrackets(all, func(i int) {
+		if k := p.kind(i); k == token.Comma || k == token.Semicolon {
+			if i > from || k == token.Comma {
+				pieces = append(pieces, piece{span{from, i}, k})
 			}
 			from = i + 1
-		case i == from || t.tokens[i].gap < newLine || !endsOperand(t.kind(i-1)):
-		case k == minus && (punctuated || t.tokens[i].gap == indented):
-			if !punctuated {
-				note(i, "read the indented line as part of the polynomial above it")
-			}
-		case k == minus || k == word || k == number || k == opening || k == fraction:
-			if k == minus {
-				note(i, "read the line as a new polynomial; to continue the one above, end that with the sign")
-			}
-			items, from = append(items, t.slice(from, i)), i
+		} else if i > from && p.beginsLine(i) && p.beginsItem(i, punctuated) {
+			pieces, from = append(pieces, piece{span: span{from, i}}), i
 		}
 	})
-	if last := len(t.tokens) - 1; from < last {
-		items = append(items, t.slice(from, last))
+	if from < all.to || pieces == nil && form == Joined && p.doc.Ring == nil {
+		pieces = append(pieces, piece{span: span{from, all.to}})
 	}
-	return items, notes
+	return p.withoutEquationNumbers(pieces)
 }
 
-// Polys returns the polynomials of a list, which together must fit in the memory budget.
-func Polys(j *parallel.Job, r *sparse.Ring, items []Text) []sparse.Poly {
-	polys, bytes := make([]sparse.Poly, len(items)), 0.0
-	for i, item := range items {
-		polys[i] = item.Poly(j, r)
-		bytes += Size(polys[i])
-		j.Fit("the polynomials", 2*bytes)
+func (p *parser) beginsLine(i int) bool { return p.Tokens[i].Gap&token.NewLine != 0 }
+
+// beginsItem reports whether a line, which begins with token i, does not continue the one above.
+func (p *parser) beginsItem(i int, punctuated bool) bool {
+	if !endsOperand(p.kind(i - 1)) {
+		return false
 	}
-	return polys
+	switch p.kind(i) {
+	case token.Minus:
+		if punctuated {
+			return false
+		}
+		if p.Tokens[i].Gap&token.Spaced != 0 {
+			p.doubt(i, "read the indented line as part of the polynomial above it")
+			return false
+		}
+		p.doubt(i, "read the line as a new polynomial; to continue the one above, end that with the sign")
+		return true
+	case token.Word, token.Number, token.Opening, token.Fraction, token.String, token.Other:
+		return true
+	default:
+		return false
+	}
 }
 
-func endsOperand(k kind) bool { return k == word || k == number || k == superscript || k == closing }
+func endsOperand(k token.Kind) bool {
+	return k == token.Word || k == token.Number || k == token.Superscript || k == token.Closing || k == token.String
+}
 
-// outsideBrackets visits the tokens that no bracket encloses.
-func (t *Text) outsideBrackets(visit func(i int)) {
-	depth := 0
-	for i := range len(t.tokens) - 1 {
+// outsideBrackets visits the tokens that no bracket of the span encloses.
+func (p *parser) outsideBrackets(s span, visit func(i int)) {
+	p.doc.job.Tick(2 * (s.to - s.from))
+	for i, depth := s.from, 0; i < s.to; i++ {
 		if depth <= 0 {
 			visit(i)
 		}
-		switch t.kind(i) {
-		case opening:
+		switch p.Tokens[i].Kind {
+		case token.Opening:
 			depth++
-		case closing:
+		case token.Closing:
 			depth--
 		default:
 		}
 	}
 }
 
-// unwrapped returns the inside of a list in brackets, or else t.
-func (t *Text) unwrapped() Text {
-	from, to := t.label().body, len(t.tokens)-1
-	named := t.kind(from) == word && t.kind(from+1) == opening && (t.spelling(from) == "ideal" || t.spelling(from) == "Ideal")
+// unwrapped returns the inside of a text that is one list in brackets, or else all of it.
+func (p *parser) unwrapped() span {
+	all := span{0, p.end}
+	l := p.label(all)
+	from, to := l.body, all.to
+	named := p.kind(from+1) == token.Opening && (p.Word(from) == "ideal" || p.Word(from) == "Ideal")
 	if named {
 		from++
 	}
-	for to > from && t.kind(to-1) == semicolon {
+	for to > from && p.kind(to-1) == token.Semicolon {
 		to--
 	}
-	if to-from < 2 || t.kind(from) != opening || t.kind(to-1) != closing || t.tokens[from].bracket != t.tokens[to-1].bracket {
-		return *t
+	if to-from < 2 || p.kind(from) != token.Opening || p.kind(to-1) != token.Closing || p.Tokens[from].Bracket != p.Tokens[to-1].Bracket ||
+		l.body > 0 && len(p.doc.texts) > 1 && !p.hasLineEnd(from, to) { // another text may use the name
+		return all
 	}
-	inside := t.slice(from+1, to-1)
-	list, enclosed := named || t.tokens[from].bracket == '<', true
-	inside.outsideBrackets(func(i int) {
-		list = list || inside.kind(i) == comma
-		enclosed = enclosed && inside.kind(i) != closing
+	inside, list, enclosed := span{from + 1, to - 1}, named || p.Opens(from, "<"), true
+	p.outsideBrackets(inside, func(i int) {
+		list = list || p.kind(i) == token.Comma
+		enclosed = enclosed && p.kind(i) != token.Closing
 	})
-	if list && enclosed {
-		return inside
+	// The entries of ideal(…) are never vectors, and those of [a b; c d] are not polynomials.
+	if !list || !enclosed || named && p.Opens(from+1, "[{") && p.kind(to-2) == token.Closing || p.Tokens[from].Odd {
+		return all
 	}
-	return *t
+	return inside
 }
 
-// mayBeDecimalComma reports whether token i is a comma as in 1,5, and refuses the one in 0,5.
-func (t *Text) mayBeDecimalComma(i int) bool {
-	if i == 0 || t.kind(i) != comma || t.kind(i-1) != number || t.kind(i+1) != number ||
-		t.tokens[i].gap != adjacent || t.tokens[i+1].gap != adjacent || i > 1 && t.kind(i-2) == caret {
+func (p *parser) hasLineEnd(from, to int) bool {
+	return slices.ContainsFunc(p.Tokens[from+1:to], func(t token.Token) bool { return t.Gap&token.NewLine != 0 })
+}
+
+// checkDecimalComma notes a comma as in 1,5, and refuses the one in 0,5. It reports whether token i is one.
+func (p *parser) checkDecimalComma(i int) bool {
+	if p.Kind(i) != token.Comma || p.Kind(i-1) != token.Number || p.Kind(i+1) != token.Number ||
+		p.Tokens[i].Gap != 0 || p.Tokens[i+1].Gap != 0 || p.Kind(i-2) == token.Caret || p.Dialect == token.Singular {
 		return false
 	}
-	if t.spelling(i-1) == "0" {
-		t.fail(i, fault.Syntax, "decimals take a point, as in 0.5; to separate two polynomials here, put a space after the comma")
+	if p.Spelling(i-1) == "0" {
+		p.fail(i, fault.Syntax, "decimals take a point, as in 0.5; to separate two polynomials here, put a space after the comma")
 	}
+	p.doubt(i, "read the comma as a separator; decimals take a point")
 	return true
+}
+
+// equationNumber returns where a number such as (2) or (3.1) begins that ends a line and a span, after a blank; or else −1.
+func (p *parser) equationNumber(s span) int {
+	at := s.to - 2
+	for at > s.from && p.Kind(at) == token.Number && p.Spelling(at)[0] == '.' {
+		at--
+	}
+	next := s.to
+	if p.Kind(next) == token.Comma || p.Kind(next) == token.Semicolon {
+		next++
+	}
+	if at--; at < s.from || !p.Opens(at, "([") || p.Kind(at+1) != token.Number || p.Kind(s.to-1) != token.Closing || p.Tokens[at].Gap == 0 ||
+		p.Kind(next) != token.End && !p.beginsLine(next) || strings.Trim(p.Spelling(at+1), ".0123456789") != "" || p.Spelling(at + 1)[0] < '1' {
+		return -1
+	}
+	if before := p.Word(at - 1); at > s.from && (!endsOperand(p.Kind(at-1)) || len(before) > 1 && (vocabulary(before).role != none || isDomainWord(before))) {
+		return -1
+	}
+	return at
+}
+
+// withoutEquationNumbers drops the numbers at the ends of lines, and notes those that may begin one.
+func (p *parser) withoutEquationNumbers(pieces []piece) []piece {
+	kept := pieces[:0]
+	for _, piece := range pieces {
+		if at := p.equationNumber(piece.span); at > piece.from || at == piece.from && len(kept) > 0 {
+			p.doubt(at, "passed over %s as the number of an equation; for a factor, write * before it", token.Quote(strings.TrimSpace(p.Between(at, piece.to))))
+			if at == piece.from {
+				continue
+			}
+			piece.to = at
+		}
+		piece.from = p.afterLeadingNumber(piece.span)
+		kept = append(kept, piece)
+	}
+	return kept
+}
+
+// afterLeadingNumber returns where an item begins, in a line that may begin with a number such as "(2)" or "2.".
+// Only before a label is that surely no factor.
+func (p *parser) afterLeadingNumber(s span) int {
+	rest := s.from + 1
+	switch {
+	case s.from > 0 && !p.beginsLine(s.from):
+		return s.from
+	case p.Opens(s.from, "(") && p.Kind(s.from+1) == token.Number && p.Kind(s.from+2) == token.Closing:
+		rest = s.from + 3
+	case p.Kind(s.from) != token.Number || !strings.HasSuffix(p.Spelling(s.from), "."):
+		return s.from
+	}
+	if rest >= s.to || p.Tokens[rest].Gap == 0 || p.Kind(rest) != token.Word && p.Kind(rest) != token.Opening {
+		return s.from
+	}
+	if p.label(span{rest, s.to}).body > 0 {
+		p.doubt(s.from, "passed over %s as the number of an equation", token.Quote(strings.TrimSpace(p.Between(s.from, rest))))
+		return rest
+	}
+	p.doubt(s.from, "read %s as a factor; if it numbers the line, remove it", token.Quote(strings.TrimSpace(p.Between(s.from, rest))))
+	return s.from
 }

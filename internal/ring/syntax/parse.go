@@ -1,71 +1,104 @@
 package syntax
 
 import (
-	"errors"
+	"slices"
+	"strings"
 
-	"github.com/germlib/germ/internal/arith/coeff"
-	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/ring/syntax/expr"
+	"github.com/germlib/germ/internal/ring/syntax/token"
 	"github.com/germlib/germ/internal/run/fault"
-	"github.com/germlib/germ/internal/run/parallel"
 )
 
-// parser evaluates by recursive descent:
+// parser builds the trees of a text by recursive descent:
 //
-//	polynomial = [label] sum ["=" sum] {";"}
-//	sum        = product {("+" | "-") product}
-//	product    = factor {["*" | "/"] factor}
-//	factor     = {"+" | "-"} atom ["^" factor | superscript]
-//	atom       = number | word | "(" sum ")" | \frac atom atom
+//	equation = sum ["=" sum]
+//	sum      = product {("+" | "-") product} {"/." rules}
+//	product  = factor {["*" | "/"] factor}
+//	factor   = {"+" | "-"} operand ["^" factor | superscript]
+//	operand  = (number | word | call | brackets | \frac atom atom) {"." call | index}
+//
+// Most of a long text is plain terms, and each run of those becomes one leaf.
 type parser struct {
-	Text
-	job   *parallel.Job
-	ring  *sparse.Ring // in an exponent, Q
-	names scope
-	at    int
-	depth int
+	*token.Text
+	doc     *Document
+	at, end int
+	depth   int
+	cells   bool // blanks part the entries of a row, as in [a b; c d]
+	rules   bool // an arrow or a colon joins a variable to its value
+	spare   []expr.Node
+	made    int
+	checked int // the numbers before this token have been looked at
+
+	list, source int
+	settings     bool
+	uses         []*definition // in the current statement
 }
 
-// product is c·x^exps·rest. Most terms are monomials, and never need rest.
-type product struct {
-	c       coeff.Elem
-	exps    []uint32
-	rest    sparse.Poly
-	hasRest bool
-	short   []sparse.Poly // further factors, which are multiplied together
-	from    int           // the token at which the last of those begins
+func (d *Document) parser(t *token.Text) *parser {
+	return &parser{Text: t, doc: d, end: len(t.Tokens) - 1}
 }
 
-// Poly returns the polynomial that t denotes in r. An equation denotes the difference of its sides.
-func (t Text) Poly(j *parallel.Job, r *sparse.Ring) sparse.Poly {
-	p := parser{Text: t, job: j, ring: r, names: newScope(r)}
-	j.Tick(100 + 30*r.NumVars())
-	if l := p.label(); l.certain || l.body > 0 && !p.names.reads(p.spelling(l.name)) {
-		p.at = l.body
+// kind returns the kind of token i, which is End past the part being read.
+func (p *parser) kind(i int) token.Kind {
+	if i >= p.end {
+		return token.End
 	}
-	f := p.sum(len(t.tokens) / 6)
-	if p.accept(equals) {
-		f = f.Sub(p.sum(0))
-	}
-	for p.accept(semicolon) {
-	}
+	return p.Tokens[i].Kind
+}
+
+func (p *parser) place(i int) token.Place {
+	return token.Place{Text: p.Text, At: min(i, len(p.Tokens)-1)}
+}
+
+func (p *parser) fail(i int, kind fault.Kind, format string, args ...any) {
+	p.place(i).Fail(kind, format, args...)
+}
+
+func (p *parser) doubt(i int, format string, args ...any) { p.doc.doubt(p.place(i), format, args...) }
+
+// expected refuses the next token.
+func (p *parser) expected(what string) {
 	switch p.kind(p.at) {
-	case end:
-	case comma:
-		p.fail(p.at, fault.Syntax, "unexpected comma: one polynomial is expected here, and decimals take a point, as in 0.5")
-	case closing:
-		p.fail(p.at, fault.Syntax, "%s closes no bracket", p.describe(p.at))
+	case token.End:
+		p.fail(p.at, fault.Syntax, "expected %s, found the end", what)
+	case token.Other, token.Dot, token.Colon:
+		if text := p.Spelling(p.at); text == "..." || text == "…" || text == "⋯" {
+			p.fail(p.at, fault.Syntax, "the dots stand for terms that germ cannot know: write them out")
+		}
+		p.fail(p.at, fault.Syntax, "unexpected character %q", []rune(p.Spelling(p.at))[0])
+	case token.String:
+		p.fail(p.at, fault.Syntax, "expected %s, found the string %s: remove the quotes", what, token.Abridge(p.Spelling(p.at)))
 	default:
-		p.fail(p.at, fault.Syntax, "expected the end of the polynomial, found %s", p.describe(p.at))
+		p.fail(p.at, fault.Syntax, "expected %s, found %s", what, p.Describe(p.at))
 	}
-	return f
 }
 
-func (p *parser) accept(k kind) bool {
+func (p *parser) accept(k token.Kind) bool {
 	found := p.kind(p.at) == k
 	if found {
 		p.at++
 	}
 	return found
+}
+
+func (p *parser) expectEnd(of string) {
+	switch p.kind(p.at) {
+	case token.End:
+	case token.Closing:
+		p.fail(p.at, fault.Syntax, "%s closes no bracket", p.Describe(p.at))
+	default:
+		p.expected("the end of " + of)
+	}
+}
+
+// within has read take exactly the tokens of a span.
+func (p *parser) within(s span, what string, read func()) {
+	at, end := p.at, p.end
+	p.at, p.end = s.from, s.to
+	p.descend()
+	read()
+	p.expectEnd(what)
+	p.at, p.end, p.depth = at, end, p.depth-1
 }
 
 func (p *parser) descend() {
@@ -74,276 +107,347 @@ func (p *parser) descend() {
 	}
 }
 
-// sum collects its terms and sorts them once. It expects about room of them.
-func (p *parser) sum(room int) sparse.Poly {
-	n := p.ring.NumVars()
-	terms, exps := p.ring.Builder(min(room+2, 1<<20/(n+1))), make([]uint32, n)
-	for bytes := 0.0; ; clear(exps) {
-		term := product{c: coeff.One(), exps: exps}
-		p.product(&term)
-		more := p.kind(p.at) == plus || p.kind(p.at) == minus
-		if term.hasRest || term.short != nil {
-			f := p.expand(&term)
-			if !more && terms.Len() == 0 {
-				return f
-			}
-			terms.AddPoly(f)
-			bytes += Size(f)
+// leaf returns a new node at token i. Nodes are allocated in blocks that grow with the text.
+func (p *parser) leaf(kind expr.Kind, i int, name string) *expr.Node {
+	if len(p.spare) == 0 {
+		size := min(1+p.made, 1<<8)
+		p.spare, p.made = make([]expr.Node, size), p.made+size
+		p.doc.job.Tick(100 * size)
+		p.doc.job.Fit("the text", 100*float64(p.made))
+	}
+	n := &p.spare[0]
+	n.Text, n.At, n.Kind, n.Name, p.spare = p.Text, i, kind, name, p.spare[1:]
+	return n
+}
+
+func (p *parser) node(kind expr.Kind, i int, name string, args ...*expr.Node) *expr.Node {
+	n := p.leaf(kind, i, name)
+	n.Args = args
+	for _, arg := range args {
+		p.restOn(n, arg)
+	}
+	n.Commanded = kind == expr.Command || n.Commanded && !slices.ContainsFunc(args, func(arg *expr.Node) bool { return !arg.Commanded && !isNumeral(arg) })
+	return n
+}
+
+// restOn records that the value of n needs that of part.
+func (p *parser) restOn(n, part *expr.Node) {
+	if part.Height >= expr.MaxHeight {
+		n.Fail(fault.Limit, "definitions and brackets nest more than %d deep", expr.MaxHeight)
+	}
+	n.Height, n.Commanded = max(n.Height, part.Height+1), n.Commanded || part.Commanded
+}
+
+// isNumeral reports whether n is a leaf without names.
+func isNumeral(n *expr.Node) bool {
+	return n.Kind == expr.Integer ||
+		n.Kind == expr.Terms && !slices.ContainsFunc(n.Text.Tokens[n.At:n.End], func(t token.Token) bool { return t.Kind == token.Word })
+}
+
+// joined returns the only argument, or else a node of all.
+func (p *parser) joined(kind expr.Kind, args []*expr.Node) *expr.Node {
+	if len(args) == 1 {
+		return args[0]
+	}
+	return p.node(kind, args[0].At, "", slices.Clone(args)...)
+}
+
+// take makes a leaf of the tokens up to end.
+func (p *parser) take(end int, name string) *expr.Node {
+	n := p.leaf(expr.Terms, p.at, name)
+	n.End, p.at = int32(end), end
+	return n
+}
+
+func (p *parser) equation() *expr.Node {
+	if p.isRange(p.at) {
+		return p.rangeOfNames()
+	}
+	left := p.sum()
+	if p.accept(token.Equals) || p.rules && (p.accept(token.Arrow) || p.accept(token.Colon)) {
+		return p.node(expr.Equation, left.At, "", left, p.sum())
+	}
+	return left
+}
+
+func (p *parser) sum() *expr.Node {
+	n := p.plainSum()
+	for p.accept(token.Replace) {
+		n = p.replaced(n)
+	}
+	return n
+}
+
+func (p *parser) plainSum() *expr.Node {
+	args := make([]*expr.Node, 0, 4)
+	for {
+		if end := p.terms(false); end > p.at {
+			args = append(args, p.take(end, ""))
 		} else {
-			terms.Add(term.c, exps)
-			bytes += float64(4*n + 24 + term.c.Bits()/8)
+			args = append(args, p.product())
 		}
-		if !more {
-			return terms.Poly(p.job)
+		if !p.continuesSum() {
+			return p.joined(expr.Sum, args)
 		}
-		p.job.Fit("the polynomial", 4*bytes)
 	}
 }
 
-// Size estimates the bytes of f.
-func Size(f sparse.Poly) float64 {
-	return float64(f.Len()) * float64(4*f.Ring().NumVars()+24+f.Bits()/8)
+// continuesSum reports whether a sign comes next that joins two terms.
+func (p *parser) continuesSum() bool {
+	if k := p.kind(p.at); k != token.Plus && k != token.Minus {
+		return false
+	}
+	gap, tight := p.Tokens[p.at].Gap, p.Tokens[p.at+1].Gap == 0
+	if p.cells {
+		return gap == 0 || !tight
+	}
+	if gap&(token.Cell|token.NewLine) == token.Cell && tight && p.kind(p.at) == token.Minus {
+		p.doubt(p.at, "read the sign after %s as part of one polynomial; between two, put a comma", p.border(p.at))
+	}
+	return true
 }
 
-func (p *parser) expand(term *product) sparse.Poly {
-	if term.short != nil {
-		p.placed(term.from, func() { p.join(term, sparse.ShortProduct(p.job, term.short)) })
+// border names what parts token i from the cell before it.
+func (p *parser) border(i int) string {
+	between := p.Between(i-1, i)
+	for _, mark := range []string{"&", "$", `\quad`, `\qquad`, `\]`, `\)`} {
+		if strings.Contains(between, mark) {
+			return mark
+		}
 	}
-	if !term.hasRest {
-		return p.ring.Term(term.c, term.exps)
-	}
-	if term.c.IsOne() && sparse.Degree(term.exps) == 0 {
-		return term.rest
-	}
-	return term.rest.Mul(p.job, p.ring.Term(term.c, term.exps))
+	return "a tab"
 }
 
-func (p *parser) product(term *product) {
-	for p.factor(term); ; {
+func (p *parser) product() *expr.Node {
+	args := append(make([]*expr.Node, 0, 4), p.factors())
+	for {
 		switch k := p.kind(p.at); k {
-		case times:
+		case token.Times:
 			p.at++
-			p.factor(term)
-		case divide:
+			args = append(args, p.factors())
+		case token.Divide:
+			p.checkIntegerDivision(args)
 			p.at++
-			from := p.at
-			p.scale(term, p.inverse(from, p.alone((*parser).factor)))
-		case number, word, opening, fraction:
+			args = append(args, p.reciprocal((*parser).factor))
+		case token.Number, token.Word, token.Opening, token.Fraction:
+			if p.cells && p.Tokens[p.at].Gap != 0 {
+				return p.joined(expr.Product, args)
+			}
 			p.checkJuxtaposed(k)
-			p.factor(term)
+			args = append(args, p.factors())
+			if last := args[len(args)-1]; last.Kind == expr.List && len(last.Args) != 1 && p.Kind(last.At-1) == token.Word {
+				p.refuseCall(last.At - 1)
+			}
 		default:
-			return
+			return p.joined(expr.Product, args)
 		}
 	}
+}
+
+func (p *parser) reciprocal(part func(*parser) *expr.Node) *expr.Node {
+	from := p.at
+	return p.node(expr.Reciprocal, from, "", p.nested(part))
+}
+
+func (p *parser) refuseCall(i int) {
+	p.fail(i, fault.Syntax, "%s is used as a function, but has no definition: for a product, write * after it", p.Describe(i))
 }
 
 // checkJuxtaposed refuses the factors without a sign that are more likely slips.
-func (p *parser) checkJuxtaposed(k kind) {
-	switch {
-	case p.tokens[p.at].gap >= newLine:
+func (p *parser) checkJuxtaposed(k token.Kind) {
+	switch gap := p.Tokens[p.at].Gap; {
+	case gap&token.NewLine != 0:
 		p.fail(p.at, fault.Syntax, "expected an operator between this line and the one before")
-	case k == word && p.source[p.tokens[p.at].from] == '_':
+	case gap&token.Cell != 0:
+		p.fail(p.at, fault.Syntax, "%s parts two cells: put a comma between two polynomials, or * between two factors", p.border(p.at))
+	case k == token.Word && p.IsIndex(p.at):
 		p.fail(p.at, fault.Syntax, "an index must follow the name of a variable")
-	case k == number:
-		p.fail(p.at, fault.Syntax, "expected an operator such as * or ^ before the number %s", p.describe(p.at))
-	case k == fraction && p.kind(p.at-1) == number && (p.at < 2 || p.kind(p.at-2) != caret):
+	case k == token.Number:
+		p.fail(p.at, fault.Syntax, "expected an operator such as * or ^ before the number %s", p.Describe(p.at))
+	case k == token.Fraction && p.kind(p.at-1) == token.Number && p.Kind(p.at-2) != token.Caret:
 		p.fail(p.at, fault.Syntax, `a number before a fraction is ambiguous: write + or \cdot between them`)
+	case k == token.Opening && p.Tokens[p.at].Bracket == '<':
+		p.fail(p.at, fault.Syntax, "%s can only open a list of polynomials", p.Describe(p.at))
+	case gap&token.Wide != 0:
+		p.doubt(p.at, "read the blanks before this column as a product; between two polynomials, put a comma")
 	}
 }
 
-// alone returns the value of one part of the grammar.
-func (p *parser) alone(part func(*parser, *product)) sparse.Poly {
+func (p *parser) nested(part func(*parser) *expr.Node) *expr.Node {
 	p.descend()
-	term := product{c: coeff.One(), exps: make([]uint32, p.ring.NumVars())}
-	part(p, &term)
+	n := part(p)
 	p.depth--
-	return p.expand(&term)
+	return n
 }
 
-// factor multiplies term by the next factor.
-func (p *parser) factor(term *product) {
-	k := p.ring.Field()
-	for p.job.Tick(50 + len(term.exps)); p.kind(p.at) == plus || p.kind(p.at) == minus; p.at++ {
-		if p.kind(p.at) == minus {
-			term.c = k.Neg(term.c)
-		}
+// factors reads one factor, or several that are plain.
+func (p *parser) factors() *expr.Node {
+	if end := p.terms(true); end > p.at {
+		return p.take(end, expr.Monomial)
 	}
-	from := p.at
-	switch p.kind(from) {
-	case word:
-		p.at++
-		p.word(term, from)
-	case number:
-		p.at++
-		p.scale(term, p.constantPower(from, p.constant(from), p.exponent()))
-	default:
-		f := p.group()
-		p.multiply(term, from, f, p.exponent())
-	}
+	return p.factor()
 }
 
-func (p *parser) word(term *product, from int) {
-	name := p.spelling(from)
-	if v, ok := p.names.find(name); ok {
-		p.raise(term, from, v, p.exponent())
-		return
+func (p *parser) factor() *expr.Node {
+	from, negative := p.at, false
+	for ; p.kind(p.at) == token.Plus || p.kind(p.at) == token.Minus; p.at++ {
+		negative = negative != (p.kind(p.at) == token.Minus)
 	}
-	powers := p.shortForm(from)
-	last := &powers[len(powers)-1]
-	if raised := p.kind(p.at) == caret || p.kind(p.at) == superscript; raised && isDigit(rune(name[len(name)-1])) && last.written {
-		p.fail(p.at, fault.Syntax, "%s already ends in an exponent: use brackets", quote(name))
-	} else if raised {
-		last.exponent = p.exponent()
-	}
-	for _, power := range powers {
-		p.raise(term, from, power.variable, power.exponent)
-	}
-}
-
-// raise multiplies term by a power of a variable, or of the generator of the field.
-func (p *parser) raise(term *product, from, v int, n int64) {
-	switch {
-	case p.ring != p.names.ring:
-		p.fail(from, fault.Syntax, "an exponent must be an integer, but has the variable %s", p.describe(from))
-	case v == generator:
-		p.scale(term, p.constantPower(from, p.ring.Field().Generator(), n))
-	case n < 0:
-		p.fail(from, fault.Syntax, "a polynomial has no negative powers of %s", p.describe(from))
-	case int64(term.exps[v])+n > sparse.MaxExponent:
-		p.fail(from, fault.Limit, "the exponent of %s is above the limit of 2^31", p.describe(from))
-	default:
-		term.exps[v] += uint32(n)
-	}
-}
-
-// multiply multiplies term by f^n.
-func (p *parser) multiply(term *product, from int, f sparse.Poly, n int64) {
-	if f.IsConstant() {
-		p.scale(term, p.constantPower(from, f.Constant(), n))
-		return
-	}
-	if n < 0 {
-		p.fail(from, fault.Syntax, "a polynomial has no negative powers, except of constants")
-	}
-	if p.placed(from, func() { f = f.Pow(p.job, uint32(n)) }); f.IsShort() {
-		term.short, term.from = append(term.short, f), from
-		return
-	}
-	p.placed(from, func() { p.join(term, f) })
-}
-
-func (p *parser) join(term *product, f sparse.Poly) {
-	if term.hasRest {
-		f = f.Mul(p.job, term.rest)
-	}
-	term.rest, term.hasRest = f, true
-}
-
-func (p *parser) scale(term *product, c coeff.Elem) {
-	term.c = p.ring.Field().Mul(term.c, c)
-	if p.job.Tick(term.c.Cost()); term.c.Bits() > 2*coeff.MaxBits {
-		p.fail(p.at-1, fault.Limit, "a coefficient has more than %d bits", 2*coeff.MaxBits)
-	}
-}
-
-func (p *parser) constantPower(from int, c coeff.Elem, n int64) coeff.Elem {
-	if n < 0 {
-		c, n = p.inverse(from, p.ring.Const(c)), -n
-	}
-	if n != 1 {
-		p.placed(from, func() { c = p.ring.Field().Pow(p.job, c, uint64(n)) })
-	}
-	return c
-}
-
-// placed gives a limit error of the arithmetic the place of token i.
-func (p *parser) placed(i int, compute func()) {
-	err := fault.Try(compute)
-	if err == nil {
-		return
-	}
-	if known, ok := errors.AsType[*fault.Error](err); ok && errors.Is(err, fault.Limit) {
-		p.failAt(int(p.tokens[i].from), known)
-	}
-	fault.Abort(err)
-}
-
-func (p *parser) inverse(from int, f sparse.Poly) coeff.Elem {
-	switch {
-	case f.IsZero():
-		p.fail(from, fault.Invalid, "division by zero in %s", f.Field())
-	case !f.IsConstant():
-		p.fail(from, fault.Syntax, "a polynomial can only be divided by a constant")
-	}
-	return f.Field().Inv(p.job, f.Constant())
-}
-
-// group reads a sum in brackets, or a fraction.
-func (p *parser) group() sparse.Poly {
-	from := p.at
-	p.descend()
-	defer func() { p.depth-- }()
-	if p.accept(fraction) {
-		top := p.argument()
-		from = p.at
-		return top.Scale(p.job, p.inverse(from, p.argument()))
-	}
-	if !p.accept(opening) {
-		p.fail(from, fault.Syntax, "expected a number, a variable or a bracket, found %s", p.describe(from))
-	}
-	if p.tokens[from].bracket == '<' {
-		p.fail(from, fault.Syntax, "%s can only open a list of polynomials", p.describe(from))
-	}
-	f := p.sum(0)
-	switch {
-	case p.kind(p.at) == end:
-		p.fail(from, fault.Syntax, "the bracket %s is never closed", p.describe(from))
-	case p.kind(p.at) != closing || p.tokens[p.at].bracket != p.tokens[from].bracket:
-		p.fail(p.at, fault.Syntax, "expected the bracket that closes %s, found %s", p.describe(from), p.describe(p.at))
-	}
-	p.at++
-	return f
-}
-
-// argument reads a numerator or a denominator of \frac.
-func (p *parser) argument() sparse.Poly {
-	if p.kind(p.at) == number && len(p.spelling(p.at)) == 1 {
-		p.at++
-		return p.ring.Const(p.constant(p.at - 1))
-	}
-	if p.kind(p.at) != opening {
-		p.fail(p.at, fault.Syntax, `expected braces, as in \frac{1}{2}, found %s`, p.describe(p.at))
-	}
-	return p.group()
-}
-
-// exponent reads an optional exponent, over Z whatever the field.
-func (p *parser) exponent() int64 {
-	var value coeff.Elem
-	from := p.at + 1
-	switch {
-	case p.accept(superscript):
-		from--
-		value = p.rational(from)
-	case !p.accept(caret):
-		return 1
-	case p.kind(from) == number && p.kind(from+1) != caret && p.kind(from+1) != superscript:
-		p.at++
-		if n, ok := smallInteger(p.spelling(from)); ok && n <= sparse.MaxExponent {
-			return n
-		}
-		value = p.rational(from)
-	default:
-		ring := p.ring
-		p.ring = sparse.NewRing(coeff.Q)
-		value, p.ring = p.alone((*parser).factor).Constant(), ring
-	}
-	n, small := value.Int64()
-	switch {
-	case !value.IsInteger():
-		p.fail(from, fault.Syntax, "an exponent must be an integer, not %s", abridge(coeff.Q.Text(value)))
-	case !small || max(n, -n) > sparse.MaxExponent:
-		p.fail(from, fault.Limit, "the exponent is above the limit of 2^31")
+	n := p.power()
+	if negative {
+		return p.node(expr.Negation, from, "", n)
 	}
 	return n
+}
+
+func (p *parser) power() *expr.Node {
+	if p.Dialect == token.Singular {
+		return p.singularPower()
+	}
+	from := p.at
+	base := p.operand()
+	if exponent := p.exponent((*parser).factor); exponent != nil {
+		return p.node(expr.Power, from, "", base, exponent)
+	}
+	return base
+}
+
+// exponent reads one if it comes next.
+func (p *parser) exponent(part func(*parser) *expr.Node) *expr.Node {
+	if p.kind(p.at) == token.Superscript {
+		return p.take(p.at+1, expr.Monomial)
+	}
+	if !p.accept(token.Caret) {
+		return nil
+	}
+	if p.Dialect == token.Macaulay2 && p.kind(p.at+1) == token.Caret {
+		p.fail(p.at+1, fault.Syntax, "systems differ on a power of a power: use brackets")
+	}
+	return p.nested(part)
+}
+
+func (p *parser) operand() (n *expr.Node) {
+	switch from := p.at; p.kind(from) {
+	case token.Number:
+		return p.take(from+1, expr.Monomial)
+	case token.Word:
+		n = p.word()
+	case token.Fraction:
+		p.at++
+		top := p.nested((*parser).fractionPart)
+		return p.node(expr.Product, from, "", top, p.reciprocal((*parser).fractionPart))
+	case token.Opening:
+		n = p.brackets()
+	default:
+		p.expected("a number, a variable or a bracket")
+	}
+	return p.suffixes(n)
+}
+
+// fractionPart reads a numerator or a denominator of \frac.
+func (p *parser) fractionPart() *expr.Node {
+	if p.kind(p.at) == token.Number && len(p.Spelling(p.at)) == 1 {
+		return p.take(p.at+1, expr.Monomial)
+	}
+	if p.kind(p.at) != token.Opening {
+		p.expected(`braces, as in \frac{1}{2}`)
+	}
+	return p.brackets()
+}
+
+// brackets reads a group or a list. Square brackets and braces make a list even of one entry, which may be a row.
+func (p *parser) brackets() *expr.Node {
+	from := p.at
+	entries := p.entries()
+	if len(entries) == 0 && p.Opens(from, "({") {
+		p.fail(from+1, fault.Syntax, "expected a number, a variable or a bracket, found %s", p.Describe(from+1))
+	}
+	if p.Opens(from, "(") {
+		if len(entries) == 1 && p.kind(p.at-2) != token.Comma && (p.rules || entries[0].Kind != expr.Equation) {
+			return p.grouped(entries[0])
+		}
+		for _, entry := range entries {
+			if entry.Kind == expr.Equation && len(entries) == 1 {
+				p.fail(entry.Args[1].At-1, fault.Syntax, "expected the bracket that closes %s, found an equation", p.Describe(from))
+			}
+			if p.checkDecimalComma(entry.At-1) && !p.rules {
+				p.fail(entry.At-1, fault.Syntax, "decimals take a point, as in 1.5; to separate two entries here, put a space after the comma")
+			}
+		}
+	}
+	return p.node(expr.List, from, "", entries...)
+}
+
+// grouped keeps an exponent after (xy) from going to y alone.
+func (p *parser) grouped(n *expr.Node) *expr.Node {
+	if n.Kind == expr.Name {
+		return p.node(expr.Product, n.At, "", n)
+	}
+	return n
+}
+
+// entries reads the expressions between a pair of brackets. Semicolons part rows, which become lists.
+func (p *parser) entries() (entries []*expr.Node) {
+	from, cells := p.at, p.cells
+	p.descend()
+	var rows []*expr.Node
+	for p.at, p.cells = from+1, p.Tokens[from].Odd; p.kind(p.at) != token.Closing && p.kind(p.at) != token.End; {
+		entries = p.entry(entries)
+		if p.Opens(from, "[") && p.accept(token.Semicolon) || p.cells && p.beginsLine(p.at) {
+			rows, entries = append(rows, p.node(expr.List, from, "", entries...)), nil
+		} else if !p.accept(token.Comma) && (!p.cells || p.Tokens[p.at].Gap == 0) {
+			break
+		}
+	}
+	p.close(from)
+	if p.depth, p.cells = p.depth-1, cells; rows != nil && entries != nil {
+		rows = append(rows, p.node(expr.List, from, "", entries...))
+	}
+	if rows != nil {
+		return rows
+	}
+	return entries
+}
+
+// entry appends the next expression, or all names of a range.
+func (p *parser) entry(entries []*expr.Node) []*expr.Node {
+	if p.isRange(p.at) {
+		return append(entries, p.rangeOfNames().Args...)
+	}
+	return append(entries, p.equation())
+}
+
+// close reads the bracket that closes the one at token i.
+func (p *parser) close(i int) {
+	switch {
+	case p.kind(p.at) == token.End:
+		p.fail(i, fault.Syntax, "the bracket %s is never closed", p.Describe(i))
+	case p.kind(p.at) != token.Closing || p.Tokens[p.at].Bracket != p.Tokens[i].Bracket:
+		p.expected("the bracket that closes " + p.Describe(i))
+	}
+	p.at++
+}
+
+// spans passes a pair of brackets, and returns what stands between their commas and semicolons, unread.
+func (p *parser) spans() (spans []span) {
+	from := p.at
+	if p.kind(from) != token.Opening {
+		p.expected("a bracket")
+	}
+	start, depth := from+1, 0
+	for p.at = start; p.kind(p.at) != token.End && (depth > 0 || p.kind(p.at) != token.Closing); p.at++ {
+		switch k := p.kind(p.at); {
+		case k == token.Opening:
+			depth++
+		case k == token.Closing:
+			depth--
+		case depth == 0 && (k == token.Comma || k == token.Semicolon):
+			spans, start = append(spans, span{start, p.at}), p.at+1
+		}
+	}
+	if p.doc.job.Tick(3 * (p.at - from)); start < p.at {
+		spans = append(spans, span{start, p.at})
+	}
+	p.close(from)
+	return spans
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/germlib/germ/internal/arith/bignum"
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/ring/syntax/token"
 	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
 )
@@ -20,11 +21,12 @@ import (
 // read parses a text over k, in the given variables or else in those that occur.
 func read(k *coeff.Field, vars, text string) (f sparse.Poly, notes []string, err error) {
 	err = fault.Try(func() {
-		t, names := Scan(nil, text), strings.Fields(vars)
-		if vars == "" {
-			names, notes = Variables([]Text{t})
+		names := strings.Fields(vars)
+		d := Open(nil, Given{Vars: names, Named: vars != ""}, []Source{{Text: text, Form: Single}})
+		f = d.Evaluate(sparse.NewRing(k, d.Variables()...))[0].Polys[0]
+		if notes = d.Notes; vars != "" && !f.Equal(MustParse(f.Ring(), text)) {
+			panic("Parse reads it otherwise")
 		}
-		f = t.Poly(nil, sparse.NewRing(k, names...))
 	})
 	return f, notes, err
 }
@@ -85,19 +87,17 @@ func TestErrors(t *testing.T) {
 		{"", "x^2+(y^3", fault.Syntax, "column 5: the bracket"},
 		{"", "(x]", fault.Syntax, "column 3: expected the bracket"},
 		{"", "α²+\r\n *y", fault.Syntax, "line 2, column 2"},
-		{"", "x^(1/2)", fault.Syntax, "column 3: an exponent must be an integer"},
+		{"", "x^(1/2)", fault.Syntax, "column 4: an exponent must be an integer"},
 		{"", "x^y", fault.Syntax, "an exponent must be an integer"},
 		{"", "x^-2", fault.Syntax, "negative"},
 		{"", "1/y", fault.Syntax, "divided by a constant"},
 		{"", "x/(1-1)", fault.Invalid, "column 3: division by zero"},
-		{"", "sin(x)", fault.Syntax, "function"},
-		{"", "exp(x)", fault.Syntax, "function"},
+		{"", "sin(x)", fault.Unsupported, "function"},
+		{"", "exp(x)", fault.Unsupported, "function"},
 		{"", "sin x", fault.Syntax, "function"},
 		{"", "foo(x)", fault.Syntax, "function"},
-		{"", "sqrt(2)*x", fault.Syntax, "minimal polynomial"},
-		{"x", "sqrt(2)*x", fault.Syntax, "minimal polynomial"},
-		{"", "Rational(1,2)*x", fault.Syntax, "1/2"},
-		{"", "ring r=0,(x,y),ds;", fault.Syntax, "cannot be declared"},
+		{"", "sqrt(2)*x", fault.Unsupported, "minimal polynomial"},
+		{"x", "sqrt(2)*x", fault.Unsupported, "minimal polynomial"},
 		{"", "1_000*x", fault.Syntax, "column 2: an index"},
 		{"", "x_{1a}", fault.Syntax, "an index is a number"},
 		{"", "x+0,5", fault.Syntax, "decimals take a point"},
@@ -125,13 +125,13 @@ func TestErrors(t *testing.T) {
 		{"", strings.Repeat("1^", 100_000) + "1", fault.Limit, "nest"},
 	} {
 		_, _, err := read(coeff.Q, c.vars, c.text)
-		require.ErrorIs(t, err, c.kind, abridge(c.text))
+		require.ErrorIs(t, err, c.kind, token.Abridge(c.text))
 		assert.ErrorContains(t, err, c.want)
 	}
 }
 
 func TestNotes(t *testing.T) {
-	for text, want := range map[string]string{"foo^2+z": `"foo" as one`, "x3+y7": `"x3" as one`, "y = x^2": "equation", "f = 1": "equation", "p = q^2": "name of a polynomial"} {
+	for text, want := range map[string]string{"foo^2+z": `"foo" as one`, "x3+y7": "write x^3", "y = x^2": "equation", "f = 1": "equation", "p = q^2": "name of a polynomial"} {
 		_, notes, err := read(coeff.Q, "", text)
 		require.NoError(t, err)
 		assert.Contains(t, strings.Join(notes, "\n"), want)
@@ -165,14 +165,10 @@ func TestLists(t *testing.T) {
 		"(x\n-y)\nx,":              "[x-y x]",
 		"":                         "[]",
 	} {
-		items, _ := Scan(nil, text).Split()
-		var polys []sparse.Poly
-		for _, item := range items {
-			polys = append(polys, item.Poly(nil, r))
-		}
+		polys := Open(nil, Given{Vars: r.Names(), Named: true}, []Source{{Text: text}}).Evaluate(r)[0].Polys
 		assert.Equal(t, want, fmt.Sprint(polys), text)
 	}
-	assert.ErrorIs(t, fault.Try(func() { Scan(nil, "x+0,5*y").Split() }), fault.Syntax)
+	assert.ErrorIs(t, fault.Try(func() { Open(nil, Given{}, []Source{{Text: "x+0,5*y"}}) }), fault.Syntax)
 }
 
 func TestLaTeX(t *testing.T) {
@@ -198,7 +194,7 @@ func FuzzPolynomial(f *testing.F) {
 				if err := fault.Try(func() { require.True(t, p.Equal(MustParse(p.Ring(), LaTeX(p))), LaTeX(p)) }); err != nil {
 					// LaTeX spells out indices and Greek letters, which may take a long name past its limit.
 					require.ErrorContains(t, err, "a name has at most")
-					require.True(t, slices.ContainsFunc(p.Ring().Names(), func(name string) bool { return len(name) > MaxName/2 }))
+					require.True(t, slices.ContainsFunc(p.Ring().Names(), func(name string) bool { return len(name) > token.MaxName/2 }))
 				}
 			}
 		}
@@ -206,13 +202,9 @@ func FuzzPolynomial(f *testing.F) {
 }
 
 func readList(t *testing.T, text string) ([]sparse.Poly, error) {
-	return parallel.Run(t.Context(), parallel.Config{Memory: 1 << 20}, func(j *parallel.Job) (polys []sparse.Poly) {
-		items, _ := Scan(j, text).Split()
-		names, _ := Variables(items)
-		for _, item := range items {
-			polys = append(polys, item.Poly(j, sparse.NewRing(coeff.Q, names...)))
-		}
-		return polys
+	return parallel.Run(t.Context(), parallel.Config{Memory: 1 << 20}, func(j *parallel.Job) []sparse.Poly {
+		d := Open(j, Given{}, []Source{{Text: text}})
+		return d.Evaluate(NewRing(coeff.Q, d.Variables()))[0].Polys
 	})
 }
 
@@ -230,23 +222,4 @@ func BenchmarkParse(b *testing.B) {
 			}
 		})
 	}
-}
-
-// FuzzPlainRun holds the scanner's short cut to its general path.
-func FuzzPlainRun(f *testing.F) {
-	for _, seed := range []string{"3*x^2-y+ z**2*＊3", "1e-3*x1^2+2e+x_1-0.5^x", "x+\ny*" + strings.Repeat("123*x+", 1000)} {
-		f.Add(seed)
-	}
-	f.Fuzz(func(t *testing.T, text string) {
-		var got Text
-		slow := scanner{Text: Text{source: text, tokens: []token{}}}
-		want := fault.Try(func() {
-			for slow.at < len(text) {
-				slow.next()
-			}
-		})
-		if require.Equal(t, want, fault.Try(func() { got = Scan(nil, text) })); want == nil {
-			require.Equal(t, slow.tokens, got.tokens[:len(got.tokens)-1])
-		}
-	})
 }

@@ -1,136 +1,97 @@
-// Package syntax reads polynomials as people type and paste them, and writes them in LaTeX.
+// Package syntax reads polynomials as people type and paste them, and the files of other
+// systems, and writes polynomials in LaTeX. docs/syntax.md describes the language.
 //
-// [Scan] makes tokens of a text once. [Text.Split] cuts a list into its items,
-// [Variables] finds the variables that texts use, and [Text.Poly] evaluates one in a ring.
-// All of them fail through package fault, with a line and a column.
+// Package token cuts a text into tokens. [Open] cuts those into statements, takes in the
+// declarations and definitions, and keeps the input as trees of package expr. The caller then
+// chooses a ring, from [Document.Ring] and [Document.Variables], for [Document.Evaluate].
+// [Parse] does all that for one polynomial. Errors are raised through package fault, with a line and a column.
 package syntax
 
 import (
-	"fmt"
+	"slices"
 	"strings"
-	"unicode/utf8"
 
+	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/ring/syntax/expr"
+	"github.com/germlib/germ/internal/ring/syntax/token"
 	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
 // Limits on a text.
 const (
-	MaxLength  = 32 << 20 // bytes
-	MaxNesting = 4096     // brackets and exponents
-	MaxName    = 256      // bytes of one word
+	MaxLength  = token.MaxLength
+	MaxNesting = 4096 // brackets and exponents
 )
 
 // DefaultMemory returns the budget, in bytes, for expanding a text when the user sets none.
 // It is below that of a computation, since a few characters can ask for any amount.
 func DefaultMemory() int64 { return min(1<<30, parallel.DefaultMemory()) }
 
-// maxNotes bounds the notes on a list, and those on its variables.
-const maxNotes = 4
-
-type kind uint8
-
-const (
-	end kind = iota
-	word
-	number
-	superscript // an exponent such as ⁻¹², without a caret
-	fraction    // \frac
-	opening
-	closing
-	plus
-	minus
-	times
-	divide
-	caret
-	equals
-	defines // :=
-	comma
-	semicolon
-)
-
-// gap is the white space before a token.
-type gap uint8
-
-const (
-	adjacent gap = iota
-	spaced
-	newLine
-	indented // on a new line, after white space
-)
-
-type token struct {
-	kind     kind
-	gap      gap
-	bracket  byte  // the opening bracket of the pair
-	from, to int32 // in the source; a negative to is the complement of an index in respelled
+// Parse returns the one polynomial that text denotes in r. An equation denotes the difference of its sides.
+func Parse(j *parallel.Job, r *sparse.Ring, text string) sparse.Poly {
+	d := Document{job: j, given: Given{Vars: r.Names(), Named: true, Generator: r.Field().Name()}, strict: true}
+	e := expr.NewEvaluator(j, r, r.NumVars())
+	p := d.parser(token.Scan(j, text, token.Origin{}))
+	if p.terms(false) == p.end && p.end > 0 {
+		return e.Poly(&expr.Node{Place: p.place(0), End: int32(p.end)})
+	}
+	d.single(p, 0)
+	return d.Evaluate(r)[0].Polys[0]
 }
-
-// Text is a sequence of tokens, with their places in the text that they came from.
-type Text struct {
-	source    string
-	tokens    []token // the last one only marks the end, whatever its kind
-	respelled []string
-}
-
-// Parse returns the one polynomial that text denotes in r.
-func Parse(j *parallel.Job, r *sparse.Ring, text string) sparse.Poly { return Scan(j, text).Poly(j, r) }
 
 // MustParse is [Parse] outside a job, for tests and fixed texts.
 func MustParse(r *sparse.Ring, text string) sparse.Poly { return Parse(nil, r, text) }
 
-// kind returns the kind of token i.
-func (t *Text) kind(i int) kind {
-	if i >= len(t.tokens)-1 {
-		return end
+// ParseOver is [Parse] in the ring over k of the names that occur, which are all taken for variables, even I and pi.
+func ParseOver(j *parallel.Job, k *coeff.Field, text string) sparse.Poly {
+	d := Document{job: j, given: Given{Generator: k.Name()}, strict: true, noConstants: true}
+	p := d.parser(token.Scan(j, text, token.Origin{}))
+	d.texts = []scanned{{Text: p.Text, pieces: []piece{{span: span{0, p.end}}}}}
+	d.single(p, 0)
+	return d.Evaluate(sparse.NewRing(k, d.Variables()...))[0].Polys[0]
+}
+
+// Name returns the standard spelling of the name of a variable: x_1 for x(1).
+func Name(text string) string {
+	if len(text) == 1 && text[0]|0x20 >= 'a' && text[0]|0x20 <= 'z' {
+		return text
 	}
-	return t.tokens[i].kind
-}
-
-// spelling returns the standard spelling of token i.
-func (t *Text) spelling(i int) string {
-	tok := &t.tokens[i]
-	if tok.to < 0 {
-		return t.respelled[^tok.to]
+	var t *token.Text
+	if err := fault.Try(func() { t = token.Scan(nil, text, token.Origin{}) }); err != nil || t.Kind(0) != token.Word || t.Kind(1) != token.End || t.Word(0)[0] == '%' {
+		fault.Raise(fault.Invalid, "%s is not the name of a variable: use a name such as x, x1, x_1 or α", token.Quote(text))
 	}
-	return t.source[tok.from:tok.to]
+	return t.Spelling(0)
 }
 
-// slice returns the tokens from, …, to−1.
-func (t *Text) slice(from, to int) Text { return Text{t.source, t.tokens[from : to+1], t.respelled} }
-
-// describe names token i in a message.
-func (t *Text) describe(i int) string {
-	if t.kind(i) == end {
-		return "the end"
+// Names returns the standard spellings of names, among which a range such as x_0..x_4 stands for several.
+func Names(texts []string) []string {
+	names := make([]string, 0, len(texts))
+	for _, text := range texts {
+		if !strings.Contains(text, "..") {
+			names = append(names, Name(text))
+			continue
+		}
+		p := new(Document).parser(token.Scan(nil, text, token.Origin{Name: "the range " + token.Quote(text)}))
+		names = append(names, p.names()...)
+		if p.expectEnd("the range"); len(names) > sparse.MaxVars {
+			fault.Raise(fault.Limit, "a ring has at most %d variables", sparse.MaxVars)
+		}
 	}
-	return quote(t.spelling(i))
+	return names
 }
 
-func quote(s string) string { return fmt.Sprintf("%q", abridge(s)) }
-
-func abridge(s string) string {
-	const most = 40
-	if len(s) > most {
-		return strings.ToValidUTF8(s[:most], "") + "…"
+// NewRing returns the ring over k with the given names, which are in their standard spelling and must differ.
+func NewRing(k *coeff.Field, names []string) *sparse.Ring {
+	r := sparse.NewRing(k, names...)
+	for v, name := range names {
+		if slices.Contains(names[:v], name) {
+			fault.Raise(fault.Invalid, "the variable %s is named twice", name)
+		}
+		if name == k.Name() {
+			fault.Raise(fault.Invalid, "%s is both a variable and the generator of %s", name, k)
+		}
 	}
-	return s
-}
-
-// fail raises an error at token i.
-func (t *Text) fail(i int, kind fault.Kind, format string, args ...any) {
-	t.failAt(int(t.tokens[i].from), fault.New(kind, format, args...))
-}
-
-func (t *Text) failAt(offset int, err *fault.Error) {
-	line, column := Position(t.source, offset)
-	fault.Abort(fault.At(err, line, column))
-}
-
-// Position returns the line and the column of a byte offset, counted in characters from 1.
-func Position(source string, offset int) (line, column int) {
-	before := source[:offset]
-	line = 1 + strings.Count(before, "\n") + strings.Count(before, "\r") - strings.Count(before, "\r\n")
-	return line, 1 + utf8.RuneCountInString(before[strings.LastIndexAny(before, "\r\n")+1:])
+	return r
 }

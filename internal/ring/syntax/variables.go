@@ -2,157 +2,207 @@ package syntax
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/ring/syntax/expr"
+	"github.com/germlib/germ/internal/ring/syntax/token"
 	"github.com/germlib/germ/internal/run/fault"
 )
 
-// use is the first place where a name occurs.
-type use struct {
-	text  *Text
-	token int
+// fewNames is the number of names up to which a search beats a map.
+const fewNames = 8
+
+// occurrence is the first place of a name.
+type occurrence struct {
+	name string
+	token.Place
 }
 
-// ItemError is an error of [Variables], with the index of the text that it concerns.
-type ItemError struct {
-	error
-	Item int
+// occurrences are the names that expressions depend on, in the order of their first places.
+type occurrences struct {
+	list    []occurrence
+	letters uint64          // a bit for each name that is one letter
+	index   map[string]bool // once there are many
 }
 
-func (e ItemError) Unwrap() error { return e.error }
-
-// census gathers the names of some texts.
-type census struct {
-	names []string
-	first map[string]use
-	stems map[string]bool
-	notes []string
-	doubt *Text // the text being judged
+// letterBit returns the bit of a name that is one Latin letter, or 0.
+func letterBit(name string) uint64 {
+	if len(name) != 1 || name[0] < 'A' {
+		return 0
+	}
+	return 1 << (name[0] - 'A')
 }
 
-// Variables returns the variables that occur in the texts, sorted naturally, without
-// the known names. The notes say how doubtful spellings were read; a word that
-// looks like a product is an error.
-func Variables(texts []Text, known ...string) (names, notes []string) {
-	c := census{first: make(map[string]use, fewNames), stems: make(map[string]bool, fewNames)}
-	for _, name := range known {
-		c.first[name], c.stems[name] = use{}, true
+func (o *occurrences) has(name string) bool {
+	if bit := letterBit(name); bit != 0 {
+		return o.letters&bit != 0
 	}
-	if err := fault.Try(func() { c.take(texts, known) }); err != nil {
-		for i := range texts {
-			if &texts[i] == c.doubt {
-				err = ItemError{err, i}
-			}
-		}
-		fault.Abort(err)
+	if o.index != nil {
+		return o.index[name]
 	}
-	slices.SortFunc(c.names, compareNaturally)
-	return c.names, c.notes
+	return slices.ContainsFunc(o.list, func(known occurrence) bool { return known.name == name })
 }
 
-func (c *census) take(texts []Text, known []string) {
-	for i := range texts {
-		t := &texts[i]
-		l := t.label()
-		for at := range len(t.tokens) - 1 {
-			if t.kind(at) == word && (l.body == 0 || at > l.name) {
-				c.add(t, at)
-			}
-		}
-	}
-	for i := range texts {
-		c.labelOrEquation(&texts[i])
-	}
-	looks := make(map[string]string, fewNames)
-	for _, name := range known {
-		looks[look(name)] = name
-	}
-	for _, name := range c.names {
-		at := c.first[name]
-		c.doubt = at.text
-		if other, taken := looks[look(name)]; taken {
-			at.text.fail(at.token, fault.Syntax, "%s and %s may be one variable or two: use one spelling, or name the variables", quote(other), quote(name))
-		}
-		looks[look(name)] = name
-		c.checkLong(name, at)
-	}
-}
-
-func (c *census) occurs(name string) bool {
-	_, ok := c.first[name]
-	return ok
-}
-
-func (c *census) add(t *Text, i int) {
-	name := t.spelling(i)
-	if c.occurs(name) {
+func (o *occurrences) add(name string, at token.Place) {
+	if o.has(name) {
 		return
 	}
-	if c.doubt = t; len(c.names) == sparse.MaxVars {
-		t.fail(i, fault.Limit, "a ring has at most %d variables", sparse.MaxVars)
+	if len(o.list) > 2*sparse.MaxVars {
+		at.Fail(fault.Limit, "a ring has at most %d variables", sparse.MaxVars)
 	}
-	letters, _ := stem(name)
-	c.names, c.first[name], c.stems[letters] = append(c.names, name), use{t, i}, true
+	o.list, o.letters = append(o.list, occurrence{name, at}), o.letters|letterBit(name)
+	if o.index == nil && len(o.list) > fewNames {
+		o.index = map[string]bool{}
+		for _, known := range o.list {
+			o.index[known.name] = true
+		}
+	}
+	if o.index != nil {
+		o.index[name] = true
+	}
 }
 
-// note keeps the first few notes.
-func (c *census) note(format, name string) {
-	if len(c.notes) < maxNotes {
-		c.notes = append(c.notes, fmt.Sprintf(format, quote(name)))
+func (d *Document) occurring(nodes ...*expr.Node) *occurrences {
+	o := new(occurrences)
+	for _, n := range nodes {
+		d.collect(o, n)
 	}
+	return o
 }
 
-// labelOrEquation decides between f = x^2, which names a polynomial, and y = x^2.
-func (c *census) labelOrEquation(t *Text) {
-	l := t.label()
-	if l.body == 0 || l.certain || l.body > l.name+2 || c.occurs(t.spelling(l.name)) {
-		return
-	}
-	name := t.spelling(l.name)
-	letters, _ := stem(name)
-	// Neither f1 = f2^2 nor f = 1 is likely to name a polynomial.
-	if c.stems[letters] || t.kind(l.body) == number && t.kind(l.body+1) == end {
-		letters = ""
-	}
-	switch letters {
-	case "f", "g", "F", "G", "I", "J", "_", "eq", "poly":
-	case "h", "p", "q", "H", "P", "Q":
-		c.note("read %s as the name of a polynomial; if it is a variable, name the variables", name)
+// collect adds the names that n depends on. Those that a substitution replaces are not among them.
+func (d *Document) collect(o *occurrences, n *expr.Node) {
+	args := n.Args
+	switch d.job.Tick(30); n.Kind {
+	case expr.Terms:
+		d.job.Tick(5 * (int(n.End) - n.At))
+		for i := n.At; i < int(n.End); i++ {
+			if n.Text.Tokens[i].Kind == token.Word {
+				o.add(n.Text.Spelling(i), token.Place{Text: n.Text, At: i})
+			}
+		}
+	case expr.Name:
+		o.add(n.Name, n.Place)
+	case expr.Use:
+		def := n.Definition
+		if d.free == nil {
+			d.free = map[*expr.Definition]*occurrences{}
+		}
+		if d.free[def] == nil {
+			d.free[def] = new(occurrences)
+			d.collectLabelled(d.free[def], def.Params, def.Body)
+			d.job.Fit("the definitions", 100*float64(len(d.free))*float64(len(d.free[def].list)))
+		}
+		d.merge(o, d.free[def], new(occurrences))
+	case expr.Substitution:
+		var replaced occurrences
+		args = nil
+		for pair := range slices.Chunk(n.Args[1:], 2) {
+			d.collect(&replaced, pair[0])
+			args = append(args, pair[1])
+		}
+		d.merge(o, d.occurring(n.Args[0]), &replaced)
 	default:
-		c.add(t, l.name)
-		c.note("read %s as a variable in an equation; to name a polynomial, write :=", name)
+	}
+	for _, arg := range args {
+		d.collect(o, arg)
 	}
 }
 
-// checkLong refuses a name that looks like a product or a function, and notes any other long one.
-func (c *census) checkLong(name string, at use) {
-	letters, index := stem(name)
-	short := isOneLetter(letters) || greekLetter(letters) != 0
-	glued := name == letters+index && index != "" // as in x2
-	product := short && glued && c.occurs(letters) ||
-		!short && strings.ContainsFunc(letters, func(r rune) bool { return isDigit(r) || c.stems[string(r)] })
-	next := at.token + 1
-	called := at.text.kind(next) == opening && at.text.tokens[next].gap == adjacent
-	switch at.text.refuseForeign(at.token); {
-	case product:
-		at.text.fail(at.token, fault.Syntax,
-			"%s may be one variable or a product: write it with * and ^, or name the variables", quote(name))
-	case !short && called:
-		at.text.refuseFunction(at.token)
-	case !short:
-		c.note("read %s as one variable; for a product, write * or name the variables", name)
-	case glued && !c.hasSibling(name):
-		c.note("read %s as one variable; for a power, write ^ or name the variables", name)
+// collectLabelled adds the arguments of a label, and the names of its expression other than their products.
+func (d *Document) collectLabelled(o *occurrences, params []*expr.Node, body *expr.Node) {
+	if params == nil {
+		d.collect(o, body)
+		return
+	}
+	names := make([]string, len(params))
+	for i, param := range params {
+		names[i] = param.Name
+		d.collect(o, param)
+	}
+	scope := expr.ScopeOf(names)
+	for _, found := range d.occurring(body).list {
+		if d.job.Tick(10 * len(found.name) * len(found.name)); !scope.Splits(found.name) {
+			o.add(found.name, found.Place)
+		}
 	}
 }
 
-// hasSibling reports whether name is in a family such as x1, x2, which begins at 0 or 1.
-func (c *census) hasSibling(name string) bool {
-	letters, _ := stem(name)
-	return c.occurs(letters+"0") || c.occurs(letters+"1")
+// withoutTypesetProducts drops the words of LaTeX, such as xy, whose letters are all variables: there they are products.
+func withoutTypesetProducts(found []occurrence, letters uint64) []occurrence {
+	return slices.DeleteFunc(found, func(o occurrence) bool {
+		return len(o.name) > 1 && o.Text.Typeset && o.Text.Kind(o.At+1) != token.Opening && strings.HasPrefix(o.Text.Between(o.At, o.At+1), o.name) &&
+			!strings.ContainsFunc(o.name, func(r rune) bool { return r > 'z' || letters&letterBit(string(r)) == 0 })
+	})
+}
+
+func (d *Document) merge(o, more, except *occurrences) {
+	d.job.Tick(50 * len(more.list))
+	for _, found := range more.list {
+		if !except.has(found.name) {
+			o.add(found.name, found.Place)
+		}
+	}
+}
+
+// knownVariables returns those that were declared or named.
+func (d *Document) knownVariables() []string {
+	if d.Ring != nil && d.Ring.Vars != nil {
+		return d.Ring.Vars
+	}
+	return d.given.Vars
+}
+
+// variablesOf returns the variables for which a call of an expression gives values.
+func (d *Document) variablesOf(n *expr.Node) []string {
+	if d.knowsVariables() {
+		return d.knownVariables()
+	}
+	return d.sorted(d.unknown(d.occurring(n)))
+}
+
+// unknown leaves out the names that have a meaning already.
+func (d *Document) unknown(o *occurrences) []occurrence {
+	return slices.DeleteFunc(o.list, func(found occurrence) bool {
+		return found.name == d.given.Generator || slices.Contains(d.given.Further, found.name) || d.Ring != nil && slices.Contains(d.Ring.Params, found.name)
+	})
+}
+
+// sorted puts declared symbols first, in their order, and sorts the other names naturally.
+func (d *Document) sorted(found []occurrence) []string {
+	names := make([]string, len(found))
+	for i := range found {
+		names[i] = found[i].name
+	}
+	slices.SortFunc(names, func(a, b string) int {
+		return cmp.Or(cmp.Compare(uint(slices.Index(d.symbols, a)), uint(slices.Index(d.symbols, b))), compareNaturally(a, b))
+	})
+	return names
+}
+
+// Guesses reports whether nobody has named or declared the variables.
+func (d *Document) Guesses() bool { return !d.knowsVariables() }
+
+// Variables returns the variables: those declared or named, or else those that the input depends on.
+// Then it adds notes on doubtful spellings, and a word that looks like a product is an error.
+func (d *Document) Variables() []string {
+	if d.knowsVariables() {
+		return d.knownVariables()
+	}
+	o := occurrences{list: make([]occurrence, 0, fewNames)}
+	for _, item := range d.Items {
+		d.collectLabelled(&o, item.params, item.Node)
+	}
+	found := withoutTypesetProducts(d.unknown(&o), o.letters)
+	if len(found) > sparse.MaxVars {
+		found[sparse.MaxVars].Fail(fault.Limit, "a ring has at most %d variables", sparse.MaxVars)
+	}
+	if d.definitions != nil || len(d.given.Generator) > 1 || d.given.Further != nil || slices.ContainsFunc(found, func(o occurrence) bool { return len(o.name) > 1 || strings.Contains("eEiIfgh", o.name) }) {
+		d.checkNames(found)
+	}
+	return d.sorted(found)
 }
 
 // compareNaturally puts x2 before x10.

@@ -1,6 +1,7 @@
-package syntax
+package token
 
 import (
+	"cmp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -33,6 +34,12 @@ func fold(r rune) rune {
 		return '>'
 	case '、':
 		return ','
+	case '“', '”':
+		return '"'
+	case '‘', '’':
+		return '\''
+	case '𝒪':
+		return 'O'
 	case 'ℎ':
 		return 'h'
 	case 'µ':
@@ -57,6 +64,8 @@ func fold(r rune) rune {
 func isDigit(r rune) bool { return r >= '0' && r <= '9' }
 
 func isASCIILetter(r rune) bool { return r|0x20 >= 'a' && r|0x20 <= 'z' }
+
+func isAlphanumeric(c byte) bool { return isDigit(rune(c)) || isASCIILetter(rune(c)) }
 
 // isLetter leaves out the modifier letters, such as ⁿ.
 func isLetter(r rune) bool {
@@ -97,8 +106,8 @@ var greek = [...]string{
 	"xi", "omicron", "pi", "rho", "varsigma", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
 }
 
-// greekLetter returns the letter with a name such as alpha, Gamma or varphi, or 0.
-func greekLetter(name string) rune {
+// GreekLetter returns the letter with a name such as alpha, Gamma or varphi, or 0.
+func GreekLetter(name string) rune {
 	if len(name) < 2 {
 		return 0
 	}
@@ -111,4 +120,44 @@ func greekLetter(name string) rune {
 		}
 	}
 	return 0
+}
+
+// GreekCommand returns the LaTeX command of a Greek letter that has one, or "".
+func GreekCommand(r rune) string {
+	switch {
+	case r >= 'α' && r <= 'ω' && r != 'ο':
+		return `\` + greek[r-'α']
+	case strings.ContainsRune("ΓΔΘΛΞΠΣΥΦΨΩ", r):
+		name := greek[r-'Α']
+		return `\` + strings.ToUpper(name[:1]) + name[1:]
+	}
+	return ""
+}
+
+// symbolName returns the word that a sign such as √ stands for, or "".
+func symbolName(r rune) string {
+	switch r {
+	case '√':
+		return "sqrt"
+	case '∛':
+		return "cbrt"
+	case '∞':
+		return "Infinity"
+	}
+	return ""
+}
+
+// Latin returns a name with each Cyrillic or Greek letter that looks like a Latin one replaced by it,
+// and the first such letter, which is 0 if there is none.
+func Latin(name string) (latin string, foreign rune) {
+	const twins = "аaеeоoрpсcуyхxіiѕsјjԁdһhԛqԝwАAВBЕEКKМMНHОOРPСCТTХXУYІIЅSЈJοoΑAΒBΕEΖZΗHΙIΚKΜMΝNΟOΡPΤTΥYΧX"
+	latin = strings.Map(func(r rune) rune {
+		at := strings.IndexRune(twins, r)
+		if r < utf8.RuneSelf || at < 0 {
+			return r
+		}
+		foreign = cmp.Or(foreign, r)
+		return rune(twins[at+utf8.RuneLen(r)])
+	}, name)
+	return latin, foreign
 }

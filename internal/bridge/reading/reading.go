@@ -1,0 +1,118 @@
+// Package reading turns texts into polynomials, for the library and the protocol alike.
+// It settles the field and the ring between what the texts declare and what the user gives beside them.
+package reading
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/ring/order"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/ring/syntax"
+	"github.com/germlib/germ/internal/ring/syntax/token"
+	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
+)
+
+// Request is some texts, and what is given beside them.
+type Request struct {
+	Sources []syntax.Source
+	syntax.Given
+	// Field is the field where no text declares one. A declaration may extend it, or it that.
+	Field *coeff.Field
+	// Ring, if it is not nil, is the ring of Field and Vars, and no text may declare another.
+	Ring *sparse.Ring
+	// CharGiven says that the characteristic of Field binds a declaration.
+	CharGiven bool
+}
+
+// Result is what the texts say.
+type Result struct {
+	Ring    *sparse.Ring  // the variables, and then the further names
+	Guessed bool          // the variables are those that occur
+	Lists   []syntax.List // by their numbers; later ones that are empty may be missing
+	Notes   []string
+
+	declared *syntax.Declaration
+}
+
+// Read reads the texts.
+func Read(j *parallel.Job, q Request) Result {
+	q.Generator = q.Field.Name()
+	d, k := syntax.Open(j, q.Given, q.Sources), q.Field
+	if r := d.Ring; r != nil {
+		if len(r.Params) > 0 && !slices.Equal(r.Params, []string{k.Name()}) {
+			r.Fail(fault.Unsupported, "the ring has the free parameter %s: give it a minimal polynomial, or a value as --set does", r.Params[0])
+		}
+		if q.Named && r.Vars != nil && !slices.EqualFunc(r.Vars, q.Vars, func(a, b string) bool { return token.Look(a) == token.Look(b) }) {
+			r.Fail(fault.Invalid, "the text declares the variables %s, but %s are given", listed(r.Vars), listed(q.Vars))
+		}
+		k = q.declaredField(j, d)
+	}
+	names := q.Vars
+	if !q.Named {
+		names = d.Variables()
+	}
+	ring := syntax.NewRing(k, append(slices.Clip(names), q.Further...))
+	if q.Ring != nil {
+		if !q.Ring.Equal(ring) {
+			d.Ring.Fail(fault.Invalid, "the text declares %.80s, not %.80s", ring, q.Ring)
+		}
+		ring = q.Ring
+	}
+	return Result{ring, d.Guesses(), d.Evaluate(ring), d.Notes, d.Ring}
+}
+
+func listed(names []string) string { return token.Abridge(strings.Join(names, ", ")) }
+
+func (q Request) declaredField(j *parallel.Job, d *syntax.Document) *coeff.Field {
+	r, k := d.Ring, q.Field
+	if r.Char != nil && r.Char.Cmp(k.Char()) != 0 {
+		if q.CharGiven || k.IsExtension() {
+			r.Fail(fault.Invalid, "the text declares the characteristic %.40s, but %.40s is given", r.Char.String(), k.Char().String())
+		}
+		placed(r.Place, func() { k = PrimeField(r.Char) })
+	}
+	if r.MinPoly == nil {
+		return k
+	}
+	f := d.MinPoly(k.Prime())
+	if placed(r.MinPoly.Place, func() { k = Extension(j, f) }); q.Field.IsExtension() && !k.Equal(q.Field) {
+		r.MinPoly.Fail(fault.Invalid, "the text declares the field %.80s, but %.80s is given", k, q.Field)
+	}
+	return k
+}
+
+// placed gives a place to the error of a declaration.
+func placed(at token.Place, check func()) {
+	err := fault.Try(check)
+	if known, ok := errors.AsType[*fault.Error](err); ok && !errors.Is(err, fault.Timeout) {
+		at.Abort(known)
+	}
+	if err != nil {
+		fault.Abort(err)
+	}
+}
+
+// Order returns the order that holds, and whether there is one: the given one, which may be nil, or else that of the
+// texts. An order that a text spells out must be the given one. One that is only its system's default gives way.
+func (r Result) Order(given *order.Spec) (_ order.Spec, stated bool) {
+	d := r.declared
+	if d == nil || d.Order == "" || d.Implied && given != nil {
+		if given == nil {
+			return order.Spec{}, false
+		}
+		return *given, true
+	}
+	spec, n := order.Parse(d.Order), len(d.Vars)
+	if n == 0 {
+		n = r.Ring.NumVars()
+	}
+	var declared *order.Order
+	if placed(d.Place, func() { declared = spec.On(n) }); given != nil && !given.On(n).SameRows(declared) {
+		d.Fail(fault.Invalid, "the text declares the order %s, but %s is given", spec, given)
+	}
+	return spec, true
+}
