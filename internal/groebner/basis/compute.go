@@ -45,8 +45,12 @@ func (opt Options) byWayOfDegrees(j *parallel.Job, p f4.Problem) *Basis {
 	if b.order == p.Order {
 		return b
 	}
-	// The direct way, which has lost to a degree order, seldom beats a change of order.
-	converted, _ := parallel.Favour(j, likelyMethodAlone, func(j *parallel.Job) (*Basis, bool) { return b.Reorder(j, p.Order), true }, direct)
+	// The direct way, which has lost to a degree order, seldom beats linear algebra, or a change of order whose proof is cheap.
+	race := parallel.First[*Basis]
+	if b.suitsFGLM(j) || p.Ring.Field().HasCharZero() {
+		race = parallel.Favour[*Basis]
+	}
+	converted, _ := race(j, likelyMethodAlone, func(j *parallel.Job) (*Basis, bool) { return b.Reorder(j, p.Order), true }, direct)
 	return converted
 }
 
@@ -153,9 +157,5 @@ func fromGlobal(j *parallel.Job, p f4.Problem) f4.Result {
 	rows := slices.Concat([]order.Row{{Weights: weights}}, order.Dp(n).Rows()[1:])
 	o := order.FromRows(n, rows).OnModule(make([]int64, p.Order.Rank()), p.Order.Shifts())
 	global := Options{Probabilistic: p.Probabilistic}.compute(j, f4.Problem{Ring: p.Ring, Order: o, Gens: slices.Concat(p.Known, p.Gens)})
-	p.Known, p.Gens, p.Source = nil, global.elements, o
-	p.Weights, p.Hilbert = weights, global.leading.Numerator(j, weights, o.Shifts())
-	result := f4.Basis(j, p)
-	result.Unproved = result.Unproved || global.unproved
-	return result
+	return global.localize(j, p.Order, weights)
 }

@@ -38,13 +38,37 @@ func (b *Basis) walk(j *parallel.Job, o *order.Module, weights []int64) *Basis {
 	return whole
 }
 
-// convert changes the order in one step. A basis whose leading terms have the greatest degree generates the
-// homogenized module, whose Hilbert series is thus known.
+// localize changes to a local or mixed order. If that begins with global blocks, only the initial forms for those
+// need a local basis. Each of its elements, less its normal form, lies in the ideal and has the same leading term.
+func (b *Basis) localize(j *parallel.Job, o *order.Module, weights []int64) f4.Result {
+	cut, forms := o.GlobalCut(), b
+	if cut.Vars > 0 && o.Rank() == 1 {
+		b = b.convert(j, o.Until(cut, weights).TermFirst(1), weights)
+		forms = b.initialForms(j, cut.Vars)
+	}
+	result := f4.Basis(j, forms.change(j, o, weights))
+	if result.Unproved = result.Unproved || b.unproved; forms != b {
+		for i, tail := range b.Reduce(j, result.Elements...) {
+			f := normalized(j, o, result.Elements[i][0].Sub(tail[0]))
+			result.Elements[i], result.Leads[i].Coef = sparse.Vector{f}, f.Coefficient(result.Leads[i].Exps)
+		}
+	}
+	return result
+}
+
+// change is the problem of a change of order in one step. A basis whose leading terms have the
+// greatest degree generates the homogenized module, whose Hilbert series is thus known.
+func (b *Basis) change(j *parallel.Job, o *order.Module, weights []int64) f4.Problem {
+	return f4.Problem{Ring: b.ring, Order: o, Gens: b.elements, Source: b.order, Probabilistic: b.options.Probabilistic,
+		Weights: weights, Hilbert: b.leading.Numerator(j, weights, o.Shifts())}
+}
+
+// convert changes to a global order in one step.
 func (b *Basis) convert(j *parallel.Job, o *order.Module, weights []int64) *Basis {
 	if b.keepsLeads(j, o) {
 		return b.Part(j, b.ring, o, b.elements)
 	}
-	return b.Derive(j, f4.Problem{Ring: b.ring, Order: o, Gens: b.elements, Source: b.order, Weights: weights, Hilbert: b.leading.Numerator(j, weights, o.Shifts())})
+	return b.Derive(j, b.change(j, o, weights))
 }
 
 // initialForms returns the reduced basis of the terms that agree with the leading ones in the first variables, which the order compares first.

@@ -11,6 +11,7 @@ import (
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/dev/testkit/sample"
 	"github.com/germlib/germ/internal/groebner/f4"
+	"github.com/germlib/germ/internal/groebner/mora"
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -40,6 +41,25 @@ func TestWalkAgreesWithF4(t *testing.T) {
 		weights, _ := from.Grading()
 		want := Options{}.compute(j, f4.Problem{Ring: r, Order: o, Gens: simplified(o, sparse.Vectors(gens))})
 		require.Equal(t, fmt.Sprint(want.Polys()), fmt.Sprint(Ideal(j, r, from, gens).walk(j, o, weights).Polys()))
+	})
+}
+
+func TestLocalBasisOfInitialFormsAgreesWithF4(t *testing.T) {
+	withEitherLuck(t, func(t *rapid.T, j *parallel.Job) {
+		r := sparse.NewRing(sample.Ring(t, 1).Field(), "x", "y", "z", "w")
+		o := order.Parse(rapid.SampledFrom([]string{"dp(1),ds(3)", "dp(2),ds(2)", "lp(2),ls(2)", "dp(1),ds(2),dp(1)"}).Draw(t, "order")).On(4).TermFirst(1)
+		p := f4.Problem{Ring: r, Order: o}
+		for range 2 {
+			p.Gens = append(p.Gens, sparse.Vector{sample.Poly(t, r, 2, 2).Add(sample.Poly(t, r, 1, 3))})
+		}
+		p.Gens = simplified(o, p.Gens)
+		want, result := Options{}.newBasis(j, r, o, f4.Basis(j, p)), fromGlobal(j, p)
+		require.True(t, want.leading.Equal(Options{}.newBasis(j, r, o, result).leading))
+		require.True(t, Module(j, r, order.Dp(4).TermFirst(1), p.Gens).ContainsVectors(j, result.Elements...))
+		for i, v := range result.Elements {
+			require.Equal(t, mora.Lead(o, v).Exps, result.Leads[i].Exps)
+			require.True(t, mora.Lead(o, v).Coef.Equal(result.Leads[i].Coef))
+		}
 	})
 }
 

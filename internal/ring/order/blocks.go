@@ -21,6 +21,16 @@ func (o *Order) Cuts() (cuts []Cut) {
 	return cuts
 }
 
+// GlobalCut returns the last cut with no local variable before it, or else the zero cut.
+func (o *Order) GlobalCut() (last Cut) {
+	for _, cut := range o.Cuts() {
+		if !slices.Contains(o.local[:cut.Vars], true) {
+			last = cut
+		}
+	}
+	return last
+}
+
 // Until returns the order that is o up to the cut, and wp with the given weights on the variables after it.
 func (o *Order) Until(cut Cut, weights []int64) *Order {
 	rest := block{kind: "wp", weights: weights[cut.Vars:]}.rows(cut.Vars, o.NumVars()-cut.Vars)
