@@ -2,6 +2,7 @@ package coeff
 
 import (
 	"github.com/germlib/germ/internal/arith/bignum"
+	"github.com/germlib/germ/internal/arith/gf"
 )
 
 // Extend returns k[name]/(minpoly) for a prime field k. The coefficients come by
@@ -9,7 +10,15 @@ import (
 func (k *Field) Extend(name string, minpoly []Elem) *Field {
 	monic := make([]Elem, len(minpoly))
 	k.addMultiple(monic, k.Inv(nil, minpoly[len(minpoly)-1]), minpoly)
-	return &Field{kind: extension, char: k.char, base: k, minpoly: monic, name: name}
+	l := &Field{kind: extension, char: k.char, base: k, minpoly: monic, name: name}
+	if m, small := k.Small(); small && len(monic) > 2 {
+		words := make([]uint32, len(monic))
+		for i, c := range monic {
+			words[i] = c.Residue()
+		}
+		l.packed = gf.New(m, words)
+	}
+	return l
 }
 
 // Prime returns the prime field of k.
@@ -33,7 +42,7 @@ func (k *Field) MinPoly() []Elem { return k.minpoly }
 func (k *Field) Generator() Elem { return k.FromCoords([]Elem{{}, One()}) }
 
 // InPrimeField reports whether a lies in the prime field.
-func (a Elem) InPrimeField() bool { return a.wide == nil || a.wide.coords == nil }
+func (a Elem) InPrimeField() bool { return !a.isPacked() && (a.wide == nil || a.wide.coords == nil) }
 
 // Coords returns the coordinates of a by ascending powers of the generator, without
 // trailing zeros. The caller must not change them.
@@ -41,6 +50,8 @@ func (a Elem) Coords() []Elem {
 	switch {
 	case a.IsZero():
 		return nil
+	case a.isPacked():
+		return a.unpack()
 	case a.InPrimeField():
 		return []Elem{a}
 	}
@@ -57,6 +68,9 @@ func (k *Field) FromCoords(coords []Elem) Elem {
 		return Elem{}
 	case 1:
 		return coords[0]
+	}
+	if k.packed != nil {
+		return k.pack(coords)
 	}
 	return Elem{wide: &wide{coords: coords}}
 }

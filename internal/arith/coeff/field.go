@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/germlib/germ/internal/arith/bignum"
+	"github.com/germlib/germ/internal/arith/gf"
 	"github.com/germlib/germ/internal/arith/zp"
 	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -17,7 +18,7 @@ import (
 // The zero value is 0 in every field.
 type Elem struct {
 	num  int64 // a small numerator, or a residue as an unsigned word
-	den1 int64 // a small denominator, less 1
+	den1 int64 // a small denominator, less 1; negative in a packed extension
 	wide *wide // if not nil, the value
 }
 
@@ -48,6 +49,9 @@ func (a Elem) Equal(b Elem) bool {
 
 // Bits returns the approximate size of a.
 func (a Elem) Bits() int {
+	if a.isPacked() {
+		return bits.Len64(uint64(a.num))
+	}
 	if a.wide == nil {
 		return bits.Len64(magnitude(a.num)) + bits.Len64(uint64(a.den1))
 	}
@@ -70,8 +74,10 @@ func (a Elem) Cost() int {
 	case a.wide != nil:
 		size := a.Bits()
 		return 300 + size + 4*min(bignum.MulCost(size, size), 1<<24)
-	case a.den1 != 0:
+	case a.den1 > 0:
 		return 60
+	case a.isPacked():
+		return 20
 	}
 	return 10
 }
@@ -92,6 +98,7 @@ type Field struct {
 	word    uint64     // the characteristic, for wordResidues
 	small   zp.Modulus // the same if it is at most zp.Max
 	base    *Field     // of an extension
+	packed  *gf.Field  // the same on words, if it is small
 	minpoly []Elem     // monic, by ascending powers
 	name    string     // of the generator
 }
@@ -178,6 +185,8 @@ func (k *Field) Add(a, b Elem) Elem {
 		return word(sum)
 	case k.kind == bigResidues:
 		return k.Big(new(bignum.Int).Add(a.Num(), b.Num()))
+	case k.packed != nil:
+		return k.FromWord(k.packed.Add(a.Residue(), b.Residue()))
 	}
 	return k.addExtension(a, b)
 }
@@ -193,6 +202,8 @@ func (k *Field) Neg(a Elem) Elem {
 		return word(k.word - uint64(a.num))
 	case k.kind == bigResidues:
 		return lowestTerms(new(bignum.Int).Sub(k.char, a.Num()), nil)
+	case k.packed != nil:
+		return k.FromWord(k.packed.Neg(a.Residue()))
 	}
 	return k.mulExtension(a, k.base.Neg(One()))
 }
@@ -205,6 +216,8 @@ func (k *Field) Mul(a, b Elem) Elem {
 	switch {
 	case k.small.P != 0:
 		return word(uint64(k.small.Mul(uint32(a.num), uint32(b.num))))
+	case k.packed != nil:
+		return k.FromWord(k.packed.Mul(a.Residue(), b.Residue()))
 	case a.IsZero() || b.IsOne():
 		return a
 	case b.IsZero() || a.IsOne():

@@ -10,6 +10,11 @@ import (
 
 // invExtension takes a job, since a short element of a large field may have a very long inverse.
 func (k *Field) invExtension(j *parallel.Job, a Elem) Elem {
+	if k.packed != nil {
+		if inverse, ok := k.packed.Inv(a.Residue()); ok {
+			return k.FromWord(inverse)
+		}
+	}
 	var inverse []Elem
 	switch {
 	case a.InPrimeField():

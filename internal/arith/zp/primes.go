@@ -3,6 +3,7 @@ package zp
 import (
 	"iter"
 	"math/bits"
+	"slices"
 
 	"github.com/germlib/germ/internal/run/parallel"
 )
@@ -69,4 +70,38 @@ func isPrime(n uint32) bool {
 		}
 	}
 	return true
+}
+
+// PrimeDivisors returns those of n ≥ 1, in ascending order.
+func PrimeDivisors(n int) (primes []int) {
+	for p := 2; p <= n/p; p++ {
+		if n%p == 0 {
+			primes = append(primes, p)
+		}
+		for n%p == 0 {
+			n /= p
+		}
+	}
+	if n > 1 {
+		primes = append(primes, n)
+	}
+	return primes
+}
+
+// RootOfUnity returns a prime above 2^30, and a root of unity of order n modulo it. It fails only for a huge n.
+func RootOfUnity(n int) (m Modulus, root uint32, ok bool) {
+	divisors := PrimeDivisors(n)
+	for step, p := 2*int64(n), Max-(Max-1)%(2*int64(n)); p > 1<<30; p -= step {
+		if !isPrime(uint32(p)) {
+			continue
+		}
+		m = New(uint32(p))
+		for a := uint32(2); ; a++ {
+			root = m.Pow(a, uint64(p-1)/uint64(n))
+			if !slices.ContainsFunc(divisors, func(l int) bool { return m.Pow(root, uint64(n/l)) == 1 }) {
+				return m, root, true
+			}
+		}
+	}
+	return m, 0, false
 }

@@ -82,20 +82,20 @@ func (a *Algebra) Pow(j *parallel.Job, c coeff.Elem, n int64) coeff.Elem {
 }
 
 // Coords returns the [Algebra.Degree] coordinates of c over the ground floor.
-func (a *Algebra) Coords(c coeff.Elem) []coeff.Elem { return blocks(c, a.field.Degree(), a.Degree()) }
+func (a *Algebra) Coords(c coeff.Elem) []coeff.Elem { return a.blocks(c, a.field.Degree(), a.Degree()) }
 
 // poly returns c as a polynomial in the generator of the top floor.
 func (a *Algebra) poly(c coeff.Elem) uni.Poly {
 	if a.below.dimension == 1 {
 		return c.Coords()
 	}
-	return uni.Trim(blocks(c, a.below.dimension, uni.Degree(a.modulus)))
+	return uni.Trim(a.blocks(c, a.below.dimension, uni.Degree(a.modulus)))
 }
 
-func blocks(c coeff.Elem, size, count int) []coeff.Elem {
+func (a *Algebra) blocks(c coeff.Elem, size, count int) []coeff.Elem {
 	list := make([]coeff.Elem, 0, count)
 	for block := range slices.Chunk(c.Coords(), size) {
-		list = append(list, wrap(block))
+		list = append(list, a.wrap(block))
 	}
 	return list[:count]
 }
@@ -104,17 +104,22 @@ func blocks(c coeff.Elem, size, count int) []coeff.Elem {
 func (a *Algebra) elem(f uni.Poly) coeff.Elem {
 	size := a.below.dimension
 	if size == 1 {
-		return wrap(f)
+		return a.wrap(f)
 	}
 	coords := make([]coeff.Elem, len(f)*size)
 	for i, c := range f {
 		copy(coords[i*size:], c.Coords())
 	}
-	return wrap(coords)
+	return a.wrap(coords)
 }
 
-// wrap takes over coordinates. A prime field stores them as they are.
-func wrap(coords []coeff.Elem) coeff.Elem { return coeff.Q.FromCoords(coords) }
+// wrap takes over coordinates. The ground floor has its own form, and Q stores any others as they are.
+func (a *Algebra) wrap(coords []coeff.Elem) coeff.Elem {
+	if coords = coeff.Trim(coords); len(coords) <= a.field.Degree() {
+		return a.field.FromCoords(coords)
+	}
+	return coeff.Q.FromCoords(coords)
+}
 
 // scalars is the arithmetic of an upper floor.
 type scalars struct {
@@ -141,7 +146,7 @@ func (k *scalars) addScaled(a, c, b coeff.Elem) coeff.Elem {
 	case a.InPrimeField() && b.InPrimeField():
 		return k.prime.K.Add(a, k.prime.K.Mul(c, b))
 	}
-	return wrap(k.prime.AddScaled(a.Coords(), c, b.Coords()))
+	return k.wrap(k.prime.AddScaled(a.Coords(), c, b.Coords()))
 }
 
 func (k *scalars) Mul(a, b coeff.Elem) coeff.Elem {

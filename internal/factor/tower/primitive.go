@@ -52,7 +52,7 @@ func (a *Algebra) candidate(ring Ring, rng *rand.Rand, attempt int) (c coeff.Ele
 		for i := range coords {
 			coords[i] = k.Int(rng.Int64())
 		}
-		return wrap(coords)
+		return a.wrap(coords)
 	}
 	for floor, weight := a, coeff.One(); floor.below != nil; floor, weight = floor.below, k.Mul(weight, k.Int(int64(attempt))) {
 		c = ring.K.Add(c, ring.K.Mul(weight, floor.elem(ring.X())))

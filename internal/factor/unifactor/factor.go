@@ -29,6 +29,8 @@ func Factor(j *parallel.Job, k *coeff.Field, f []coeff.Elem) []uni.Factor[coeff.
 	r := uni.Over(j, k)
 	factors = refine(r, f, func(part []coeff.Elem) [][]coeff.Elem {
 		switch {
+		case k.Packed() != nil:
+			return splitPacked(j, k, part)
 		case k.IsFinite():
 			return splitFinite(r, part, randomElements(k))
 		case k.IsQ():

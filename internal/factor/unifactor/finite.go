@@ -10,6 +10,7 @@ import (
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/arith/zp"
 	"github.com/germlib/germ/internal/ring/uni"
+	"github.com/germlib/germ/internal/run/parallel"
 )
 
 // finite is a polynomial ring over the field with q elements.
@@ -34,6 +35,16 @@ func newFinite[E comparable](r uni.Ring[E], random func() E) finite[E] {
 func splitFinite[E comparable](ring uni.Ring[E], f []E, random func() E) [][]E {
 	r := newFinite(ring, random)
 	return r.splitBlocks(r.distinctDegrees(f))
+}
+
+// splitPacked is [splitFinite] on the words of a packed extension.
+func splitPacked(j *parallel.Job, k *coeff.Field, f []coeff.Elem) (factors [][]coeff.Elem) {
+	r, _ := uni.Flat(j, k)
+	source := rand.NewPCG(1, 1)
+	for _, factor := range splitFinite(r, uni.Pack(f), func() uint32 { return uint32(source.Uint64() % k.Packed().Size()) }) {
+		factors = append(factors, uni.Unpack(k, factor))
+	}
+	return factors
 }
 
 func (r finite[E]) splitBlocks(blocks []block[E]) [][]E {

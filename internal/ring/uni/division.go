@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/germlib/germ/internal/arith/bignum"
+	"github.com/germlib/germ/internal/arith/gf"
 	"github.com/germlib/germ/internal/run/fault"
 )
 
@@ -13,6 +14,9 @@ func (r Ring[E]) reciprocalLength() int {
 	if r.K.IsFinite() && r.K.Degree() == 1 && r.K.Char().BitLen() < 32 {
 		_, transform := wordThresholds()
 		return transform
+	}
+	if k, ok := r.K.(interface{ Packed() *gf.Field }); ok && k.Packed() != nil {
+		return 16 * karatsubaPacked
 	}
 	return 32
 }

@@ -30,7 +30,7 @@ func Eliminant(j *parallel.Job, k *coeff.Field, f, g []Poly) Poly {
 	case small:
 		images := make([]Words, len(f)+len(g))
 		for i, c := range slices.Concat(f, g) {
-			images[i] = residues(c)
+			images[i] = Pack(c)
 		}
 		return FromWords(Mod(j, m).subresultant(images[:len(f)], images[len(f):]))
 	case len(g) > 2 && k.IsQ():

@@ -38,15 +38,6 @@ func ToWords(f Poly, m zp.Modulus) (Words, bool) {
 	return Trim(image), true
 }
 
-// residues undoes [FromWords].
-func residues(f Poly) Words {
-	image := make(Words, len(f))
-	for i, a := range f {
-		image[i] = a.Residue()
-	}
-	return image
-}
-
 // FromWords returns f as a polynomial over its small prime field.
 func FromWords(f Words) Poly {
 	image := make(Poly, len(f))
@@ -87,6 +78,13 @@ func (k field) AddMultiple(j *parallel.Job, f Poly, c coeff.Elem, g Poly) {
 		j.Tick(10 + 2*len(g))
 		return
 	}
+	if words := k.Packed(); words != nil {
+		for i, b := range g {
+			f[i] = k.FromWord(words.Add(f[i].Residue(), words.Mul(c.Residue(), b.Residue())))
+		}
+		j.Tick(10 + len(g)*(4+words.Cost()))
+		return
+	}
 	cost := c.Cost()
 	for i, b := range g {
 		if !b.IsZero() {
@@ -114,7 +112,9 @@ func (k field) convolve(j *parallel.Job, f, g Poly, length int) Poly {
 		}
 		return product
 	case small:
-		return FromWords((&words{Modulus: m}).Convolve(j, residues(f), residues(g))[:length])
+		return FromWords((&words{Modulus: m}).Convolve(j, Pack(f), Pack(g))[:length])
+	case k.Packed() != nil:
+		return Unpack(k.Field, packed(k).Convolve(j, Pack(f), Pack(g))[:length])
 	case k.IsExtension():
 		return k.convolveExtension(j, f, g, length)
 	}

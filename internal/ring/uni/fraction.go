@@ -17,12 +17,12 @@ func (k field) divMod(r Ring[coeff.Elem], f, g Poly, wantQuotient bool) (quotien
 	if int64(steps)*int64(Degree(g)) < integerDivision || terms(g) < 3 {
 		return nil, nil, false
 	}
-	if m, small := k.Small(); small {
-		q, rest := Mod(r.Job, m).DivMod(residues(f), residues(g))
+	if flat, ok := Flat(r.Job, k.Field); ok {
+		q, rest := flat.DivMod(Pack(f), Pack(g))
 		if !wantQuotient {
 			q = nil
 		}
-		return FromWords(q), FromWords(rest), true
+		return Unpack(k.Field, q), Unpack(k.Field, rest), true
 	}
 	if !k.IsQ() || steps < 3 || steps < 32 && !slices.ContainsFunc(f, isLarge) && !slices.ContainsFunc(g, isLarge) {
 		return nil, nil, false

@@ -26,8 +26,8 @@ type Quotient interface{ Quotient() *coeff.Field }
 // gcd works modulo primes. One that keeps both leading coefficients bounds the degree of
 // the gcd from above, so a common divisor of that degree is the greatest.
 func (k field) gcd(r Ring[coeff.Elem], f, g Poly) (Poly, bool) {
-	if m, small := k.Small(); small {
-		return FromWords(Mod(r.Job, m).GCD(residues(f), residues(g))), true
+	if flat, ok := Flat(r.Job, k.Field); ok {
+		return Unpack(k.Field, flat.GCD(Pack(f), Pack(g))), true
 	}
 	if !k.IsNumberField() || len(g) < 3 || !wantsPrimes(r.Job, len(f)) {
 		return nil, false
@@ -41,9 +41,9 @@ func (k field) gcd(r Ring[coeff.Elem], f, g Poly) (Poly, bool) {
 }
 
 func (k field) invMod(r Ring[coeff.Elem], f, g Poly) (Poly, bool) {
-	if m, small := k.Small(); small {
-		inverse, ok := Mod(r.Job, m).InvMod(residues(f), residues(g))
-		return FromWords(inverse), ok
+	if flat, ok := Flat(r.Job, k.Field); ok {
+		inverse, ok := flat.InvMod(Pack(f), Pack(g))
+		return Unpack(k.Field, inverse), ok
 	}
 	if !k.IsNumberField() || !wantsPrimes(r.Job, len(f)) || len(r.GCD(f, g)) > 1 {
 		return nil, false
@@ -143,7 +143,7 @@ func rationals(j *parallel.Job, primes []zp.Modulus, images []Words) (Poly, bool
 // resultant over Q takes as many primes as Hadamard's bound asks for.
 func (k field) resultant(r Ring[coeff.Elem], f, g Poly) (coeff.Elem, bool) {
 	if m, small := k.Small(); small {
-		return coeff.FromResidue(Mod(r.Job, m).Resultant(residues(f), residues(g))), true
+		return coeff.FromResidue(Mod(r.Job, m).Resultant(Pack(f), Pack(g))), true
 	}
 	if !k.IsQ() || !wantsPrimes(r.Job, min(len(f), len(g))) {
 		return coeff.Elem{}, false
