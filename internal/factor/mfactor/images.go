@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/factor/reduction"
 	"github.com/germlib/germ/internal/factor/unifactor"
 	"github.com/germlib/germ/internal/factor/zippel"
 	"github.com/germlib/germ/internal/ring/bivariate"
@@ -14,77 +15,111 @@ import (
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
-// The functions of this file take a polynomial that is primitive and separable in x.
+// separable is a polynomial that is primitive and separable in x. An image of full degree in x has
+// at least as many factors, so a product of that many polynomials is the factorization.
+type separable struct {
+	f      sparse.Poly
+	x      int
+	others []int // the variables beside x, by ascending degree
+}
+
+func (s separable) with(image sparse.Poly) separable { return separable{image, s.x, s.others} }
+
+func (s separable) degree() int { return int(s.f.Degrees()[s.x]) }
+
+func (s separable) factors(j *parallel.Job) []sparse.Poly {
+	if s.f.Field().IsFinite() {
+		return s.overFiniteField(j)
+	}
+	return s.overNumbers(j)
+}
 
 // seedsAt returns the irreducible factors of f at a point, if it keeps its degree in x and stays squarefree.
-func seedsAt(j *parallel.Job, f sparse.Poly, x int, point []coeff.Elem) (seeds [][]coeff.Elem, ok bool) {
-	line := zippel.Line(j, f, x, point)
-	if uni.Degree(line) != int(f.Degrees()[x]) || !uni.Over(j, f.Field()).IsSquarefree(line) {
+func (s separable) seedsAt(j *parallel.Job, point []coeff.Elem) (seeds []uni.Poly, ok bool) {
+	line := zippel.Line(j, s.f, s.x, point)
+	if uni.Degree(line) != s.degree() || !uni.Over(j, s.f.Field()).IsSquarefree(line) {
 		return nil, false
 	}
-	for _, factor := range unifactor.Factor(j, f.Field(), line) {
+	for _, factor := range unifactor.Factor(j, s.f.Field(), line) {
 		seeds = append(seeds, factor.Poly)
 	}
 	return seeds, true
 }
 
 // grow returns candidates for the divisors of f with the given values at the anchor.
-func grow(j *parallel.Job, f sparse.Poly, x int, anchor []coeff.Elem, seeds [][]coeff.Elem, random *rand.Rand) ([]sparse.Poly, bool) {
+func (s separable) grow(j *parallel.Job, anchor []coeff.Elem, seeds []uni.Poly, random *rand.Rand) ([]sparse.Poly, bool) {
+	l := newLifter(j, s.f.Field(), random)
 	return zippel.Problem{
-		Inputs: []sparse.Poly{f}, Main: x, Anchor: anchor, Seeds: seeds, Random: random,
-		Probe: func(r uni.Ring[coeff.Elem], inputs []bivariate.Plane, at coeff.Elem, divisors [][]coeff.Elem) ([]bivariate.Plane, bool) {
-			return planeDivisors(r, inputs[0], at, divisors, zippel.Unit(f.Field(), random))
+		Inputs: []sparse.Poly{s.f}, Main: s.x, Anchor: anchor, Seeds: seeds, Random: random,
+		Probe: func(_ uni.Ring[coeff.Elem], inputs []bivariate.Plane, at coeff.Elem, divisors []uni.Poly) ([]bivariate.Plane, bool) {
+			return l.divisors(inputs[0], at, divisors)
 		},
 	}.Solve(j)
 }
 
-// isProduct reports whether the factors have positive degree in x and multiply to f, up to a constant.
-func isProduct(j *parallel.Job, f sparse.Poly, x int, factors []sparse.Poly) bool {
-	product := f.Ring().One()
-	for _, g := range factors {
-		if g.Degrees()[x] == 0 || product.Degree()+g.Degree() > f.Degree() {
-			return false
-		}
-		product = product.Mul(j, g.Primitive(j))
-	}
-	return product.Primitive(j).Equal(f.Primitive(j))
-}
+// longNorm is the degree over Q from which an image in one variable is dearer to factor than a plane modulo a prime.
+const longNorm = 12
 
 // overNumbers factors over a number field. By Hilbert's irreducibility theorem,
 // the factors stay irreducible at most integer points.
-func overNumbers(j *parallel.Job, f sparse.Poly, x int) []sparse.Poly {
+func (s separable) overNumbers(j *parallel.Job) []sparse.Poly {
 	random := rand.New(rand.NewPCG(0, 0))
+	if s.degree()*s.f.Field().Degree() >= longNorm && s.isIrreducibleModulo(j, random) {
+		return []sparse.Poly{s.f}
+	}
 	for round := 0; ; round++ {
-		anchor := make([]coeff.Elem, f.Ring().NumVars())
+		anchor := make([]coeff.Elem, s.f.Ring().NumVars())
 		for v := range anchor {
 			anchor[v] = coeff.Integer(2 + random.Int64N(64<<min(round, 50)))
 		}
-		seeds, ok := seedsAt(j, f, x, anchor)
+		seeds, ok := s.seedsAt(j, anchor)
 		if !ok {
 			continue
 		}
 		if len(seeds) == 1 {
-			return []sparse.Poly{f}
+			return []sparse.Poly{s.f}
 		}
 		image := func(j *parallel.Job, to modular.Reduction) ([]sparse.Poly, bool) {
 			random := rand.New(rand.NewPCG(uint64(round), uint64(to.Modulus.P)))
-			return grow(j, to.Faithful(f), x, to.Elems(anchor), bivariate.Plane(seeds).Map(to.Elems), random)
+			return s.with(to.Faithful(s.f)).grow(j, to.Elems(anchor), bivariate.Plane(seeds).Map(to.Elems), random)
 		}
-		if factors, ok := modular.Polys(j, f.Ring(), round, image, func(factors []sparse.Poly) bool { return isProduct(j, f, x, factors) }); ok {
+		if factors, ok := modular.Polys(j, s.f.Ring(), round, image, func(factors []sparse.Poly) bool { return isProduct(j, s.f, factors) }); ok {
 			return factors
 		}
 	}
 }
 
+// isIrreducibleModulo reports whether one prime of degree 1 proves f irreducible. Where the minimal polynomial
+// stays squarefree, the local ring is a valuation ring with the residue field F_p, so factors reduce (Gauss).
+func (s separable) isIrreducibleModulo(j *parallel.Job, random *rand.Rand) bool {
+	for image := range reduction.Images(j, s.f.Ring(), s.f) {
+		minpoly, _ := uni.ToWords(s.f.Field().MinPoly(), image.Modulus)
+		if t := s.with(image.Polys[0]); t.degree() == s.degree() && (len(minpoly) == 0 || uni.Mod(j, image.Modulus).IsSquarefree(minpoly)) {
+			c, ok := t.cut(j, false, random)
+			return ok && len(c.divisors) == 1
+		}
+	}
+	return false
+}
+
 // overFiniteField factors over a large enough extension, and multiplies conjugate factors.
-func overFiniteField(j *parallel.Job, f sparse.Poly, x, others int) (factors []sparse.Poly) {
-	random, size := rand.New(rand.NewPCG(0, 0)), 8*f.Degree()
-	if others == 1 {
+func (s separable) overFiniteField(j *parallel.Job) (factors []sparse.Poly) {
+	random, size, oblique := rand.New(rand.NewPCG(0, 0)), 8*s.f.Degree(), false
+	if len(s.others) == 1 {
 		size = 2 // with nothing to interpolate, one good point is enough
 	}
-	for e := range zippel.Extensions(j, f.Ring(), size, random) {
-		above, ok := overLargeField(j, e.Up(j, f), x, random)
+	for e := range zippel.Extensions(j, s.f.Ring(), size, random) {
+		t := s.with(e.Up(j, s.f))
+		c, ok := t.cut(j, oblique, random)
 		if !ok {
+			continue
+		}
+		if len(c.divisors) == 1 {
+			return []sparse.Poly{s.f}
+		}
+		above, ok := t.extend(j, c, random)
+		if !ok || !isProduct(j, t.f, above) {
+			oblique = len(s.others) > 1
 			continue
 		}
 		for len(above) > 0 {
@@ -100,54 +135,79 @@ func overFiniteField(j *parallel.Job, f sparse.Poly, x, others int) (factors []s
 	return factors
 }
 
-// overLargeField returns the factors with last coefficient 1, unless a random choice is unlucky.
-// By Bertini's theorem they stay irreducible on most planes that contain the direction of x.
-func overLargeField(j *parallel.Job, f sparse.Poly, x int, random *rand.Rand) ([]sparse.Poly, bool) {
-	anchor, seeds, irreducible := fewestSeeds(j, f, x, random)
-	if seeds == nil {
-		return nil, false
-	}
-	if !irreducible {
-		r := uni.Over(j, f.Field())
-		seeds = recombine(r, f.Field(), section(j, f, x, anchor, random), seeds, random)
-	}
-	if irreducible || len(seeds) == 1 {
-		return []sparse.Poly{f.Primitive(j)}, true
-	}
-	factors, ok := grow(j, f, x, anchor, seeds, random)
-	return factors, ok && isProduct(j, f, x, factors)
+// cut is f on a plane that contains the direction of x, and meets the anchor at y = at.
+// It has no fewer divisors than f has factors.
+type cut struct {
+	anchor   []coeff.Elem
+	at       coeff.Elem
+	divisors []bivariate.Plane
 }
 
-// fewestSeeds factors f at a few points. It is irreducible if the images agree on no degree for a divisor.
-func fewestSeeds(j *parallel.Job, f sparse.Poly, x int, random *rand.Rand) (anchor []coeff.Elem, fewest [][]coeff.Elem, irreducible bool) {
-	degree := int(f.Degrees()[x])
+// cut factors f on a random plane over a finite field, unless it finds no good anchor. By Bertini's theorem the factors of f
+// stay irreducible on most oblique planes. One that is parallel to a second axis is cheaper, and usually does as well.
+func (s separable) cut(j *parallel.Job, oblique bool, random *rand.Rand) (cut, bool) {
+	c := cut{anchor: zippel.Point(s.f.Ring(), random)}
+	seeds, ok := s.seedsAt(j, c.anchor)
+	if !ok {
+		return c, false
+	}
+	var plane bivariate.Plane
+	if oblique {
+		plane = s.obliquePlane(j, c.anchor, random)
+	} else {
+		plane, c.at = zippel.Restrict(j, s.f, s.x, s.others[0], c.anchor), c.anchor[s.others[0]]
+	}
+	if c.divisors = []bivariate.Plane{plane}; len(seeds) == 1 || s.degreesDisagree(j, seeds, plane, random) {
+		return c, true
+	}
+	c.divisors = newLifter(j, s.f.Field(), random).recombine(plane, c.at, seeds)
+	return c, true
+}
+
+// degreesDisagree reports whether the factors of f at some more points agree with the seeds on no degree
+// for a divisor, which proves f irreducible. It takes no more points than lifting on the plane would cost.
+func (s separable) degreesDisagree(j *parallel.Job, seeds []uni.Poly, plane bivariate.Plane, random *rand.Rand) bool {
+	const maxPoints, liftPerPoint = 5, 2000 // a squared precision that costs as much as one point
 	var sieve unifactor.Sieve
-	for range min(1+degree/6, 6) {
-		point := zippel.Point(f.Ring(), random)
-		seeds, ok := seedsAt(j, f, x, point)
-		if !ok {
-			continue
-		}
-		if fewest == nil || len(seeds) < len(fewest) {
-			anchor, fewest = point, seeds
-		}
+	excludes := func(seeds []uni.Poly) bool {
 		degrees := make([]int, len(seeds))
 		for i, seed := range seeds {
 			degrees[i] = uni.Degree(seed)
 		}
-		if sieve.Excludes(degrees) {
-			return anchor, fewest, true
+		return sieve.Excludes(degrees)
+	}
+	excludes(seeds)
+	precision := float64(roofOf(plane).precisionFor(2 * len(seeds)))
+	for range int(min(maxPoints, precision*precision/liftPerPoint)) {
+		if seeds, ok := s.seedsAt(j, zippel.Point(s.f.Ring(), random)); ok && excludes(seeds) {
+			return true
 		}
 	}
-	return anchor, fewest, false
+	return false
 }
 
-// section returns f(x, anchor + y·direction) for a random direction.
-func section(j *parallel.Job, f sparse.Poly, x int, anchor []coeff.Elem, random *rand.Rand) bivariate.Plane {
-	plane, images := sparse.NewRing(f.Field(), "x", "y"), make([]sparse.Poly, len(anchor))
-	for v, slope := range zippel.Point(f.Ring(), random) {
+// extend returns candidates for the factors of f that restrict to the divisors of the cut, with last coefficient 1.
+func (s separable) extend(j *parallel.Job, c cut, random *rand.Rand) (factors []sparse.Poly, ok bool) {
+	var seeds []uni.Poly
+	for _, g := range c.divisors {
+		if len(s.others) == 1 {
+			factors = append(factors, bivariate.ToSparse(j, g, s.f.Ring(), s.x, s.others[0]).Primitive(j))
+		} else {
+			seeds = append(seeds, g.At(uni.Over(j, s.f.Field()), c.at))
+		}
+	}
+	if factors != nil {
+		return factors, true
+	}
+	return s.grow(j, c.anchor, seeds, random)
+}
+
+// obliquePlane returns f(x, anchor + y·direction) for a random direction.
+func (s separable) obliquePlane(j *parallel.Job, anchor []coeff.Elem, random *rand.Rand) bivariate.Plane {
+	plane, images := sparse.NewRing(s.f.Field(), "x", "y"), make([]sparse.Poly, len(anchor))
+	for v, slope := range zippel.Point(s.f.Ring(), random) {
 		images[v] = plane.Const(anchor[v]).AddScaled(slope, plane.Var(1))
 	}
-	images[x] = plane.Var(0)
-	return zippel.Restrict(j, f.Substitute(j, plane, images, sparse.Infinity), 0, 1, nil)
+	images[s.x] = plane.Var(0)
+	return zippel.Restrict(j, s.f.Substitute(j, plane, images, sparse.Infinity), 0, 1, nil)
 }

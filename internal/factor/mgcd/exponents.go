@@ -6,8 +6,8 @@ import (
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
-// stridesOf returns for each variable the gcd of its exponents, or 1 if it does not occur.
-func stridesOf(polys ...sparse.Poly) []uint32 {
+// Strides returns for each variable the gcd of its exponents, or 1 if it does not occur.
+func Strides(polys ...sparse.Poly) []uint32 {
 	strides := make([]uint32, polys[0].Ring().NumVars())
 	for v := range strides {
 		for _, f := range polys {
@@ -20,7 +20,8 @@ func stridesOf(polys ...sparse.Poly) []uint32 {
 	return strides
 }
 
-func deflate(j *parallel.Job, f sparse.Poly, strides []uint32) sparse.Poly {
+// Deflate divides the exponents of each variable by its stride.
+func Deflate(j *parallel.Job, f sparse.Poly, strides []uint32) sparse.Poly {
 	return f.MapExponents(j, func(exps []uint32) {
 		for v := range exps {
 			exps[v] /= strides[v]

@@ -6,6 +6,7 @@ package mgcd
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/germlib/germ/internal/arith/coeff"
@@ -41,7 +42,33 @@ func LCM(j *parallel.Job, f, g sparse.Poly) sparse.Poly {
 
 // Content returns the gcd of the coefficients of f ≠ 0 as a polynomial in variable v.
 func Content(j *parallel.Job, f sparse.Poly, v int) sparse.Poly {
+	if hasMonomialCoefficient(f, v) {
+		monomial := Monomial(f)
+		monomial[v] = 0
+		return f.Ring().Term(coeff.One(), monomial)
+	}
 	return GCD(j, coefficients(f, v)...)
+}
+
+// hasMonomialCoefficient reports whether the least or the greatest power of variable v occurs in one term alone.
+func hasMonomialCoefficient(f sparse.Poly, v int) bool {
+	least, greatest, low, high := uint32(math.MaxUint32), uint32(0), 0, 0
+	for i := range f.Len() {
+		e := f.Exps(i)[v]
+		if e < least {
+			least, low = e, 0
+		}
+		if e > greatest {
+			greatest, high = e, 0
+		}
+		if e == least {
+			low++
+		}
+		if e == greatest {
+			high++
+		}
+	}
+	return low == 1 || high == 1
 }
 
 // Quotient returns f/g for a g that is known to divide f.
@@ -91,7 +118,7 @@ func pair(j *parallel.Job, f, g sparse.Poly) sparse.Poly {
 
 // withoutMonomials returns the gcd of polynomials that no variable divides.
 func withoutMonomials(j *parallel.Job, f, g sparse.Poly) sparse.Poly {
-	if f.Equal(g) {
+	if f.Equal(g) || f.Field().IsFinite() && f.Len() == g.Len() && f.Primitive(j).Equal(g.Primitive(j)) {
 		return f
 	}
 	fDegrees, gDegrees, x := f.Degrees(), g.Degrees(), 0
@@ -103,8 +130,8 @@ func withoutMonomials(j *parallel.Job, f, g sparse.Poly) sparse.Poly {
 			x = v
 		}
 	}
-	if strides := stridesOf(f, g); slices.Max(strides) > 1 {
-		return inflate(j, withoutMonomials(j, deflate(j, f, strides), deflate(j, g, strides)), strides)
+	if strides := Strides(f, g); slices.Max(strides) > 1 {
+		return inflate(j, withoutMonomials(j, Deflate(j, f, strides), Deflate(j, g, strides)), strides)
 	}
 	if f.IsHomogeneous() && g.IsHomogeneous() {
 		return pair(j, f.Dehomogenize(j, x), g.Dehomogenize(j, x)).Homogenize(j, x)

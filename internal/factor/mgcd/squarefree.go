@@ -93,7 +93,7 @@ func musser(j *parallel.Job, f sparse.Poly) []Factor {
 // frobeniusRoot returns the p-th root of a p-th power.
 func frobeniusRoot(j *parallel.Job, f sparse.Poly) sparse.Poly {
 	k, p := f.Field(), f.Field().Char().Uint64()
-	return deflate(j, f, slices.Repeat([]uint32{uint32(p)}, f.Ring().NumVars())).MapCoefs(f.Ring(), func(a coeff.Elem) coeff.Elem {
+	return Deflate(j, f, slices.Repeat([]uint32{uint32(p)}, f.Ring().NumVars())).MapCoefs(f.Ring(), func(a coeff.Elem) coeff.Elem {
 		for range k.Degree() - 1 {
 			a = k.Pow(j, a, p)
 		}

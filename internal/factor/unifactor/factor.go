@@ -34,7 +34,11 @@ func Factor(j *parallel.Job, k *coeff.Field, f []coeff.Elem) []uni.Factor[coeff.
 		case k.IsFinite():
 			return splitFinite(r, part, randomElements(k))
 		case k.IsQ():
-			return splitRational(j, part)
+			factors, rest := splitCyclotomic(j, part)
+			if len(rest) == 1 {
+				return factors
+			}
+			return append(factors, splitRational(j, rest)...)
 		}
 		return splitAlgebraic(j, k, part)
 	})

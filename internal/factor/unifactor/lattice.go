@@ -1,6 +1,7 @@
 package unifactor
 
 import (
+	"errors"
 	"math"
 
 	"github.com/germlib/germ/internal/run/fault"
@@ -17,6 +18,15 @@ const (
 // lattice is a basis of independent integer rows. Floats steer its reduction, but the rows
 // stay exact, and none is dropped without a proof.
 type lattice struct{ rows [][]int64 }
+
+// ReduceLattice makes independent rows short, in place. It fails if their entries are too long for machine words.
+func ReduceLattice(j *parallel.Job, rows [][]int64) bool {
+	err := fault.Try(func() { (&lattice{rows}).reduce(j) })
+	if err != nil && !errors.Is(err, fault.Limit) {
+		fault.Abort(err)
+	}
+	return err == nil
+}
 
 // triangular returns the rows in the orthonormal basis of Gram and Schmidt.
 func (l *lattice) triangular(j *parallel.Job) [][]float64 {

@@ -82,7 +82,7 @@ func (p Problem) adjoin(j *parallel.Job, divisors []sparse.Poly, done []int, y i
 	}
 	for i := range divisors {
 		if len(done) == 0 {
-			divisors[i] = values[i][0].Poly(j, ring, p.Main, y)
+			divisors[i] = bivariate.ToSparse(j, values[i][0], ring, p.Main, y)
 			continue
 		}
 		b := ring.Builder(0)

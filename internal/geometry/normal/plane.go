@@ -86,7 +86,7 @@ func assemble(j *parallel.Job, r *sparse.Ring, x, y int, parts []contribution, d
 			if l+1 == len(result.Numerators) {
 				result.Numerators = append(result.Numerators, r.Zero())
 			}
-			result.Numerators[l+1] = result.Numerators[l+1].Add(fraction.Poly(j, r, y, x).Primitive(j).Mul(j, before))
+			result.Numerators[l+1] = result.Numerators[l+1].Add(bivariate.ToSparse(j, fraction, r, y, x).Primitive(j).Mul(j, before))
 		}
 	}
 	for i, u := range result.Numerators {

@@ -1,7 +1,6 @@
 package bivariate
 
 import (
-	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/ring/uni"
 )
 
@@ -10,22 +9,22 @@ type Series = Plane
 
 // Hensel lifts a factorization at y = 0 to one over K[[y]]. Each factor but the last keeps its
 // leading term in x. The last is the cofactor, and may have a greater degree than its seed.
-type Hensel struct {
-	Factors  []Series
-	r        uni.Ring[coeff.Elem]
-	prefixes []Series   // the product of the factors before each
-	inverses []uni.Poly // of the product of the other seeds, modulo each seed but the last
+type Hensel[E comparable] struct {
+	Factors  []Dense[E]
+	r        uni.Ring[E]
+	prefixes []Dense[E] // the product of the factors before each
+	inverses [][]E      // of the product of the other seeds, modulo each seed but the last
 }
 
 // NewHensel fails unless the seeds are coprime, and their product is the given one.
-func NewHensel(r uni.Ring[coeff.Elem], product uni.Poly, seeds ...uni.Poly) (*Hensel, bool) {
-	h, prefix := &Hensel{r: r}, r.One()
+func NewHensel[E comparable](r uni.Ring[E], product []E, seeds ...[]E) (*Hensel[E], bool) {
+	h, prefix := &Hensel[E]{r: r}, r.One()
 	for _, seed := range seeds {
-		h.Factors, h.prefixes = append(h.Factors, Series{seed}), append(h.prefixes, Series{prefix})
+		h.Factors, h.prefixes = append(h.Factors, Dense[E]{seed}), append(h.prefixes, Dense[E]{prefix})
 		prefix = r.Mul(prefix, seed)
 	}
-	ok := uni.Equal(prefix, product)
-	h.inverses = make([]uni.Poly, len(seeds)-1)
+	ok := len(r.Sub(prefix, product)) == 0
+	h.inverses = make([][]E, len(seeds)-1)
 	for i := 0; ok && i < len(h.inverses); i++ {
 		h.inverses[i], ok = r.InvMod(r.Quo(product, seeds[i]), seeds[i])
 	}
@@ -33,16 +32,16 @@ func NewHensel(r uni.Ring[coeff.Elem], product uni.Poly, seeds ...uni.Poly) (*He
 }
 
 // Advance lifts the factors until their product is f modulo y^precision, one power of y at a time.
-func (h *Hensel) Advance(f Series, precision int) {
+func (h *Hensel[E]) Advance(f Dense[E], precision int) {
 	r, last := h.r, len(h.inverses)
 	for e := len(h.Factors[0]); e < precision; e++ {
-		var product uni.Poly // its coefficient of y^e, while the factors have none
+		var product []E // its coefficient of y^e, while the factors have none
 		for i := 1; i <= last; i++ {
 			h.prefixes[i] = append(h.prefixes[i], product)
 			product = h.prefixes[i].ProductAt(r, h.Factors[i], e)
 		}
 		excess := r.Sub(f.Coef(e), product)
-		var change uni.Poly // of the product so far, by the corrections
+		var change []E // of the product so far, by the corrections
 		for i, inverse := range h.inverses {
 			seed := h.Factors[i][0]
 			correction := r.Rem(r.Mul(r.Rem(excess, seed), inverse), seed)
@@ -54,7 +53,7 @@ func (h *Hensel) Advance(f Series, precision int) {
 }
 
 // Coef returns coefficient e, which is 0 past the end.
-func (f Plane) Coef(e int) uni.Poly {
+func (f Dense[E]) Coef(e int) []E {
 	if e < len(f) {
 		return f[e]
 	}
@@ -62,12 +61,12 @@ func (f Plane) Coef(e int) uni.Poly {
 }
 
 // ProductAt returns coefficient e of f·g.
-func (f Plane) ProductAt(r uni.Ring[coeff.Elem], g Plane, e int) (sum uni.Poly) {
+func (f Dense[E]) ProductAt(r uni.Ring[E], g Dense[E], e int) (sum []E) {
 	for l := max(0, e+1-len(g)); l <= e && l < len(f); l++ {
 		if len(f[l]) > 0 && len(g[e-l]) > 0 {
-			sum = r.Add(sum, r.Mul(f[l], g[e-l]))
+			sum = r.AddProduct(sum, f[l], g[e-l])
 		}
 	}
 	r.Job.Tick(5 * e)
-	return sum
+	return uni.Trim(sum)
 }

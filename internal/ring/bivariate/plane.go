@@ -8,13 +8,16 @@ import (
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
-// Plane is a dense polynomial in x and y: its coefficients in K[y], by ascending powers of x.
+// Dense is a polynomial in x and y: its coefficients in K[y], by ascending powers of x.
 // The last may be 0, if it is the image of a polynomial of higher degree.
-type Plane [][]coeff.Elem
+type Dense[E comparable] [][]E
+
+// Plane is a dense polynomial over a coefficient field.
+type Plane = Dense[coeff.Elem]
 
 // At returns the polynomial in x at y = a.
-func (f Plane) At(r uni.Ring[coeff.Elem], a coeff.Elem) []coeff.Elem {
-	line := make([]coeff.Elem, len(f))
+func (f Dense[E]) At(r uni.Ring[E], a E) []E {
+	line := make([]E, len(f))
 	for i, c := range f {
 		line[i] = r.Evaluate(c, a)
 		r.Job.Tick(10)
@@ -23,10 +26,10 @@ func (f Plane) At(r uni.Ring[coeff.Elem], a coeff.Elem) []coeff.Elem {
 }
 
 // Lead returns the leading coefficient in x.
-func (f Plane) Lead() []coeff.Elem { return f[len(f)-1] }
+func (f Dense[E]) Lead() []E { return f[len(f)-1] }
 
 // Height returns one more than the degree in y.
-func (f Plane) Height() int {
+func (f Dense[E]) Height() int {
 	height := 0
 	for _, c := range f {
 		height = max(height, len(c))
@@ -35,8 +38,8 @@ func (f Plane) Height() int {
 }
 
 // Map applies image to each coefficient.
-func (f Plane) Map(image func([]coeff.Elem) []coeff.Elem) Plane {
-	g := make(Plane, len(f))
+func (f Dense[E]) Map(image func([]E) []E) Dense[E] {
+	g := make(Dense[E], len(f))
 	for i, c := range f {
 		g[i] = image(c)
 	}
@@ -44,15 +47,15 @@ func (f Plane) Map(image func([]coeff.Elem) []coeff.Elem) Plane {
 }
 
 // Trim removes leading coefficients that are 0.
-func (f Plane) Trim() Plane {
+func (f Dense[E]) Trim() Dense[E] {
 	for len(f) > 0 && len(f.Lead()) == 0 {
 		f = f[:len(f)-1]
 	}
 	return f
 }
 
-// Poly returns f as a polynomial in the variables x and y of r.
-func (f Plane) Poly(j *parallel.Job, r *sparse.Ring, x, y int) sparse.Poly {
+// ToSparse returns f as a polynomial in the variables x and y of r.
+func ToSparse(j *parallel.Job, f Plane, r *sparse.Ring, x, y int) sparse.Poly {
 	b, exps := r.Builder(0), make([]uint32, r.NumVars())
 	for power, coefs := range f {
 		for e, c := range coefs {
@@ -64,10 +67,10 @@ func (f Plane) Poly(j *parallel.Job, r *sparse.Ring, x, y int) sparse.Poly {
 }
 
 // Transpose exchanges x and y.
-func (f Plane) Transpose() Plane {
-	g := make(Plane, f.Height())
+func (f Dense[E]) Transpose() Dense[E] {
+	g := make(Dense[E], f.Height())
 	for e := range g {
-		g[e] = make([]coeff.Elem, len(f))
+		g[e] = make([]E, len(f))
 		for i, c := range f {
 			g[e][i] = uni.Coef(c, e)
 		}
@@ -77,12 +80,17 @@ func (f Plane) Transpose() Plane {
 }
 
 // Primitive returns f divided by the gcd of its coefficients, of which the leading one is not 0.
-func (f Plane) Primitive(r uni.Ring[coeff.Elem]) Plane {
+func (f Dense[E]) Primitive(r uni.Ring[E]) Dense[E] {
 	content := f.Lead()
 	for _, c := range f {
 		if content = r.GCD(content, c); len(content) == 1 {
 			return f
 		}
 	}
-	return f.Map(func(c []coeff.Elem) []coeff.Elem { return r.Quo(c, content) })
+	return f.Map(func(c []E) []E { return r.Quo(c, content) })
+}
+
+// Shift returns f(x, y + a).
+func (f Dense[E]) Shift(r uni.Ring[E], a E) Dense[E] {
+	return f.Map(func(c []E) []E { return r.Shift(c, a) })
 }

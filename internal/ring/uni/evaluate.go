@@ -8,6 +8,9 @@ import (
 // hornerLength is the length up to which composition goes by Horner's rule.
 const hornerLength = 16
 
+// shiftLength is the same for a shift of words.
+const shiftLength = 1024
+
 // Evaluate returns f(a).
 func (r Ring[E]) Evaluate(f []E, a E) (value E) {
 	if a == value {
@@ -41,6 +44,14 @@ func (r Ring[E]) Dilate(f []E, c E) []E {
 func (r Ring[E]) Shift(f []E, a E) []E {
 	var zero E
 	if a == zero {
+		return f
+	}
+	if _, flat := r.K.(accumulator[E]); flat && len(f) <= shiftLength {
+		// Horner's rule in place: the loops on words read each entry before they write it.
+		f = slices.Clone(f)
+		for i := len(f) - 2; i >= 0; i-- {
+			r.K.AddMultiple(r.Job, f[i:], a, f[i+1:])
+		}
 		return f
 	}
 	return r.Compose(f, []E{a, r.K.Int(1)})

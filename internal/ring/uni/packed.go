@@ -61,9 +61,12 @@ func (k packed) Convolve(j *parallel.Job, f, g Words) Words {
 	if len(g) >= karatsubaPacked {
 		return karatsuba(j, k, f, g)
 	}
-	product := make(Words, len(f)+len(g)-1)
-	for i, c := range g {
-		k.AddMultiple(j, product[i:], c, f)
+	return addRows(j, k, make(Words, len(f)+len(g)-1), f, g)
+}
+
+func (k packed) addProduct(j *parallel.Job, sum, f, g Words) bool {
+	if len(g) < karatsubaPacked {
+		addRows(j, k, sum, f, g)
 	}
-	return product
+	return len(g) < karatsubaPacked
 }

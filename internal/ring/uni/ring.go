@@ -144,6 +144,33 @@ func (r Ring[E]) Mul(f, g []E) []E {
 	return Trim(r.K.Convolve(r.Job, f, g))
 }
 
+// AddProduct adds the product of non-empty f and g to sum, which it overwrites and may lengthen, but does not trim.
+func (r Ring[E]) AddProduct(sum, f, g []E) []E {
+	if len(f) < len(g) {
+		f, g = g, f
+	}
+	if missing := len(f) + len(g) - 1 - len(sum); missing > 0 {
+		sum = append(sum, make([]E, missing)...)
+	}
+	if k, ok := r.K.(accumulator[E]); !ok || !k.addProduct(r.Job, sum, f, g) {
+		r.K.AddMultiple(r.Job, sum, r.K.Int(1), r.K.Convolve(r.Job, f, g))
+	}
+	return sum
+}
+
+// accumulator is offered by scalars that can add a product in place if its shorter factor g is short. It may decline.
+type accumulator[E comparable] interface {
+	addProduct(j *parallel.Job, sum, f, g []E) bool
+}
+
+// addRows adds f·g to sum, one multiple of f at a time.
+func addRows[E comparable](j *parallel.Job, k Scalars[E], sum, f, g []E) []E {
+	for i, c := range g {
+		k.AddMultiple(j, sum[i:], c, f)
+	}
+	return sum
+}
+
 // Product returns the product of all the factors.
 func (r Ring[E]) Product(factors ...[]E) []E {
 	switch len(factors) {

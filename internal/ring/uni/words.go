@@ -69,11 +69,16 @@ func (k *words) Convolve(j *parallel.Job, f, g Words) Words {
 }
 
 func (k *words) byRows(j *parallel.Job, f, g Words) Words {
-	product := make(Words, len(f)+len(g)-1)
-	for i, c := range g {
-		k.AddMultiple(j, product[i:], c, f)
+	return addRows(j, k, make(Words, len(f)+len(g)-1), f, g)
+}
+
+func (k *words) addProduct(j *parallel.Job, sum, f, g Words) bool {
+	karatsubaWords, _ := wordThresholds()
+	rows := len(g) < 3 || len(g) < karatsubaWords && len(f) >= rowWords && vectorized()
+	if rows {
+		addRows(j, k, sum, f, g)
 	}
-	return product
+	return rows
 }
 
 // schoolbook reduces each coefficient of the product once, from a sum of two words.
