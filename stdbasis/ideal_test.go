@@ -72,7 +72,7 @@ func TestBasesDependOnNeitherWorkersNorProof(t *testing.T) {
 		require.True(t, want.Proved())
 		require.Equal(t, want.String(), newIdeal(t, c.gens, ordered(t, c.order), poly.Workers(4)).String())
 		guess := newIdeal(t, c.gens, ordered(t, c.order), poly.Probabilistic())
-		require.False(t, guess.Proved())
+		require.Equal(t, c.order == "ds", guess.Proved()) // a local basis of positive dimension has no proof to skip
 		require.Equal(t, want.Leading(), guess.Leading())
 	}
 }

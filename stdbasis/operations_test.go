@@ -167,7 +167,7 @@ func TestMembershipAndDivisionInAModule(t *testing.T) {
 }
 
 func TestAnUnprovedErrorSaysSo(t *testing.T) {
-	_, err := newIdeal(t, spaceCurve(t), poly.Probabilistic()).Colength()
+	_, err := newIdeal(t, spaceCurve(t), ordered(t, "dp"), poly.Probabilistic()).Colength()
 	require.ErrorIs(t, err, stdbasis.ErrNotIsolated)
 	require.ErrorContains(t, err, "not proved")
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/germlib/germ/internal/groebner/f4"
+	"github.com/germlib/germ/internal/groebner/lazy"
 	"github.com/germlib/germ/internal/groebner/mora"
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
@@ -67,7 +68,7 @@ func (b *Basis) Extend(j *parallel.Job, more ...sparse.Vector) *Basis {
 	if !slices.ContainsFunc(more, func(v sparse.Vector) bool { return !v.IsZero() }) {
 		return b
 	}
-	return b.Derive(j, f4.Problem{Ring: b.ring, Order: b.order, Known: b.elements, Gens: more})
+	return b.Derive(j, f4.Problem{Ring: b.ring, Order: b.order, Known: b.elements, Origin: b.gens, Gens: more})
 }
 
 // Part returns the basis that some elements of b, or their images in a ring or module with fewer
@@ -99,7 +100,7 @@ func (opt Options) accept(j *parallel.Job, p f4.Problem, result f4.Result) *Basi
 		opt.OnSkip()
 	}
 	if !b.reduced {
-		b.gens = slices.Concat(p.Known, p.Gens)
+		b.gens = p.Generators()
 	}
 	return b
 }
@@ -113,11 +114,11 @@ func solve(j *parallel.Job, p f4.Problem) f4.Result {
 	case global:
 		return cheapest(j, p, unlikely(f4.Basis), overPrimeField)
 	case restricts:
-		return cheapest(j, p, unlikely(f4.Basis), overPrimeField, unlikely(simpler))
+		return cheapest(j, p, unlikely(f4.Basis), overPrimeField, unlikely(simpler), bySyzygies)
 	case k.IsQ() && !p.MayHaveCorner(): // a global basis spares the lifting of a long trace
-		return cheapest(j, p, unlikely(f4.Basis), fromGlobal, unlikely(simpler))
+		return cheapest(j, p, unlikely(f4.Basis), fromGlobal, unlikely(simpler), bySyzygies)
 	}
-	return cheapest(j, p, f4.Basis, unlikely(fromGlobal), unlikely(simpler))
+	return cheapest(j, p, f4.Basis, unlikely(fromGlobal), unlikely(simpler), bySyzygies)
 }
 
 // method solves a problem, or declines with no elements.
@@ -143,6 +144,19 @@ func cheapest(j *parallel.Job, p f4.Problem, methods ...method) f4.Result {
 	}
 	result, _ := parallel.Cheapest(j, likelyMethodAlone, tasks...)
 	return result
+}
+
+// bySyzygies solves a problem of infinite colength under a local degree order, and declines any other.
+func bySyzygies(j *parallel.Job, p f4.Problem) f4.Result {
+	if p.MayHaveCorner() {
+		j.Handicap(2)
+	}
+	j.Tick(plainMethodAlone) // its rivals have shorter answers
+	elements, ok := lazy.Basis(j, p.Ring, p.Order, p.Generators())
+	if !ok {
+		return f4.Result{}
+	}
+	return f4.Basis(j, f4.Problem{Ring: p.Ring, Order: p.Order, Known: elements})
 }
 
 // fromGlobal solves a local or mixed problem by way of a basis for a degree order. Its Hilbert series

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/germlib/germ/internal/groebner/f4"
+	"github.com/germlib/germ/internal/groebner/lazy"
 	"github.com/germlib/germ/internal/groebner/mora"
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
@@ -75,6 +76,9 @@ func (b *Basis) ContainsVectors(j *parallel.Job, vectors ...sparse.Vector) bool 
 		all(func(j *parallel.Job, v sparse.Vector) bool { return mora.Reduce(j, b.order, v, b.elements).IsZero() }),
 		// Nested modules with one leading module are equal.
 		func(j *parallel.Job) (bool, bool) { return b.Extend(j, p.Gens...).leading.Equal(b.leading), true },
+		func(j *parallel.Job) (bool, bool) {
+			return lazy.LeadsIn(j, b.ring, b.order, slices.Concat(b.gens, p.Gens), b.leading)
+		},
 		all(b.hasUnitMultiple))
 	return contains
 }

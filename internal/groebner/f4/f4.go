@@ -10,6 +10,8 @@
 package f4
 
 import (
+	"slices"
+
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/groebner/mora"
 	"github.com/germlib/germ/internal/ring/order"
@@ -24,6 +26,8 @@ type Problem struct {
 	Ring        *sparse.Ring
 	Order       *order.Module
 	Known, Gens []sparse.Vector
+	// Origin, if not nil, generates the same module as Known, and is simpler.
+	Origin []sparse.Vector
 	// Weights measure degrees if the order has no grading of its own. Nil weights are all 1.
 	Weights []int64
 	// Hilbert, if not nil, is the Hilbert numerator of the module of the homogenized generators.
@@ -34,6 +38,14 @@ type Problem struct {
 	Probabilistic bool
 
 	stages []Stage // of [WithTails]
+}
+
+// Generators returns the simplest generators of the module that are at hand.
+func (p *Problem) Generators() []sparse.Vector {
+	if p.Origin != nil {
+		return slices.Concat(p.Origin, p.Gens)
+	}
+	return slices.Concat(p.Known, p.Gens)
 }
 
 // Result is a minimal standard basis. Over Q its elements have coprime integer coefficients and

@@ -1,0 +1,168 @@
+package lazy
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/run/parallel"
+)
+
+// run is Buchberger's algorithm, degree by degree, on the pairs that the known syzygies do not account for.
+type run[C any] struct {
+	*machine[C]
+	basis[C]
+	ring   *sparse.Ring
+	gens   []sparse.Vector
+	places []int // for each generator, its number in the basis
+
+	assumed  []*series[C]
+	degree   int
+	open     []reduction[C] // that have left no remainder so far
+	vanished []*series[C]   // the reductions that ended in 0
+	syzygies syzygies[C]
+}
+
+// reduction is an S-vector with the relation that its recipe expresses.
+// That relation is a true syzygy once the reduction has ended, and until then it is one up to the current degree.
+type reduction[C any] struct {
+	vector, relation *series[C]
+	copied           int // the products of the recipe that are in the relation
+}
+
+func newRun[C any](j *parallel.Job, field arithmetic[C], p problem) *run[C] {
+	r := &run[C]{machine: newMachine(j, p.layout, field), ring: p.ring, gens: p.gens, places: make([]int, len(p.gens))}
+	inputs := make([]*series[C], len(p.gens))
+	for i, v := range p.gens {
+		inputs[i] = r.load(v, func(exps []uint32, c int) (uint64, int) { return r.pack(exps, c), r.layout.degree(exps, c) })
+		r.findLead(inputs[i])
+	}
+	for _, g := range slices.SortedStableFunc(slices.Values(inputs), func(f, g *series[C]) int { return cmp.Compare(f.order, g.order) }) {
+		r.admit(g)
+	}
+	for i, g := range inputs {
+		r.places[i] = g.number
+	}
+	r.degree = r.elements[0].order - 1
+	r.syzygies.degree = r.degree
+	return r
+}
+
+// load returns a vector that is not 0 as a series.
+func (r *run[C]) load(v sparse.Vector, place func(exps []uint32, component int) (key uint64, degree int)) *series[C] {
+	s := &series[C]{order: unbounded, top: -unbounded}
+	for c, f := range v {
+		for exps := range f.Terms() {
+			_, degree := place(exps, c)
+			s.order = min(s.order, degree)
+		}
+	}
+	for c, f := range v {
+		for exps, coef := range f.Terms() {
+			key, degree := place(exps, c)
+			s.push(degree, key, r.field.from(coef))
+		}
+		r.spend(100 * f.Len())
+	}
+	return s
+}
+
+// admit adds an element to the basis. In an ideal, a pair with coprime leading terms has the Koszul syzygy.
+func (r *run[C]) admit(g *series[C]) {
+	if len(r.elements) > tagMask {
+		outOfRange()
+	}
+	r.insertWithPairs(r.machine, g)
+	r.pairs = slices.DeleteFunc(r.pairs, func(p pair[C]) bool { return p.coprime && len(r.shifts) == 1 })
+}
+
+// assume makes a syzygy of the generators known. The run must not have begun.
+func (r *run[C]) assume(z sparse.Vector) {
+	s := r.load(z, func(exps []uint32, i int) (uint64, int) {
+		g := r.elements[r.places[i]]
+		key := r.pack(exps, 0) + g.lead + uint64(g.number)
+		if key&r.guards != 0 {
+			outOfRange()
+		}
+		return key, r.layout.degree(exps, 0) - int(r.shifts[0]) + g.order
+	})
+	r.assumed, r.syzygies.inputs = append(r.assumed, s), append(r.syzygies.inputs, r.multiple(0, 0, s))
+}
+
+// isComplete reports whether each pair has a true syzygy with its leading term, so that the basis is a standard basis.
+func (r *run[C]) isComplete() bool { return len(r.open) == 0 && len(r.pairs) == 0 }
+
+// ascend does the next degree.
+func (r *run[C]) ascend() {
+	if r.degree++; r.degree > maxDegree {
+		outOfRange()
+	}
+	r.job.Report("degree", int64(r.degree))
+	r.spend(100 + 4*len(r.pairs))
+	open := r.open
+	r.open = nil
+	for _, s := range open {
+		r.advance(s)
+	}
+	due := r.take(r.degree)
+	if len(due) > 0 {
+		r.syzygies.ascendTo(r.machine, r.degree)
+	}
+	for _, p := range due {
+		if r.syzygies.divisor(r.layout, p.of.lead+p.shift+uint64(p.of.number)) == nil {
+			s := reduction[C]{vector: p.start(r.machine), relation: &series[C]{order: r.degree, top: unbounded}}
+			r.advance(s)
+			r.findLead(s.relation)
+			r.syzygies.insertWithPairs(r.machine, s.relation)
+		}
+	}
+}
+
+// advance reduces an S-vector in the current degree, and gives its relation the terms of that degree.
+func (r *run[C]) advance(s reduction[C]) {
+	isNew := r.reduce(s.vector, &r.basis)
+	for _, p := range s.vector.recipe[s.copied:] {
+		for i, shift := range p.keys {
+			s.relation.push(r.degree, shift+p.of.lead+uint64(p.of.number), p.coefs[i])
+		}
+	}
+	switch s.copied = len(s.vector.recipe); {
+	case isNew:
+		r.admit(s.vector)
+		s.relation.push(r.degree, s.vector.lead+uint64(s.vector.number), r.field.from(r.ring.Field().Neg(coeff.One())))
+	case s.vector.isZero():
+		r.vanished = append(r.vanished, s.vector)
+	default:
+		r.open = append(r.open, s)
+		return
+	}
+	s.relation.top = r.degree
+}
+
+// syzygies is a standard basis, up to a degree, of the module that the assumed syzygies and the relations generate.
+// Only its elements matter to the proof: if it missed one, a pair would be reduced in vain.
+type syzygies[C any] struct {
+	basis[C]
+	degree       int
+	open, inputs []*series[C] // the S-vectors and the assumed syzygies that have left no remainder so far
+}
+
+func (z *syzygies[C]) ascendTo(m *machine[C], degree int) {
+	ends := func(s *series[C]) bool {
+		if s.order == z.degree && m.reduce(s, &z.basis) {
+			z.insertWithPairs(m, s)
+			return true
+		}
+		return s.isZero()
+	}
+	for z.degree < degree {
+		z.degree++
+		for _, p := range z.take(z.degree) {
+			z.open = append(z.open, p.start(m))
+		}
+		m.spend(50 + 4*(len(z.pairs)+len(z.open)+len(z.inputs)))
+		z.open = slices.DeleteFunc(z.open, ends)
+		z.inputs = slices.DeleteFunc(z.inputs, ends)
+	}
+}
