@@ -332,3 +332,23 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+func BenchmarkRead(b *testing.B) {
+	var long strings.Builder
+	for i := range 100_000 {
+		fmt.Fprintf(&long, "-%d*x^%d*y^%d*z", i+2, i%317, i/317)
+	}
+	for _, c := range []struct{ name, text string }{
+		{"terms", "x+12*x^3*y^17+5*x^21*y^2+73*x^9*y^11+8*x^2*y^30+41*x^14*y^5"},
+		{"brackets", "x+(x+2*y)^2*(x-y)+(3*x^2-y)^2+(-1/2)*x*y^5"},
+		{"script", "ring r=0,(x,y,z),ds; poly f=x3+y4+z5+xyz; ideal I=f,jacob(f); std(I);"},
+		{"long", long.String()},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				Read(nil, Request{Sources: []syntax.Source{{Text: c.text}}, Field: coeff.Q})
+			}
+		})
+	}
+}
