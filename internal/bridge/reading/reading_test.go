@@ -237,7 +237,7 @@ func TestNotes(t *testing.T) {
 		"g := f; f := x":                 "before its definition",
 		"LIB \"a\"; x":                   `passed over LIB "a"`,
 		"f = x; g = f^2":                 "the input is g",
-		"sage: x\ny":                     "1 lines",
+		"sage: x\ny":                     "1 of its lines",
 		"ring r=0,(x,y),ds; xy^2":        `raised all of "xy"`,
 		"ring r=0,x,ds; int k=3; k/2*x;": "Singular rounds",
 	} {

@@ -2,6 +2,7 @@ package sparse
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 
 	"github.com/germlib/germ/internal/arith/coeff"
@@ -48,17 +49,26 @@ func (b *Builder) Poly(j *parallel.Job) Poly {
 		return f
 	}
 	type place struct {
-		degree int64
-		index  int
+		key   uint64 // the degree, and then as many exponents from the last as fit: it settles most comparisons
+		index int
 	}
-	places := make([]place, f.Len())
+	var few [8]place
+	places, degrees := slices.Grow(few[:0], f.Len()), uint64(1)
+	for i := range f.Len() {
+		places = append(places, place{uint64(Degree(f.Exps(i))), i})
+		degrees |= places[i].key
+	}
+	width := bits.Len64(degrees)
 	for i := range places {
-		places[i] = place{Degree(f.Exps(i)), i}
+		exps := f.Exps(i)
+		for v := len(exps) - 1; v > max(0, len(exps)-64/width); v-- {
+			places[i].key = places[i].key<<width | uint64(exps[v])
+		}
 	}
 	slices.SortFunc(places, func(a, b place) int {
 		j.Tick(10)
-		if a.degree != b.degree {
-			return cmp.Compare(a.degree, b.degree)
+		if a.key != b.key {
+			return cmp.Compare(a.key, b.key)
 		}
 		return compareTied(f.Exps(a.index), f.Exps(b.index))
 	})

@@ -36,7 +36,7 @@ func (p *parser) declaration(s span) (found bool) {
 	}
 	equals := p.assignment(s)
 	next := p.Kind(s.from + 1)
-	if equals == 0 && p.Kind(s.from) != token.String && (len(first) < 2 || next >= token.Plus && next <= token.Caret) && !strings.HasSuffix(first, "timer") {
+	if equals == 0 && p.Kind(s.from) != token.String && (len(first) < 2 || isOperator(next)) && !strings.HasSuffix(first, "timer") {
 		return false
 	}
 	called, _ := p.Call(s.from)
@@ -54,7 +54,7 @@ func (p *parser) declaration(s span) (found bool) {
 		p.Kind(s.from) == token.String && d.Ring != nil:
 		p.passOver(s)
 		return true
-	case isProgramming(first) && s.to > s.from+1 && next != token.Equals && (next < token.Plus || next > token.Caret), first == "def" && p.Opens(s.from+2, "("):
+	case isProgramming(first) && s.to > s.from+1 && next != token.Equals && !isOperator(next), first == "def" && p.Opens(s.from+2, "("):
 		p.fail(s.from, fault.Syntax, "%s begins a statement that germ does not run: a text has only declarations, definitions and polynomials", p.Describe(s.from))
 	case first == "qring" && next == token.Word:
 		p.fail(s.from, fault.Unsupported, "germ has no quotient rings: add the relations to the ideal")

@@ -80,22 +80,35 @@ type Item struct {
 
 // scanned is a source, cut into pieces.
 type scanned struct {
-	*token.Text
+	parser
 	pieces []piece
 }
 
 // Open reads the statements of the sources, in turn.
 func Open(j *parallel.Job, given Given, sources []Source) *Document {
-	d := &Document{job: j, given: given, texts: make([]scanned, len(sources))}
+	// Most documents are one short polynomial, and get by with one allocation.
+	room := new(struct {
+		Document
+		texts      [1]scanned
+		pieces     [1]piece
+		statements [1]statement
+		items      [1]Item
+		nodes      [1]expr.Node
+	})
+	d := &room.Document
+	d.job, d.given, d.Items, d.statements = j, given, room.items[:0], room.statements[:0]
+	d.texts = slices.Grow(room.texts[:0], len(sources))[:len(sources)]
 	for i, source := range sources {
-		p := d.parser(token.Scan(j, source.Text, source.Origin))
-		d.texts[i] = scanned{p.Text, p.cut(source.Form)}
-		if p.Output > 0 {
-			d.note("passed over %d lines of a session that have no prompt, as its output", p.Output)
+		t := &d.texts[i]
+		if t.parser = d.parser(token.Scan(j, source.Text, source.Origin)); i == 0 {
+			t.pieces, t.spare, t.made = room.pieces[:0], room.nodes[:], 1
+		}
+		if t.pieces = t.cut(t.pieces, source.Form); t.Output > 0 {
+			d.note("passed over the output of a session: %d of its lines have no prompt", t.Output)
 		}
 	}
 	for i, source := range sources {
-		p := d.parser(d.texts[i].Text)
+		p := &d.texts[i].parser
 		if p.list, p.source, p.settings = source.List, i, source.Form == Settings; source.Form == Single {
 			d.single(p, source.List)
 		} else {

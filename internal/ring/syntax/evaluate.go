@@ -23,8 +23,10 @@ func (d *Document) Evaluate(r *sparse.Ring) []List {
 	lists, bytes := make([]List, 1), 0.0
 	for _, item := range d.Items {
 		v := item.value(&e)
-		bytes += v.Size()
-		d.job.Fit("the polynomials", 2*bytes)
+		if len(d.Items) > 1 {
+			bytes += v.Size()
+			d.job.Fit("the polynomials", 2*bytes)
+		}
 		for len(lists) <= item.List {
 			lists = append(lists, List{})
 		}

@@ -11,6 +11,10 @@ import (
 
 // choose decides which statements are the input.
 func (d *Document) choose() {
+	if len(d.statements) == 1 && d.statements[0].isItem() && d.passed == nil {
+		d.Items = append(d.Items, d.statements[0].Item)
+		return
+	}
 	scripted := d.Ring != nil || d.passedCount > 0 || slices.ContainsFunc(d.statements, func(s statement) bool { return s.def != nil && s.def.used })
 	hasItems := slices.ContainsFunc(d.statements, func(s statement) bool { return s.List == 0 && s.isItem() })
 	hasIdeal := slices.ContainsFunc(d.statements, func(s statement) bool {

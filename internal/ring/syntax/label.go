@@ -111,7 +111,7 @@ func (d *Document) survey() *survey {
 		for _, t := range d.texts {
 			p := d.parser(t.Text)
 			for _, piece := range t.pieces {
-				d.words.take(p, piece.span)
+				d.words.take(&p, piece.span)
 			}
 		}
 	}

@@ -17,15 +17,15 @@ type piece struct {
 	after token.Kind // Comma, Semicolon, or End for a line end
 }
 
-// cut returns the pieces of a text. Commas, semicolons and line ends separate them,
+// cut appends the pieces of a text. Commas, semicolons and line ends separate them,
 // and all may stand in brackets, as in "I = ideal(f, g);".
-func (p *parser) cut(form Form) (pieces []piece) {
+func (p *parser) cut(pieces []piece, form Form) []piece {
 	all := span{0, p.end}
 	if form == Single {
-		return []piece{{span: all}}
+		return append(pieces, piece{span: all})
 	}
-	if !p.Divided && p.end > 0 && p.kind(p.end-1) != token.Closing {
-		return p.withoutEquationNumbers([]piece{{span: all}})
+	if !p.Divided && p.end > 0 && p.unwrapped() == all {
+		return p.withoutEquationNumbers(append(pieces, piece{span: all}))
 	}
 	punctuated := form == Joined
 	if header := p.msolveHeader(); header > 0 {
@@ -45,7 +45,7 @@ func (p *parser) cut(form Form) (pieces []piece) {
 			pieces, from = append(pieces, piece{span: span{from, i}}), i
 		}
 	})
-	if from < all.to || pieces == nil && form == Joined && p.doc.Ring == nil {
+	if from < all.to || len(pieces) == 0 && form == Joined && p.doc.Ring == nil {
 		pieces = append(pieces, piece{span: span{from, all.to}})
 	}
 	return p.withoutEquationNumbers(pieces)

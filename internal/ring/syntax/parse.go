@@ -34,8 +34,8 @@ type parser struct {
 	uses         []*definition // in the current statement
 }
 
-func (d *Document) parser(t *token.Text) *parser {
-	return &parser{Text: t, doc: d, end: len(t.Tokens) - 1}
+func (d *Document) parser(t *token.Text) parser {
+	return parser{Text: t, doc: d, end: len(t.Tokens) - 1}
 }
 
 // kind returns the kind of token i, which is End past the part being read.
@@ -110,7 +110,7 @@ func (p *parser) descend() {
 // leaf returns a new node at token i. Nodes are allocated in blocks that grow with the text.
 func (p *parser) leaf(kind expr.Kind, i int, name string) *expr.Node {
 	if len(p.spare) == 0 {
-		size := min(1+p.made, 1<<8)
+		size := min(1+4*p.made, 1<<8, 1+len(p.Tokens)/4)
 		p.spare, p.made = make([]expr.Node, size), p.made+size
 		p.doc.job.Tick(100 * size)
 		p.doc.job.Fit("the text", 100*float64(p.made))
@@ -152,10 +152,10 @@ func (p *parser) joined(kind expr.Kind, args []*expr.Node) *expr.Node {
 	return p.node(kind, args[0].At, "", slices.Clone(args)...)
 }
 
-// take makes a leaf of the tokens up to end.
-func (p *parser) take(end int, name string) *expr.Node {
-	n := p.leaf(expr.Terms, p.at, name)
-	n.End, p.at = int32(end), end
+// take makes a leaf of so many terms, whose tokens go up to end.
+func (p *parser) take(end, count int) *expr.Node {
+	n := p.leaf(expr.Terms, p.at, "")
+	n.End, n.Count, p.at = int32(end), int32(count), end
 	return n
 }
 
@@ -181,8 +181,8 @@ func (p *parser) sum() *expr.Node {
 func (p *parser) plainSum() *expr.Node {
 	args := make([]*expr.Node, 0, 4)
 	for {
-		if end := p.terms(false); end > p.at {
-			args = append(args, p.take(end, ""))
+		if end, count := p.terms(); count > 0 {
+			args = append(args, p.take(end, count))
 		} else {
 			args = append(args, p.product())
 		}
@@ -282,8 +282,8 @@ func (p *parser) nested(part func(*parser) *expr.Node) *expr.Node {
 
 // factors reads one factor, or several that are plain.
 func (p *parser) factors() *expr.Node {
-	if end := p.terms(true); end > p.at {
-		return p.take(end, expr.Monomial)
+	if end := p.plainFactors(p.at); end > p.at {
+		return p.take(end, 1)
 	}
 	return p.factor()
 }
@@ -315,7 +315,7 @@ func (p *parser) power() *expr.Node {
 // exponent reads one if it comes next.
 func (p *parser) exponent(part func(*parser) *expr.Node) *expr.Node {
 	if p.kind(p.at) == token.Superscript {
-		return p.take(p.at+1, expr.Monomial)
+		return p.take(p.at+1, 1)
 	}
 	if !p.accept(token.Caret) {
 		return nil
@@ -329,7 +329,7 @@ func (p *parser) exponent(part func(*parser) *expr.Node) *expr.Node {
 func (p *parser) operand() (n *expr.Node) {
 	switch from := p.at; p.kind(from) {
 	case token.Number:
-		return p.take(from+1, expr.Monomial)
+		return p.take(from+1, 1)
 	case token.Word:
 		n = p.word()
 	case token.Fraction:
@@ -347,7 +347,7 @@ func (p *parser) operand() (n *expr.Node) {
 // fractionPart reads a numerator or a denominator of \frac.
 func (p *parser) fractionPart() *expr.Node {
 	if p.kind(p.at) == token.Number && len(p.Spelling(p.at)) == 1 {
-		return p.take(p.at+1, expr.Monomial)
+		return p.take(p.at+1, 1)
 	}
 	if p.kind(p.at) != token.Opening {
 		p.expected(`braces, as in \frac{1}{2}`)

@@ -63,7 +63,7 @@ func (p *parser) beforeMonomial(from, end, i int) int {
 func (p *parser) singularPower() (n *expr.Node) {
 	from := p.at
 	if end := p.monomialEnd(from); end > from {
-		n = p.take(end, expr.Monomial)
+		n = p.take(end, 1)
 		if name := n.Variable(); p.kind(end) == token.Caret && (end > from+1 || name != "" && !p.doc.isVariable(name) && p.doc.names().Reads(name)) {
 			p.doubt(from, "raised all of %s to the power, as Singular does", token.Quote(strings.TrimSpace(p.Between(from, end))))
 		}

@@ -8,29 +8,22 @@ import (
 )
 
 // terms returns the end of the plain terms that come next, without reading them: those that are products of numbers
-// and of names without a special meaning, with whole numbers as exponents. If partial, it looks for the first factors of one term.
-func (p *parser) terms(partial bool) int {
-	if p.cells {
-		return p.at
-	}
-	p.doc.job.Tick(20)
-	for end := p.at; ; {
+// and of names without a special meaning, with whole numbers as exponents. It counts them too.
+func (p *parser) terms() (end, count int) {
+	for end = p.at; ; count++ {
 		next := p.plainFactors(end)
-		if partial {
-			return next
-		}
-		if next == end {
-			return end
+		if p.doc.job.Tick(20); next == end {
+			return end, count
 		}
 		switch p.kind(next) {
 		case token.Plus, token.Minus:
 			if end = next; p.Tokens[next].Gap&token.Cell != 0 {
-				return end
+				return end, count + 1
 			}
 		case token.End, token.Closing, token.Comma, token.Equals:
-			return next
+			return next, count + 1
 		default:
-			return end
+			return end, count
 		}
 	}
 }
@@ -38,7 +31,9 @@ func (p *parser) terms(partial bool) int {
 // plainFactors returns the end of the plain factors that begin at token from.
 func (p *parser) plainFactors(from int) (end int) {
 	tokens, singular := p.Tokens[:p.end], p.Dialect == token.Singular
-	end = from
+	if end = from; p.cells {
+		return end
+	}
 	for at := from; ; {
 		for at < len(tokens) && (tokens[at].Kind == token.Plus || tokens[at].Kind == token.Minus) {
 			at++
@@ -48,7 +43,7 @@ func (p *parser) plainFactors(from int) (end int) {
 		case base >= len(tokens):
 			return end
 		case tokens[base].Kind == token.Word:
-			if !p.isOrdinary(base) {
+			if !(p.doc.definitions == nil && p.doc.domains == nil && p.IsLowerLetter(base) && isOperator(p.kind(at))) && !p.isOrdinary(base) {
 				return end
 			}
 		case tokens[base].Kind != token.Number:
@@ -79,6 +74,8 @@ func (p *parser) plainFactors(from int) (end int) {
 		}
 	}
 }
+
+func isOperator(k token.Kind) bool { return k >= token.Plus && k <= token.Caret }
 
 // isOrdinary reports whether word i can only be a variable or a product of them.
 func (p *parser) isOrdinary(i int) bool {

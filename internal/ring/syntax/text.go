@@ -34,10 +34,10 @@ func Parse(j *parallel.Job, r *sparse.Ring, text string) sparse.Poly {
 	d := Document{job: j, given: Given{Vars: r.Names(), Named: true, Generator: r.Field().Name()}, strict: true}
 	e := expr.NewEvaluator(j, r, r.NumVars())
 	p := d.parser(token.Scan(j, text, token.Origin{}))
-	if p.terms(false) == p.end && p.end > 0 {
-		return e.Poly(&expr.Node{Place: p.place(0), End: int32(p.end)})
+	if end, count := p.terms(); end == p.end && count > 0 {
+		return e.Terms(p.Text, 0, end, count)
 	}
-	d.single(p, 0)
+	d.single(&p, 0)
 	return d.Evaluate(r)[0].Polys[0]
 }
 
@@ -48,8 +48,8 @@ func MustParse(r *sparse.Ring, text string) sparse.Poly { return Parse(nil, r, t
 func ParseOver(j *parallel.Job, k *coeff.Field, text string) sparse.Poly {
 	d := Document{job: j, given: Given{Generator: k.Name()}, strict: true, noConstants: true}
 	p := d.parser(token.Scan(j, text, token.Origin{}))
-	d.texts = []scanned{{Text: p.Text, pieces: []piece{{span: span{0, p.end}}}}}
-	d.single(p, 0)
+	d.texts = []scanned{{parser: p, pieces: []piece{{span: span{0, p.end}}}}}
+	d.single(&p, 0)
 	return d.Evaluate(sparse.NewRing(k, d.Variables()...))[0].Polys[0]
 }
 

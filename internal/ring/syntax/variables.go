@@ -79,8 +79,11 @@ func (d *Document) collect(o *occurrences, n *expr.Node) {
 	case expr.Terms:
 		d.job.Tick(5 * (int(n.End) - n.At))
 		for i := n.At; i < int(n.End); i++ {
-			if n.Text.Tokens[i].Kind == token.Word {
-				o.add(n.Text.Spelling(i), token.Place{Text: n.Text, At: i})
+			if n.Text.Tokens[i].Kind != token.Word {
+				continue
+			}
+			if name := n.Text.Spelling(i); o.letters&letterBit(name) == 0 {
+				o.add(name, token.Place{Text: n.Text, At: i})
 			}
 		}
 	case expr.Name:
@@ -191,7 +194,7 @@ func (d *Document) Variables() []string {
 	if d.knowsVariables() {
 		return d.knownVariables()
 	}
-	o := occurrences{list: make([]occurrence, 0, fewNames)}
+	o := occurrences{list: make([]occurrence, 0, 4)}
 	for _, item := range d.Items {
 		d.collectLabelled(&o, item.params, item.Node)
 	}

@@ -1,6 +1,8 @@
 package expr
 
 import (
+	"cmp"
+
 	"github.com/germlib/germ/internal/arith/bignum"
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/ring/sparse"
@@ -46,9 +48,7 @@ func (e *Evaluator) Value(n *Node) (v Value) {
 	e.job.Tick(100)
 	switch n.Kind {
 	case Terms:
-		s := e.newSum((int(n.End) - n.At) / 6)
-		e.addTerms(&s, n)
-		v.Poly = s.terms.Poly(e.job)
+		v.Poly = e.Terms(n.Text, n.At, int(n.End), int(n.Count))
 	case Name, Product, Power, Negation:
 		v = e.product(n)
 	case Integer:
@@ -126,15 +126,26 @@ func (e *Evaluator) Count(n *Node, least, most int) int {
 }
 
 func (e *Evaluator) sum(n *Node) Value {
-	s, scalars := e.newSum(len(n.Args)), false
+	room := 0
+	for _, arg := range n.Args {
+		room += cmp.Or(int(arg.Count), 3)
+	}
+	s, scalars, exps := sum{terms: e.ring.Builder(e.capped(room))}, false, make([]uint32, e.ring.NumVars())
 	var others []Value
 	for _, arg := range n.Args {
 		if arg.Kind == Terms {
-			e.addTerms(&s, arg)
+			e.addTerms(&s, exps, arg.Text, arg.At, int(arg.End))
 			scalars = true
 			continue
 		}
-		v := e.Value(arg)
+		clear(exps)
+		term, factors := product{c: coeff.One(), exps: exps}, []Value(nil)
+		if e.factor(&term, &factors, arg); factors == nil && !term.hasRest && term.short == nil {
+			e.addTerm(&s, &term)
+			scalars = true
+			continue
+		}
+		v := e.expand(arg, &term, factors)
 		if v.Shape != Scalar {
 			others = append(others, v)
 		} else {
@@ -162,8 +173,14 @@ func (e *Evaluator) product(n *Node) Value {
 	term := product{c: coeff.One(), exps: make([]uint32, e.ring.NumVars())}
 	var others []Value
 	e.factor(&term, &others, n)
-	if term.short != nil {
-		placed(n.Place, func() { e.join(&term, sparse.ShortProduct(e.job, term.short)) })
+	return e.expand(n, &term, others)
+}
+
+func (e *Evaluator) expand(n *Node, term *product, others []Value) Value {
+	if len(term.short) == 1 && !term.hasRest {
+		term.rest, term.hasRest = term.short[0], true
+	} else if term.short != nil {
+		placed(n.Place, func() { e.join(term, sparse.ShortProduct(e.job, term.short)) })
 	}
 	f := term.rest
 	if !term.hasRest {
@@ -173,6 +190,9 @@ func (e *Evaluator) product(n *Node) Value {
 	}
 	if others == nil {
 		return Value{Poly: f}
+	}
+	if len(others) == 1 && f.IsConstant() && f.Constant().IsOne() {
+		return others[0]
 	}
 	var v Value
 	placed(n.Place, func() { v = e.multiply(n, f, others) })
@@ -197,7 +217,7 @@ func (e *Evaluator) factor(term *product, others *[]Value, n *Node) {
 		e.power(term, others, n)
 		return
 	case Terms:
-		if n.Name == Monomial {
+		if n.Count == 1 {
 			e.monomial(term, n.Text, n.At, int(n.End))
 			return
 		}

@@ -28,9 +28,6 @@ const (
 	Command      // a call that computes something, such as std; its only argument, if any, is its subject
 )
 
-// Monomial is the Name of a leaf of Terms that is known to have only one.
-const Monomial = "monomial"
-
 // MaxHeight bounds the recursion of a walk.
 const MaxHeight = 1 << 15
 
@@ -41,6 +38,7 @@ type Node struct {
 	Commanded   bool   // it only shows or combines the results of commands
 	Height      uint16 // of the tree, with the definitions that it uses: at most [MaxHeight]
 	End         int32  // of Terms: the token after the last
+	Count       int32  // of Terms: how many there are
 	Name        string
 	Args        []*Node
 	Definition  *Definition // of a Use

@@ -24,8 +24,14 @@ type sum struct {
 	bytes float64
 }
 
-func (e *Evaluator) newSum(room int) sum {
-	return sum{terms: e.ring.Builder(min(room+2, 1<<20/(e.ring.NumVars()+1)))}
+// capped bounds the room that is reserved for terms before the memory budget is asked.
+func (e *Evaluator) capped(terms int) int { return min(terms, 1<<22/(e.ring.NumVars()+6)) }
+
+// Terms returns the value of a leaf of so many terms, in the tokens from, …, end−1.
+func (e *Evaluator) Terms(t *token.Text, from, end, count int) sparse.Poly {
+	s := sum{terms: e.ring.Builder(e.capped(count))}
+	e.addTerms(&s, make([]uint32, e.ring.NumVars()), t, from, end)
+	return s.terms.Poly(e.job)
 }
 
 func (e *Evaluator) addTerm(s *sum, term *product) {
@@ -34,12 +40,12 @@ func (e *Evaluator) addTerm(s *sum, term *product) {
 	e.job.Fit("the polynomial", 4*s.bytes)
 }
 
-// addTerms adds those of a leaf to a sum.
-func (e *Evaluator) addTerms(s *sum, n *Node) {
-	exps := make([]uint32, e.ring.NumVars())
-	for at := n.At; at < int(n.End); clear(exps) {
+// addTerms adds those of a leaf to a sum. It uses exps as scratch space.
+func (e *Evaluator) addTerms(s *sum, exps []uint32, t *token.Text, at, end int) {
+	for at < end {
+		clear(exps)
 		term := product{c: coeff.One(), exps: exps}
-		at = e.monomial(&term, n.Text, at, int(n.End))
+		at = e.monomial(&term, t, at, end)
 		e.addTerm(s, &term)
 	}
 }

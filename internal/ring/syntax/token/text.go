@@ -122,6 +122,12 @@ func (t *Text) Spelling(i int) string {
 	return t.source[tok.from:tok.to]
 }
 
+// IsLowerLetter reports whether word i is written as one of a, …, z.
+func (t *Text) IsLowerLetter(i int) bool {
+	tok := &t.Tokens[i]
+	return tok.to == tok.from+1 && t.source[tok.from] >= 'a'
+}
+
 // Word returns the spelling of token i if it is a word, or else "".
 func (t *Text) Word(i int) string {
 	if t.Kind(i) != Word {
