@@ -84,14 +84,15 @@ func (d dice) someVars() dice { return d.in([]string{"x", "y", "z"}[:d.number(2,
 
 // question is a request without its op.
 type question struct {
-	Vars    []string  `json:"vars"`
-	Polys   []string  `json:"polys"`
-	Op      string    `json:"op,omitempty"`
-	MinPoly string    `json:"minpoly,omitempty"`
-	Order   string    `json:"order,omitempty"`
-	Poly    string    `json:"poly,omitempty"`
-	Degree  int       `json:"degree,omitempty"`
-	System  *question `json:"system,omitempty"`
+	Vars       []string   `json:"vars"`
+	Polys      []string   `json:"polys"`
+	Op         string     `json:"op,omitempty"`
+	MinPoly    string     `json:"minpoly,omitempty"`
+	Order      string     `json:"order,omitempty"`
+	Poly       string     `json:"poly,omitempty"`
+	Degree     int        `json:"degree,omitempty"`
+	Components [][]string `json:"components,omitempty"`
+	System     *question  `json:"system,omitempty"`
 }
 
 func (d dice) ask(polys []string) question { return question{Vars: d.vars, Polys: polys} }
@@ -129,6 +130,12 @@ var questions = map[string]func(dice) question{
 	"member": func(d dice) question {
 		q := orderedSystem(d)
 		q.Poly = d.linear() + "^2*" + d.pick("1", "x", "x*y")
+		return q
+	},
+	"isprimdec": func(d dice) question {
+		l, m := d.near()
+		q := d.ask([]string{l + "^2*" + m, l + "*" + m + "^2"})
+		q.Components = [][]string{{l}, {d.pick(m, m, l)}, {l + "^2", d.pick(m+"^2", m+"^2", m, l+"*"+m)}}
 		return q
 	},
 	"betti":       func(d dice) question { q := anySystem(d); q.Order = "ds"; return q },

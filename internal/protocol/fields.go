@@ -22,6 +22,7 @@ const (
 	atField
 	orderField
 	polyField
+	componentsField
 	seriesField
 	equationsField
 	degreeField
@@ -53,6 +54,8 @@ var fieldTable = []Field{
 		Flag: "order", Value: "ORDER", Usage: "the monomial order, such as dp, ws(2,3) or dp(1),ds(2) (default ds)"},
 	{id: polyField, key: "poly", kind: polynomial,
 		Flag: "poly", Value: "POLY", Usage: "the polynomial that the question is about"},
+	{id: componentsField, key: "components", kind: ideals, noun: "component",
+		Flag: "component", Value: "POLYS", Usage: "the generators of a component; give it once for each"},
 	{id: seriesField, key: "system.vars", kind: names,
 		Flag: "series", Value: "F,G", Usage: "the names of the series that --system defines"},
 	{id: equationsField, key: "system.polys", kind: polynomials, noun: "system polynomial",
@@ -92,6 +95,7 @@ const (
 	names            // a list of strings
 	polynomial       // a string, which is read in the ring of the problem
 	polynomials      // a list of those
+	ideals           // a list of lists of those
 	definitions      // an object with a number or a string for each name
 )
 

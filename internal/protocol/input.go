@@ -27,7 +27,7 @@ func (s *Solver) read(ctx context.Context, p *problem) {
 		Field:     (*coeff.Field)(s.field(ctx, p.text(charField), p.text(minpolyField))),
 		CharGiven: p.text(charField) != "",
 	}
-	for _, kind := range []kind{definitions, polynomials, polynomial} {
+	for _, kind := range []kind{definitions, polynomials, polynomial, ideals} {
 		for i := range fieldTable {
 			if f := &fieldTable[i]; f.kind == kind && p.has(f.id) {
 				q.Sources = f.appendSources(q.Sources, p.get(f.id).sources)
@@ -45,11 +45,17 @@ func (s *Solver) read(ctx context.Context, p *problem) {
 // number returns the number of the list that a field of polynomials holds. That of polysField is 0.
 func (set fields) number() int { return bits.TrailingZeros64(uint64(set)) }
 
+// firstIdeal is the number of the list of the first of several ideals. Those of the fields come before it.
+const firstIdeal = 64
+
 func (f *Field) appendSources(all []syntax.Source, sources []source) []syntax.Source {
 	for i, src := range sources {
 		s := syntax.Source{Text: src.text, Origin: token.Origin{Name: f.noun, Index: i + 1}, Form: syntax.Joined, List: f.id.number()}
 		if src.origin != "" || len(sources) == 1 && f.id == polysField {
 			s.Origin = token.Origin{Name: src.origin}
+		}
+		if f.kind == ideals {
+			s.List = firstIdeal + src.ideal
 		}
 		switch {
 		case f.kind == definitions:
@@ -65,16 +71,29 @@ func (f *Field) appendSources(all []syntax.Source, sources []source) []syntax.So
 }
 
 // listOf returns what a field holds.
-func (p *problem) listOf(id fields) syntax.List {
-	if id.number() >= len(p.input.Lists) {
+func (p *problem) listOf(id fields) syntax.List { return p.list(id.number()) }
+
+func (p *problem) list(number int) syntax.List {
+	if number >= len(p.input.Lists) {
 		return syntax.List{}
 	}
-	return p.input.Lists[id.number()]
+	return p.input.Lists[number]
 }
 
 // polysOf returns the polynomials that a field holds.
-func (p *problem) polysOf(id fields) []poly.Poly {
-	list := p.listOf(id)
+func (p *problem) polysOf(id fields) []poly.Poly { return polysIn(p.listOf(id), id) }
+
+// idealsOf returns the generators of each ideal that a field holds.
+func (p *problem) idealsOf(id fields) (ideals [][]poly.Poly) {
+	for _, src := range p.get(id).sources {
+		if src.ideal == len(ideals) {
+			ideals = append(ideals, polysIn(p.list(firstIdeal+src.ideal), id))
+		}
+	}
+	return ideals
+}
+
+func polysIn(list syntax.List, id fields) []poly.Poly {
 	if list.Vectors != nil && id != polysField {
 		fault.Raise(fault.Invalid, "%s takes polynomials, not vectors: for the entries of a matrix, write ideal(…)", id.keys()[0])
 	}

@@ -27,7 +27,7 @@ var ops = []*Op{
 	// Ideals.
 	&stdbasisOp,
 	&memberOp,
-	&primdecOp,
+	&primdecOp, &isPrimdecOp,
 
 	// Factors, resolutions and normalization.
 	&factorOp,

@@ -1,6 +1,7 @@
 package protocol
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -32,6 +33,7 @@ type source struct {
 	text   string
 	origin string // a file or a flag, for messages
 	isList bool
+	ideal  int // its index, if the field is a list of ideals
 }
 
 // has reports whether one of the fields is given.
@@ -60,10 +62,12 @@ func (q *Request) put(f *Field, v value) (err error) {
 }
 
 // AddPolys adds a text with a list of polynomials. Messages name its origin, unless that is empty.
-func (q *Request) AddPolys(text, origin string) { q.addList(polysField, text, origin) }
+func (q *Request) AddPolys(text, origin string) {
+	q.addList(polysField, source{text: text, origin: origin, isList: true})
+}
 
-func (q *Request) addList(id fields, text, origin string) {
-	sources := append(slices.Clip(q.get(id).sources), source{text, origin, true})
+func (q *Request) addList(id fields, list source) {
+	sources := append(slices.Clip(q.get(id).sources), list)
 	q.given, q.values = q.given|id, &value{field: id, sources: sources, earlier: q.values}
 }
 
@@ -72,7 +76,11 @@ func (q *Request) Set(f Field, text string) error {
 	v := value{texts: []string{text}}
 	switch f.kind {
 	case polynomials, definitions:
-		q.addList(f.id, text, "--"+f.Flag)
+		q.addList(f.id, source{text: text, origin: "--" + f.Flag, isList: true})
+		return nil
+	case ideals:
+		index := len(q.get(f.id).sources)
+		q.addList(f.id, source{text: text, origin: fmt.Sprintf("%s %d", f.noun, index+1), isList: true, ideal: index})
 		return nil
 	case polynomial:
 		v.sources = []source{{text: text, origin: f.key}}
@@ -164,8 +172,29 @@ func (q *Request) decodeField(d *decoder, f *Field) {
 		d.object(func(name string) {
 			v.sources = append(v.sources, source{text: name + "=" + d.scalar(f.key), origin: f.key})
 		})
+	case ideals:
+		v.sources = decodeIdeals(d, f)
 	}
 	d.note(q.put(f, v))
+}
+
+func decodeIdeals(d *decoder, f *Field) (sources []source) {
+	index := -1
+	d.list(f.key, func() {
+		index++
+		if d.peek() != '[' {
+			d.refuse(`the field %s must be a list of lists of polynomials, such as [["x"],["x^2","y"]]`, f.key)
+			return
+		}
+		texts := d.texts(f.key, d.text)
+		if len(texts) == 0 {
+			texts = []string{"0"}
+		}
+		for i, text := range texts {
+			sources = append(sources, source{text: text, origin: fmt.Sprintf("%s %d, polynomial %d", f.noun, index+1, i+1), ideal: index})
+		}
+	})
+	return sources
 }
 
 func findField(key string) *Field {

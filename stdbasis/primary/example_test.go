@@ -17,7 +17,7 @@ func ExampleDecompose() {
 	}
 	// Output:
 	// (x) at (x)
-	// (y^2, x*y, x^2) embedded at (y, x)
+	// (y, x^2) embedded at (y, x)
 }
 
 func ExampleMinimalPrimes() {
@@ -52,4 +52,16 @@ func ExampleEquidimensional() {
 	// Output:
 	// [(y*z)] <nil>
 	// [(z) (y, x)] <nil>
+}
+
+func ExampleVerify() {
+	for _, second := range [][]poly.Poly{parse("x^2", "x+y"), parse("x", "y^2"), parse("x^2", "y*z")} {
+		claims := []primary.Claim{{Primary: parse("x")}, {Primary: second, Prime: parse("x", "y")}}
+		verdict, _ := primary.Verify(context.Background(), parse("x^2", "x*y"), claims)
+		fmt.Printf("%t: %s\n", verdict.Valid(), verdict)
+	}
+	// Output:
+	// true: the components are a minimal primary decomposition
+	// false: the intersection of the components is larger than the ideal
+	// false: component 2 is not primary
 }

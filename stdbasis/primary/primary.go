@@ -2,7 +2,7 @@
 //
 // Ideals are taken in the polynomial ring itself, so the options for an order and a point have no effect, and are
 // returned as a [stdbasis.Ideal] for the order dp. Primes are prime over the field of coefficients, not over its
-// algebraic closure. In a small characteristic a function may return [ErrUnsupported], but never a wrong answer.
+// algebraic closure.
 //
 // The method is that of Gianni, Trager and Zacharias. Each step is an exact operation on proved bases, and an
 // ideal is shown to be prime by an irreducible minimal polynomial of full degree, or by the degrees in its fibres.
@@ -26,7 +26,7 @@ import (
 	"github.com/germlib/germ/stdbasis"
 )
 
-// ErrUnsupported tells that a component is inseparable in a way that germ cannot decide. It needs a small characteristic.
+// ErrUnsupported tells that the field is not perfect. Q, number fields and finite fields all are.
 var ErrUnsupported error = fault.Unsupported
 
 // Component is a primary ideal and its radical. An isolated component is unique, and an embedded one is not.

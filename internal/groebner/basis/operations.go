@@ -52,6 +52,24 @@ func Intersect(j *parallel.Job, a, b *Basis) *Basis {
 	return t.tags(j, a, a, b)
 }
 
+// IntersectAbove returns the intersection of a and the others, which all contain the ideal floor. It is [Intersect] with a
+// component for each of the others, and with the floor as a known part of the answer (Steenpaß, Corollary 3.2.8).
+func IntersectAbove(j *parallel.Job, floor, a *Basis, others ...*Basis) *Basis {
+	t := tagged{ring: a.Ring(), shifts: make([]int64, len(others)+1)}
+	for c, b := range append(slices.Clip(others), floor) {
+		for _, g := range b.Polys() {
+			t.known = append(t.known, t.unit(c, g))
+		}
+	}
+	polys := a.Polys()
+	for i, form := range floor.NormalForms(j, polys...) {
+		if !form.IsZero() {
+			t.gens = append(t.gens, slices.Repeat(sparse.Vector{polys[i]}, len(t.shifts)))
+		}
+	}
+	return t.tags(j, a, append(slices.Clip(others), a)...)
+}
+
 // Quotient returns a : (gens), the last components of the combinations of (gens…, 1) and
 // the multiples of a whose other components vanish.
 func Quotient(j *parallel.Job, a *Basis, gens ...sparse.Poly) *Basis {

@@ -1,17 +1,18 @@
 package primary
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/factor/mfactor"
+	"github.com/germlib/germ/internal/factor/unifactor"
 	"github.com/germlib/germ/internal/groebner/basis"
 	"github.com/germlib/germ/internal/groebner/f4"
 	"github.com/germlib/germ/internal/linalg/linear"
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/staircase"
-	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
@@ -24,9 +25,9 @@ type genericFibre struct {
 	poles []sparse.Poly
 }
 
-func newGenericFibre(j *parallel.Job, a *basis.Basis) genericFibre {
+func newGenericFibre(j *parallel.Job, a *basis.Basis, free []int) genericFibre {
 	r := a.Ring()
-	g := genericFibre{free: a.LeadingIdeal().Independent(j)}
+	g := genericFibre{free: free}
 	g.bound = linear.Complement(g.free, r.NumVars())
 	block := a.Reorder(j, order.FromRows(r.NumVars(), slices.Concat(revlex(r.NumVars(), g.bound), revlex(r.NumVars(), g.free))).TermFirst(1))
 	leading := staircase.New(j, len(g.bound))
@@ -77,30 +78,26 @@ func (g genericFibre) coefficient(f sparse.Poly, exps []uint32) sparse.Poly {
 	}).DivMonomial(part)
 }
 
-// hull returns the part of a that the generic fibre sees.
-func hull(j *parallel.Job, a *basis.Basis) *basis.Basis {
+// primaryPart returns the component of a at p, its only prime of greatest dimension: the part that a generic fibre sees.
+// The other components mostly lie in coordinate hyperplanes, and without those the fibre is far easier to find.
+func primaryPart(j *parallel.Job, a, p *basis.Basis) *basis.Basis {
 	if dimension(j, a) == 0 {
 		return a
 	}
-	return awayFrom(j, a, newGenericFibre(j, a).poles)
-}
-
-func awayFrom(j *parallel.Job, a *basis.Basis, polys []sparse.Poly) *basis.Basis {
-	for _, f := range polys {
-		a = basis.Saturate(j, a, f)
-	}
-	return a
+	variables := variablesOutside(p)
+	a = awayFrom(j, a, variables)
+	poles := newGenericFibre(j, a, a.LeadingIdeal().Independent(j)).poles
+	return awayFrom(j, a, slices.DeleteFunc(poles, func(h sparse.Poly) bool { return slices.ContainsFunc(variables, h.Equal) }))
 }
 
 // specialFibres are looked at before an elimination. Over Q one nearly always decides (Hilbert's irreducibility theorem).
 const specialFibres = 4
 
-// looksPrime tries to prove that a, which has no component inside a pole, is prime. If a fibre is reduced, so is a,
-// and the rank of each component is a sum of degrees of points in that fibre.
-func (g genericFibre) looksPrime(j *parallel.Job, a *basis.Basis) bool {
+// hasPrimeFibres tries to prove that a, which has no component inside a pole, is prime.
+func (g genericFibre) hasPrimeFibres(j *parallel.Job, a *basis.Basis) bool {
 	r, random := a.Ring(), newRandom()
 	j.Fit("the degrees of a fibre", 2*float64(g.length))
-	possible := slices.Repeat([]bool{true}, int(g.length)+1)
+	var sieve unifactor.Sieve
 	for try, used := 0, 0; try < 8*specialFibres && used < specialFibres; try++ {
 		point, equations := make([]coeff.Elem, r.NumVars()), []sparse.Poly(nil)
 		for _, v := range g.free {
@@ -110,51 +107,27 @@ func (g genericFibre) looksPrime(j *parallel.Job, a *basis.Basis) bool {
 		if slices.ContainsFunc(g.poles, func(h sparse.Poly) bool { return h.Evaluate(j, point).IsZero() }) {
 			continue
 		}
-		sums, total := make([]bool, len(possible)), 0
-		sums[0] = true
-		for _, c := range points(j, basis.Add(j, a, equations...), true) {
-			d := int(degree(j, c.Prime))
-			total += d
-			for sum := total; sum >= d; sum-- {
-				sums[sum] = sums[sum] || sums[sum-d]
-			}
-		}
-		if used++; int64(total) < g.length {
+		degrees, reduced := pointDegrees(j, basis.Add(j, a, equations...))
+		if used++; !reduced {
 			used++
-			continue
-		}
-		for d, reachable := range sums {
-			possible[d] = possible[d] && reachable
-		}
-		if !slices.Contains(possible[1:g.length], true) {
+		} else if sieve.Excludes(degrees) {
 			return true
 		}
 	}
 	return false
 }
 
-// maxForms bounds the search for a primitive element, which in a small characteristic need not exist.
-const maxForms = 40
-
 // factors returns polynomials outside a whose product lies in its radical, or nil if a is prime.
 // It has no component inside a pole.
 func (g genericFibre) factors(j *parallel.Job, a *basis.Basis) []sparse.Poly {
-	if g.length == 1 || g.looksPrime(j, a) {
+	if g.length == 1 || g.hasPrimeFibres(j, a) {
 		return nil
 	}
 	r, random := a.Ring(), newRandom()
-	for try := range len(g.bound) + maxForms {
-		form := r.Zero()
-		if try < len(g.bound) {
-			form = r.Var(g.bound[len(g.bound)-1-try])
-		}
-		for i := 0; try >= len(g.bound) && i < len(g.bound); i++ {
-			c := r.Const(scalar(random, r.Field(), 1+try))
-			if try > len(g.bound)+maxForms/8 {
-				c = c.Mul(j, r.VarPower(g.free[random.IntN(len(g.free))], random.Uint32N(3)))
-			}
-			form = form.Add(c.Mul(j, r.Var(g.bound[i])))
-		}
+	// Once the variables have irreducible and separable equations, the fibre is a product of separable fields
+	// (Seidenberg). Then almost every form is a primitive element, so the loop ends.
+	for try := 0; ; try++ {
+		form := g.form(j, r, random, try)
 		factors := mfactor.Factor(j, g.minimalPolynomial(j, a, form))
 		if len(factors) > 1 || factors[0].Power > 1 {
 			values := make([]sparse.Poly, len(factors))
@@ -163,12 +136,40 @@ func (g genericFibre) factors(j *parallel.Job, a *basis.Basis) []sparse.Poly {
 			}
 			return values
 		}
-		if int64(factors[0].Poly.Degrees()[r.NumVars()]) == g.length {
+		equation := factors[0].Poly
+		if int64(equation.Degrees()[r.NumVars()]) == g.length {
 			return nil
 		}
+		if try < len(g.bound) && equation.Derivative(r.NumVars()).IsZero() {
+			return g.exchanged(j, a, g.bound[len(g.bound)-1-try], equation).factors(j, a)
+		}
 	}
-	fault.Raise(fault.Unsupported, "a component has no primitive element in characteristic %s: use a larger one", r.Field().Char())
-	return nil
+}
+
+// exchanged makes v free, given its irreducible and inseparable equation. The field is perfect, so that equation
+// is separable in some free variable, which becomes bound. The inseparable degree of each component drops.
+func (g genericFibre) exchanged(j *parallel.Job, a *basis.Basis, v int, equation sparse.Poly) genericFibre {
+	free := slices.Clone(g.free)
+	free[slices.IndexFunc(free, func(u int) bool { return !equation.Derivative(u).IsZero() })] = v
+	slices.Sort(free)
+	return newGenericFibre(j, a, free)
+}
+
+// form returns the bound variables, last first, and then their random combinations.
+// A finite field may have too few of those, so the later ones have ever larger polynomials as coefficients.
+func (g genericFibre) form(j *parallel.Job, r *sparse.Ring, random *rand.Rand, try int) sparse.Poly {
+	const constantTries = 5
+	if try < len(g.bound) {
+		return r.Var(g.bound[len(g.bound)-1-try])
+	}
+	form := r.Zero()
+	for _, v := range g.bound {
+		u := g.free[random.IntN(len(g.free))]
+		for power := range uint32(1 + (try-len(g.bound))/constantTries) {
+			form = form.AddScaled(scalar(random, r.Field(), 1+try), r.VarPower(u, power).Mul(j, r.Var(v)))
+		}
+	}
+	return form
 }
 
 // minimalPolynomial returns the equation of a form over the free variables, in a ring with one more variable for it.

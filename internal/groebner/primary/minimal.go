@@ -13,20 +13,22 @@ import (
 // branch is a part of the search for minimal primes: those over an ideal that contain none
 // of the nonzero polynomials and have at least the floor as their dimension.
 type branch struct {
-	ideal   *basis.Basis
-	nonzero []sparse.Poly
-	floor   int
-	regular []sparse.Poly // no zero divisors modulo the ideal
+	ideal     *basis.Basis
+	nonzero   []sparse.Poly
+	floor     int
+	regular   []sparse.Poly // no zero divisors modulo the ideal
+	equations int           // so many generate the ideal where the nonzero polynomials are units
 }
 
-func (b branch) with(j *parallel.Job, polys ...sparse.Poly) branch {
-	b.ideal, b.regular = basis.Add(j, b.ideal, polys...), nil
+func (b branch) with(j *parallel.Job, f sparse.Poly) branch {
+	b.ideal, b.regular = basis.Add(j, b.ideal, f), nil
+	b.equations = min(b.equations+1, b.ideal.Len())
 	return b
 }
 
 func (b branch) without(j *parallel.Job, f sparse.Poly) branch {
 	if !slices.ContainsFunc(b.regular, f.Equal) {
-		b.ideal, b.regular = basis.Saturate(j, b.ideal, f), append(slices.Clip(b.regular), f)
+		b.ideal, b.regular = saturate(j, b.ideal, f), append(slices.Clip(b.regular), f)
 	}
 	if !slices.ContainsFunc(b.nonzero, f.Equal) {
 		b.nonzero = append(slices.Clip(b.nonzero), f)
@@ -37,11 +39,18 @@ func (b branch) without(j *parallel.Job, f sparse.Poly) branch {
 // search collects primes over an ideal, among them all the minimal ones.
 type search struct{ found []*basis.Basis }
 
-// minimalPrimes takes an ideal with so many generators, which bounds the height of its minimal primes (Krull).
-func minimalPrimes(j *parallel.Job, a *basis.Basis, generators int) []*basis.Basis {
+// minimalPrimes returns those of at least the given dimension, for an ideal with so many generators.
+func minimalPrimes(j *parallel.Job, a *basis.Basis, generators, floor int) []*basis.Basis {
 	requirePerfect(a)
 	var s search
-	s.visit(j, branch{ideal: a, floor: max(0, a.Ring().NumVars()-min(generators, a.Len()))})
+	// Krull: no minimal prime is higher than the number of generators.
+	generators = min(generators, a.Len())
+	s.visit(j, branch{ideal: a, equations: generators, floor: max(floor, a.Ring().NumVars()-generators)})
+	return s.minimal(j)
+}
+
+// minimal returns the minimal ones of the primes that were found, in order.
+func (s *search) minimal(j *parallel.Job) []*basis.Basis {
 	slices.SortStableFunc(s.found, func(p, q *basis.Basis) int { return compare(j, p, q) })
 	var minimal search
 	for _, p := range s.found {
@@ -67,8 +76,8 @@ func (s *search) visit(j *parallel.Job, b branch) {
 	if !s.wants(j, b) {
 		return
 	}
-	finite := dimension(j, b.ideal) == 0
-	switch f, alone := properFactor(j, b.ideal, finite); {
+	finite, binomial := dimension(j, b.ideal) == 0, isBinomial(b.ideal)
+	switch f, alone := properFactor(j, b.ideal, finite || binomial); {
 	case alone:
 		s.visit(j, b.with(j, f))
 	case !f.IsZero():
@@ -80,10 +89,18 @@ func (s *search) visit(j *parallel.Job, b branch) {
 		for _, c := range points(j, b.ideal, true) {
 			s.found = append(s.found, c.Prime)
 		}
+	case binomial:
+		s.visitAway(j, b, variablesOutside(b.ideal), func(b branch) { s.found = append(s.found, latticePrimes(j, b.ideal)...) })
 	case isPlainlyPrime(b.ideal):
 		s.found = append(s.found, b.ideal)
 	default:
-		s.visitFibre(j, b)
+		s.visitAway(j, b, variablesOutside(b.ideal), func(torus branch) {
+			if torus.ideal == b.ideal {
+				s.visitTorus(j, torus)
+			} else {
+				s.visit(j, torus)
+			}
+		})
 	}
 	j.Report("primes found", int64(len(s.found)))
 }
@@ -119,15 +136,28 @@ func isPlainlyPrime(a *basis.Basis) bool {
 	return len(slices.DeleteFunc(a.Polys(), func(f sparse.Poly) bool { return f.Degree() == 1 })) <= 1
 }
 
+// visitTorus takes a branch that has no component inside a coordinate hyperplane, unless all are.
+// If it is a complete intersection there, it is unmixed (Macaulay), and linear sections may prove it prime.
+func (s *search) visitTorus(j *parallel.Job, b branch) {
+	if b.equations+dimension(j, b.ideal) == b.ideal.Ring().NumVars() && suitsSections(j, b.ideal) {
+		for _, f := range b.nonzero {
+			b = b.without(j, f)
+		}
+		if !s.wants(j, b) {
+			return
+		}
+		if hasPrimeSections(j, b.ideal) {
+			s.found = append(s.found, b.ideal)
+			return
+		}
+	}
+	s.visitFibre(j, b)
+}
+
 // visitFibre deals with the components that the generic fibre sees, and then with those inside its poles.
 func (s *search) visitFibre(j *parallel.Job, b branch) {
-	g := newGenericFibre(j, b.ideal)
-	stages := []branch{b}
-	for _, h := range g.poles {
-		b = b.without(j, h)
-		stages = append(stages, b)
-	}
-	if s.wants(j, b) {
+	g := newGenericFibre(j, b.ideal, b.ideal.LeadingIdeal().Independent(j))
+	s.visitAway(j, b, g.poles, func(b branch) {
 		factors := g.factors(j, b.ideal)
 		if factors == nil {
 			s.found = append(s.found, b.ideal)
@@ -136,8 +166,20 @@ func (s *search) visitFibre(j *parallel.Job, b branch) {
 		for _, f := range factors {
 			s.visit(j, b.with(j, f))
 		}
+	})
+}
+
+// visitAway hands the saturation by the polynomials to open, and then visits the components where one of them vanishes.
+func (s *search) visitAway(j *parallel.Job, b branch, polys []sparse.Poly, open func(branch)) {
+	stages := []branch{b}
+	for _, h := range polys {
+		b = b.without(j, h)
+		stages = append(stages, b)
 	}
-	for i, h := range g.poles {
+	if s.wants(j, b) {
+		open(b)
+	}
+	for i, h := range polys {
 		s.visitLost(j, stages[i], stages[i+1].ideal, h)
 	}
 }

@@ -5,7 +5,6 @@ import (
 
 	"github.com/germlib/germ/internal/groebner/basis"
 	"github.com/germlib/germ/internal/ring/sparse"
-	"github.com/germlib/germ/internal/ring/staircase"
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
@@ -46,9 +45,6 @@ func removePoints(j *parallel.Job, a *basis.Basis, positive, maximal []*basis.Ba
 	return a, components
 }
 
-// led is a basis, or a guess at one.
-type led interface{ LeadingIdeal() *staircase.Ideal }
-
 // alongZeros returns a + s^k for the product s of the polynomials, which vanishes on all but finitely many points,
 // and a polynomial that is s^k modulo a. It raises k until the sum stays, or is down to the least possible excess over a.
 func alongZeros[Sum led](j *parallel.Job, a *basis.Basis, polys []sparse.Poly, least int64,
@@ -72,21 +68,10 @@ func alongZeros[Sum led](j *parallel.Job, a *basis.Basis, polys []sparse.Poly, l
 	return sum, s
 }
 
-// excess returns the difference of the affine Hilbert polynomials if it is a constant, and else −1. For a ⊂ b that is the length of b/a.
+// excess returns the length of b/a, or −1 if that is infinite.
 func excess(j *parallel.Job, a *basis.Basis, b led) int64 {
-	difference, n := a.LeadingIdeal().Numerator(j, nil).Sub(b.LeadingIdeal().Numerator(j, nil)), a.Ring().NumVars()
-	if len(difference) == 0 {
-		return 0
-	}
-	top := difference[len(difference)-1].Degree
-	value := difference.Coefficient(j, n+1, top)
-	for i := range int64(n) {
-		if !difference.Coefficient(j, n+1, top+1+i).Equal(value) {
-			return -1
-		}
-	}
-	if length, ok := value.Int64(); ok {
-		return length
+	if g := gapBetween(j, a, b); g.dimension <= 0 {
+		return g.degree
 	}
 	return -1
 }

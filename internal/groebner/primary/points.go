@@ -166,3 +166,15 @@ func lightestFirst(polys []sparse.Poly) []sparse.Poly {
 	slices.SortStableFunc(polys, func(f, g sparse.Poly) int { return cmp.Compare(weight(f), weight(g)) })
 	return polys
 }
+
+// pointDegrees returns the degrees of the points of an ideal of dimension 0, and whether it is reduced.
+//
+// Let it be a fibre of a finite map, and as long as the generic one. If it is reduced, so is each component
+// that maps onto the base, and the degree of such a component is a sum of degrees of points.
+func pointDegrees(j *parallel.Job, fibre *basis.Basis) (degrees []int, reduced bool) {
+	length := degree(j, fibre)
+	for _, c := range points(j, fibre, true) {
+		degrees, length = append(degrees, int(degree(j, c.Prime))), length-degree(j, c.Prime)
+	}
+	return degrees, length == 0
+}

@@ -32,12 +32,12 @@ func Of(b *basis.Basis) Ideal { return Ideal{b, b.Len()} }
 
 // MinimalPrimes returns the minimal primes, by descending dimension.
 func (a Ideal) MinimalPrimes(j *parallel.Job) []*basis.Basis {
-	return minimalPrimes(j, a.Basis, a.Generators)
+	return minimalPrimes(j, a.Basis, a.Generators, 0)
 }
 
 // TopPrimes returns the minimal primes of greatest dimension of a proper ideal. It does not search for the others.
 func TopPrimes(j *parallel.Job, a *basis.Basis) []*basis.Basis {
-	return minimalPrimes(j, a, a.Ring().NumVars()-dimension(j, a))
+	return minimalPrimes(j, a, a.Len(), dimension(j, a))
 }
 
 // Radical returns the radical.
@@ -89,10 +89,11 @@ func (a Ideal) decomposePositive(j *parallel.Job) []Component {
 		positive = len(primes)
 	}
 	rest, finite := removePoints(j, a.Basis, primes[:positive], primes[positive:])
-	components := isolated(j, rest, primes[:positive])
+	cells := &cell{ideal: rest}
+	components := isolated(j, cells, primes[:positive])
 	// A complete intersection has no embedded component (Macaulay).
 	if dimension(j, a.Basis)+min(a.Generators, a.Basis.Len()) > a.Basis.Ring().NumVars() {
-		components = append(components, embedded(j, rest, components)...)
+		components = append(components, embedded(j, cells, components)...)
 	}
 	return append(components, finite...)
 }

@@ -33,11 +33,26 @@ func onJob(t require.TestingT, task func(*parallel.Job)) {
 }
 
 func parse(j *parallel.Job, k *coeff.Field, polys ...string) Ideal {
-	r, gens := sparse.NewRing(k, "x", "y", "z"), []sparse.Poly(nil)
+	return parseIn(j, sparse.NewRing(k, "x", "y", "z"), polys...)
+}
+
+func parseIn(j *parallel.Job, r *sparse.Ring, polys ...string) Ideal {
+	var gens []sparse.Poly
 	for _, f := range polys {
 		gens = append(gens, syntax.MustParse(r, f))
 	}
-	return Ideal{basis.Ideal(j, r, order.Dp(3), gens), len(gens)}
+	return Ideal{basis.Ideal(j, r, order.Dp(r.NumVars()), gens), len(gens)}
+}
+
+// shapeOf lists the dimension, degree and multiplicity of each isolated component, and the first two of an embedded one.
+func shapeOf(j *parallel.Job, components []Component) string {
+	shape := make([]string, len(components))
+	for i, c := range components {
+		if shape[i] = fmt.Sprintf("%d,%d", dimension(j, c.Prime), degree(j, c.Prime)); !c.Embedded {
+			shape[i] += fmt.Sprintf(",%d", degree(j, c.Primary)/degree(j, c.Prime))
+		}
+	}
+	return strings.Join(shape, " ")
 }
 
 func requireMinimalDecomposition(t require.TestingT, j *parallel.Job, a Ideal, components []Component) {
@@ -65,14 +80,16 @@ func requireMinimalDecomposition(t require.TestingT, j *parallel.Job, a Ideal, c
 func TestComponentsFormAMinimalDecomposition(t *testing.T) {
 	factors := rapid.SampledFrom([]string{"x", "y", "z", "x-1", "x+y", "y-z^2", "x^2+1", "y^2-2", "x*y-z", "x^2+y^2", "z^2-x^3", "x*z+y+1"})
 	rapid.Check(t, func(t *rapid.T) {
-		k := rapid.SampledFrom([]*coeff.Field{coeff.Q, coeff.Q, sample.Prime(2), sample.Prime(32003), sample.Extension(coeff.Q, 1, 0, 1)}).Draw(t, "field")
+		k := rapid.SampledFrom([]*coeff.Field{coeff.Q, coeff.Q, sample.Prime(2), sample.Prime(3), sample.Prime(32003), sample.Extension(coeff.Q, 1, 0, 1)}).Draw(t, "field")
 		var polys []string
 		for _, product := range rapid.SliceOfN(rapid.SliceOfN(factors, 1, 2), 1, 3).Draw(t, "gens") {
 			polys = append(polys, "("+strings.Join(product, ")*(")+")")
 		}
 		onJob(t, func(j *parallel.Job) {
 			a := parse(j, k, polys...)
-			requireMinimalDecomposition(t, j, a, a.Decompose(j))
+			components := a.Decompose(j)
+			requireMinimalDecomposition(t, j, a, components)
+			requireVerdict(t, j, a, components, NoFlaw, -1)
 		})
 	})
 }
@@ -81,7 +98,7 @@ func TestComponentsThatNoGeneratorShows(t *testing.T) {
 	for _, c := range []struct {
 		field *coeff.Field
 		polys []string
-		shape string // dimension, degree and multiplicity of each component
+		shape string
 	}{
 		{coeff.Q, []string{"0"}, "3,1,1"},
 		{coeff.Q, []string{"x^2-2", "y^2-2", "z^2-3"}, "0,4,1 0,4,1"},
@@ -96,12 +113,68 @@ func TestComponentsThatNoGeneratorShows(t *testing.T) {
 		{sample.Prime(3), []string{"x^3-z", "y^2-z-1"}, "1,6,1"},
 	} {
 		onJob(t, func(j *parallel.Job) {
-			var shape []string
-			for _, part := range parse(j, c.field, c.polys...).Decompose(j) {
-				shape = append(shape, fmt.Sprintf("%d,%d,%d", dimension(j, part.Prime), degree(j, part.Prime), degree(j, part.Primary)/degree(j, part.Prime)))
-			}
-			require.Equal(t, c.shape, strings.Join(shape, " "), c.polys)
+			require.Equal(t, c.shape, shapeOf(j, parse(j, c.field, c.polys...).Decompose(j)), c.polys)
 		})
+	}
+}
+
+func TestInseparableComponents(t *testing.T) {
+	for _, c := range []struct {
+		char         int64
+		polys, shape string
+	}{
+		{2, "x^2-z, y^2-w", "3,4,1"},
+		{2, "x^2-z-z^2*w, y^2-w-z^2", "3,6,1"},
+		{2, "x^4+z^2*w+w^2, y^4+w+w^2", "3,8,2"},
+		{3, "x^3-2*z^2, y^9-z^2*w-u", "3,27,1"},
+		// x·y + u is nilpotent, though each variable has an irreducible equation over z and w.
+		{2, "x^2-z-1, y^2-w-1, u^2-(z+1)*(w+1)", "2,4,2"},
+	} {
+		onJob(t, func(j *parallel.Job) {
+			a := parseIn(j, sparse.NewRing(sample.Prime(c.char), "x", "y", "u", "z", "w"), strings.Split(c.polys, ",")...)
+			components := a.Decompose(j)
+			require.Equal(t, c.shape, shapeOf(j, components), c.polys)
+			requireMinimalDecomposition(t, j, a, components)
+		})
+	}
+}
+
+// A translation hides that an ideal is binomial, so the two decompositions come from different methods.
+func TestLatticesAgreeWithGenericFibres(t *testing.T) {
+	monomial := rapid.Map(rapid.SliceOfN(rapid.SampledFrom([]string{"X", "Y", "Z", "X^2", "Y^2", "Z^2"}), 1, 2), func(s []string) string { return strings.Join(s, "*") })
+	rapid.Check(t, func(t *rapid.T) {
+		k := rapid.SampledFrom([]*coeff.Field{coeff.Q, sample.Prime(2), sample.Prime(3), sample.Prime(13)}).Draw(t, "field")
+		var binomials []string
+		for range rapid.IntRange(1, 2).Draw(t, "count") {
+			binomials = append(binomials, monomial.Draw(t, "left")+rapid.SampledFrom([]string{"-", "+", "-4*", "+2*"}).Draw(t, "sign")+monomial.Draw(t, "right"))
+		}
+		onJob(t, func(j *parallel.Job) {
+			var shapes [2][]string
+			for i, names := range []*strings.Replacer{strings.NewReplacer("X", "x", "Y", "y", "Z", "z"), strings.NewReplacer("X", "(x+1)", "Y", "(y-1)", "Z", "(z+1)")} {
+				a := parse(j, k, strings.Split(names.Replace(strings.Join(binomials, ",")), ",")...)
+				components := a.Decompose(j)
+				requireVerdict(t, j, a, components, NoFlaw, -1)
+				shapes[i] = strings.Fields(shapeOf(j, components))
+			}
+			require.ElementsMatch(t, shapes[0], shapes[1])
+		})
+	})
+}
+
+func TestSectionsProveOnlyPrimes(t *testing.T) {
+	const f, g, h = "x^3+y*z^2-2*x*y+1", "y^3+x*z-3*z^2+x", "x^2*z+y^2-z+5"
+	for _, ctx := range []context.Context{t.Context(), parallel.Adverse(t.Context())} {
+		for _, k := range []*coeff.Field{coeff.Q, sample.Prime(7), sample.Prime(32003)} {
+			_, err := parallel.Run(ctx, parallel.Config{}, func(j *parallel.Job) bool {
+				require.True(t, hasPrimeSections(j, parse(j, k, f, g).Basis), k)
+				// The last has a component that goes to infinity modulo the small primes.
+				for _, product := range []string{"(" + g + ")*(" + h + ")", "(" + g + ")^2", "(" + g + ")*(30*x-1)"} {
+					require.False(t, hasPrimeSections(j, parse(j, k, f, product).Basis), product)
+				}
+				return true
+			})
+			require.NoError(t, err)
+		}
 	}
 }
 
