@@ -78,9 +78,7 @@ func NormalForms(j *parallel.Job, p Problem) []sparse.Vector {
 }
 
 // Contains reports whether Gens lie in the module of Known, which must be a reduced basis.
-func Contains(j *parallel.Job, p Problem) bool {
-	return !p.solve(j, once(func(r *run) { r.reduceInputs(false) })).refuted
-}
+func Contains(j *parallel.Job, p Problem) bool { return !p.solve(j, membership).refuted }
 
 // solve runs the strategies in the arithmetic that suits the field.
 func (p *Problem) solve(j *parallel.Job, strategies ...strategy) solution {
@@ -91,7 +89,7 @@ func (p *Problem) solve(j *parallel.Job, strategies ...strategy) solution {
 	if !k.IsQ() {
 		return p.race(j, strategies, func(r *run) arithmetic { return newExact(k, r.inputs) }).solution(j)
 	}
-	if !j.IsAdverse() {
+	if !j.IsAdverse() && !p.hasLongLeads() {
 		if r, ok := p.direct(j, strategies[0]); ok {
 			return r.solution(j)
 		}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/germlib/germ/internal/arith/bignum"
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
@@ -57,4 +58,19 @@ func longestRemainder(l *lifting, s step) (longest int64) {
 		}
 	}
 	return longest
+}
+
+// The primes of the replays vouch for a forgery that they cannot see, so others must refute it.
+func TestForgedChangeOfOrderIsRefuted(t *testing.T) {
+	p := problem("lp", []string{"t", "x", "y"}, "x-3*t^5-t^2", "y-t^4-7*t")
+	p.Source = order.Dp(3).TermFirst(1)
+	p.Gens = solved(t, Problem{Ring: p.Ring, Order: p.Source, Gens: p.Gens}).Elements
+	l := p.lifted(nil, []strategy{lazard})
+	require.True(t, l.liesInSource(nil))
+	offset, forged := bignum.New(1), l.integers[l.output[0]]
+	for _, image := range l.images {
+		offset.Mul(offset, bignum.New(int64(image.modulus.P)))
+	}
+	forged[1].Add(&forged[1], offset)
+	require.False(t, l.liesInSource(nil))
 }

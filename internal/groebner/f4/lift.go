@@ -125,6 +125,7 @@ type lifting struct {
 	integers [][]bignum.Int // for each element, its numerators; the first is also the denominator
 	agreed   []int64        // for each element, the bits of the primes whose replays gave it
 	images   []*wordArithmetic
+	vouched  int64 // the bits of other primes, modulo which all rows are known to reduce to zero
 	work     float64 // of one replay
 	needed   int     // the number of steps that the proof looks at
 	squeezed bool    // the proof is by [lifting.squeeze]
@@ -161,12 +162,16 @@ func (l *lifting) reconstruct(j *parallel.Job) bool {
 			pending, size = append(pending, e), size+4*float64(len(l.learned.coefs[e]))
 		}
 	}
+	kept := slices.Clone(pending)
 	for failures := 0; len(pending) > 0; {
+		if !l.isFlat() { // else the proof compares every replay with the whole output
+			kept = pending
+		}
 		batch := l.primes.batch(2 + len(l.images)/16*2)
 		j.Fit("the images of a standard basis", 2*(l.bytes+size*float64(len(l.images)+len(batch))))
-		for _, image := range parallel.All(j, len(batch), l.work*float64(len(batch)), func(j *parallel.Job, i int) *wordArithmetic { return l.replay(j, batch[i], pending[len(pending)-1]) }) {
+		for _, image := range parallel.All(j, len(batch), l.work*float64(len(batch)), func(j *parallel.Job, i int) *wordArithmetic { return l.replay(j, batch[i], kept[len(kept)-1]) }) {
 			if image != nil {
-				l.images = append(l.images, image.only(pending))
+				l.images = append(l.images, image.only(kept))
 			} else if failures++; failures > 2+len(l.images) {
 				return false
 			}
@@ -175,7 +180,6 @@ func (l *lifting) reconstruct(j *parallel.Job) bool {
 			pending = l.combine(j, pending)
 		}
 	}
-	l.images = nil
 	return true
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/germlib/germ/internal/arith/bignum"
 	"github.com/germlib/germ/internal/arith/zp"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/staircase"
@@ -28,7 +29,7 @@ func (l *lifting) prove(j *parallel.Job) bool {
 		return l.squeeze(j)
 	}
 	if l.isFlat() {
-		return Contains(j, Problem{Ring: l.Ring, Order: l.Source, Known: l.Gens, Gens: l.vectors(j)})
+		return l.liesInSource(j)
 	}
 	return l.proveSteps(j)
 }
@@ -41,6 +42,38 @@ func (l *lifting) prove(j *parallel.Job) bool {
 // lemma the leading term of f lies among those of the output. Under a global order this says that the standard
 // terms, being independent modulo p, are independent over Q.
 func (r *run) isFlat() bool { return r.Source != nil && r.cut == unlimited }
+
+// liesInSource reduces the output by the basis for Source. Most of that is done: modulo a prime
+// whose replay agrees with it, the output lies in the module, so its remainders vanish.
+func (l *lifting) liesInSource(j *parallel.Job) bool {
+	p := &Problem{Ring: l.Ring, Order: l.Source, Known: l.Gens, Gens: l.vectors(j)}
+	for {
+		trace, ok := p.learn(j, []strategy{membership}, l.primes.draw())
+		if !ok {
+			continue
+		}
+		test := newLifting(j, trace, l.primes)
+		for _, image := range l.images {
+			if m := image.modulus.Modulus; test.isMonicModulo(m) && l.agrees(j, image) {
+				test.vouched += int64(bits.Len32(m.P) - 1)
+			}
+		}
+		return !trace.refuted && test.proveSteps(j)
+	}
+}
+
+// isMonicModulo reports whether the prime divides no leading coefficient of Known.
+func (l *lifting) isMonicModulo(m zp.Modulus) bool {
+	return !slices.ContainsFunc(l.integers[1:][:len(l.Known)], func(integers []bignum.Int) bool { return bignum.ModWord(&integers[0], uint64(m.P)) == 0 })
+}
+
+// agrees reports whether the output has a replay as its image. That is known of the elements that were reconstructed from it.
+func (l *lifting) agrees(j *parallel.Job, image *wordArithmetic) bool {
+	res := newResidues(image.modulus.Modulus)
+	return !slices.ContainsFunc(l.output, func(e int) bool {
+		return image.coefs[e] != nil && !slices.Equal(image.coefs[e], res.monic(j, l.integers[e]))
+	})
+}
 
 func (l *lifting) vectors(j *parallel.Job) []sparse.Vector {
 	vectors := make([]sparse.Vector, len(l.output))
@@ -59,7 +92,7 @@ func (l *lifting) proveSteps(j *parallel.Job) bool {
 			needed[i] -= slices.Min(l.agreed[s.first:][:len(s.supports)])
 		}
 	}
-	for proved := int64(0); len(needed) > 0 && proved < slices.Max(needed); {
+	for proved := l.vouched; len(needed) > 0 && proved < slices.Max(needed); {
 		var open []step
 		work, goal := 0.0, slices.Max(needed)
 		for i, s := range l.steps {

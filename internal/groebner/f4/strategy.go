@@ -27,6 +27,8 @@ var (
 	rigid = once(func(r *run) { r.homogeneous, r.rigid = true, true; r.complete() })
 	// tangentCone is Mora's method: an element whose leading term is not new gets one pair only.
 	tangentCone = once(func(r *run) { r.mora = true; r.complete() })
+	// membership reduces Gens by Known, and is refuted by a remainder.
+	membership = once(func(r *run) { r.reduceInputs(false) })
 )
 
 // strategies lists those that suit the problem, first the best for a small one.

@@ -31,6 +31,11 @@ func WithTails(j *parallel.Job, p Problem, stages []Stage) Result {
 	return p.solve(j, once((*run).findTails)).result(j)
 }
 
+// hasLongLeads reports whether the initial forms show that arithmetic in Q itself is not worth a try.
+func (p *Problem) hasLongLeads() bool {
+	return p.stages != nil && slices.ContainsFunc(p.stages[len(p.stages)-1].Elements, func(v sparse.Vector) bool { return v[0].Bits() > 64 })
+}
+
 // sieve is a stage while its part of the matrix is built.
 type sieve struct {
 	*run
