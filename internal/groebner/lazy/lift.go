@@ -29,7 +29,7 @@ func lifted(j *parallel.Job, p problem) (r *run[coeff.Elem], ok bool) {
 			}
 			used := ancestors(s.run.syzygies.elements)
 			for i, z := range s.assumed {
-				if used[s.run.assumed[i]] && s.run.isComplete() {
+				if used[s.inputs[i]] && s.run.isComplete() {
 					l.of(z)
 				}
 			}
@@ -136,10 +136,7 @@ func replay[C any](j *parallel.Job, p problem, model *run[C], elements, zeros []
 	repeat := func(s *series[C], last int) (t *series[coeff.Elem], isNew bool) {
 		first := s.recipe[0]
 		t = r.multiple(first.keys[0], first.degree, exact[first.of.number])
-		for !isNew && !t.isZero() && t.order <= last {
-			isNew = r.reduce(t, &r.basis)
-		}
-		return t, isNew
+		return t, r.reduceUpTo(t, last, &r.basis)
 	}
 	needed := ancestors(slices.Concat(elements, zeros))
 	for _, s := range model.elements[len(p.gens):] {

@@ -15,10 +15,9 @@ type basis[C any] struct {
 // pair stands for a multiple of an element whose leading term an earlier element divides.
 // The first step of its reduction gives their S-vector.
 type pair[C any] struct {
-	of      *series[C]
-	shift   uint64
-	degree  int  // of the multiple
-	coprime bool // the shift is the leading monomial of the earlier element
+	of, earlier *series[C]
+	shift       uint64
+	degree      int // of the multiple
 }
 
 // divisor returns the earliest element whose leading term divides a key, or nil. Early elements are the short ones.
@@ -50,7 +49,7 @@ func (b *basis[C]) insertWithPairs(m *machine[C], g *series[C]) {
 	for _, h := range b.byTag[g.lead&tagMask] {
 		if h != g && (h.lead^g.lead)&m.labels == 0 {
 			shift, degree := m.excess(h.lead, g.lead)
-			candidates = append(candidates, pair[C]{g, shift, g.order + degree, shift == h.lead})
+			candidates = append(candidates, pair[C]{g, h, shift, g.order + degree})
 		}
 	}
 	slices.SortStableFunc(candidates, func(p, q pair[C]) int { return cmp.Compare(p.degree, q.degree) })

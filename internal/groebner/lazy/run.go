@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/parallel"
 )
@@ -17,7 +16,6 @@ type run[C any] struct {
 	gens   []sparse.Vector
 	places []int // for each generator, its number in the basis
 
-	assumed  []*series[C]
 	degree   int
 	open     []reduction[C] // that have left no remainder so far
 	vanished []*series[C]   // the reductions that ended in 0
@@ -45,7 +43,6 @@ func newRun[C any](j *parallel.Job, field arithmetic[C], p problem) *run[C] {
 		r.places[i] = g.number
 	}
 	r.degree = r.elements[0].order - 1
-	r.syzygies.degree = r.degree
 	return r
 }
 
@@ -68,30 +65,18 @@ func (r *run[C]) load(v sparse.Vector, place func(exps []uint32, component int) 
 	return s
 }
 
-// admit adds an element to the basis. In an ideal, a pair with coprime leading terms has the Koszul syzygy.
+// admit adds an element to the basis.
 func (r *run[C]) admit(g *series[C]) {
 	if len(r.elements) > tagMask {
 		outOfRange()
 	}
 	r.insertWithPairs(r.machine, g)
-	r.pairs = slices.DeleteFunc(r.pairs, func(p pair[C]) bool { return p.coprime && len(r.shifts) == 1 })
-}
-
-// assume makes a syzygy of the generators known. The run must not have begun.
-func (r *run[C]) assume(z sparse.Vector) {
-	s := r.load(z, func(exps []uint32, i int) (uint64, int) {
-		g := r.elements[r.places[i]]
-		key := r.pack(exps, 0) + g.lead + uint64(g.number)
-		if key&r.guards != 0 {
-			outOfRange()
-		}
-		return key, r.layout.degree(exps, 0) - int(r.shifts[0]) + g.order
-	})
-	r.assumed, r.syzygies.inputs = append(r.assumed, s), append(r.syzygies.inputs, r.multiple(0, 0, s))
 }
 
 // isComplete reports whether each pair has a true syzygy with its leading term, so that the basis is a standard basis.
-func (r *run[C]) isComplete() bool { return len(r.open) == 0 && len(r.pairs) == 0 }
+func (r *run[C]) isComplete() bool {
+	return len(r.open) == 0 && !slices.ContainsFunc(r.pairs, func(p pair[C]) bool { return !r.isCoprime(p) })
+}
 
 // ascend does the next degree.
 func (r *run[C]) ascend() {
@@ -106,11 +91,17 @@ func (r *run[C]) ascend() {
 		r.advance(s)
 	}
 	due := r.take(r.degree)
-	if len(due) > 0 {
-		r.syzygies.ascendTo(r.machine, r.degree)
-	}
 	for _, p := range due {
-		if r.syzygies.divisor(r.layout, p.of.lead+p.shift+uint64(p.of.number)) == nil {
+		if r.isCoprime(p) {
+			r.syzygies.insertWithPairs(r.machine, r.koszul(p))
+		}
+	}
+	isOpen := func(p pair[C]) bool {
+		return r.syzygies.divisor(r.layout, p.of.lead+p.shift+uint64(p.of.number)) == nil
+	}
+	r.syzygies.complete(r.machine, r.degree, func() bool { return !slices.ContainsFunc(due, isOpen) })
+	for _, p := range due {
+		if isOpen(p) {
 			s := reduction[C]{vector: p.start(r.machine), relation: &series[C]{order: r.degree, top: unbounded}}
 			r.advance(s)
 			r.findLead(s.relation)
@@ -130,7 +121,7 @@ func (r *run[C]) advance(s reduction[C]) {
 	switch s.copied = len(s.vector.recipe); {
 	case isNew:
 		r.admit(s.vector)
-		s.relation.push(r.degree, s.vector.lead+uint64(s.vector.number), r.field.from(r.ring.Field().Neg(coeff.One())))
+		s.relation.push(r.degree, s.vector.lead+uint64(s.vector.number), r.minusOne)
 	case s.vector.isZero():
 		r.vanished = append(r.vanished, s.vector)
 	default:
@@ -138,31 +129,4 @@ func (r *run[C]) advance(s reduction[C]) {
 		return
 	}
 	s.relation.top = r.degree
-}
-
-// syzygies is a standard basis, up to a degree, of the module that the assumed syzygies and the relations generate.
-// Only its elements matter to the proof: if it missed one, a pair would be reduced in vain.
-type syzygies[C any] struct {
-	basis[C]
-	degree       int
-	open, inputs []*series[C] // the S-vectors and the assumed syzygies that have left no remainder so far
-}
-
-func (z *syzygies[C]) ascendTo(m *machine[C], degree int) {
-	ends := func(s *series[C]) bool {
-		if s.order == z.degree && m.reduce(s, &z.basis) {
-			z.insertWithPairs(m, s)
-			return true
-		}
-		return s.isZero()
-	}
-	for z.degree < degree {
-		z.degree++
-		for _, p := range z.take(z.degree) {
-			z.open = append(z.open, p.start(m))
-		}
-		m.spend(50 + 4*(len(z.pairs)+len(z.open)+len(z.inputs)))
-		z.open = slices.DeleteFunc(z.open, ends)
-		z.inputs = slices.DeleteFunc(z.inputs, ends)
-	}
 }

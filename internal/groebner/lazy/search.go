@@ -15,24 +15,22 @@ type search[C any] struct {
 	exact *lifting // nil if the problem is not an image modulo a prime
 
 	run     *run[C]
-	assumed []*known // by the run
+	assumed []*known     // by the run
+	inputs  []*series[C] // the same, as it has them
 }
 
 // firstBudget is the work of a run before more syzygies are looked for. Each round doubles it.
 const firstBudget = 400_000
 
-// find lets the run take turns with two sources of syzygies, and starts it again when they have found more.
-// The first source is quick but may miss some. The second finds all in the end, and then the run must end too.
+// find lets the run take turns with two sources of syzygies.
+// The first is quick but may miss some. The second finds all in the end, and then the run must end too.
 // It returns false if the module turns out to have finite colength.
 func (s *search[C]) find() bool {
 	gens := s.generators()
 	koszul := s.koszul(gens)
 	near, all := koszul, []*known(nil)
+	s.start(koszul)
 	for budget := int64(firstBudget); ; budget *= 2 {
-		divided := slices.DeleteFunc(slices.Clone(near), func(z *known) bool { return slices.Contains(koszul, z) })
-		if assumed := slices.Concat(koszul, divided, all); s.run == nil || !slices.Equal(assumed, s.assumed) {
-			s.run, s.assumed = s.start(assumed), assumed
-		}
 		for !s.run.isComplete() && s.run.work < budget {
 			s.run.ascend()
 		}
@@ -43,24 +41,44 @@ func (s *search[C]) find() bool {
 			return true
 		case dimension <= 0 || s.run.isComplete():
 			return dimension > 0
+		case len(s.run.open) == 0:
+			continue
 		case len(s.shifts) == 1 && dimension == s.ring.NumVars()-len(s.gens):
 			continue // a regular sequence has only Koszul's syzygies
 		}
 		for v := range s.ring.NumVars() {
 			near = s.divide(near, v, budget/int64(s.ring.NumVars()))
 		}
+		if s.offer(near) {
+			s.start(slices.Concat(koszul, near, all))
+			continue
+		}
 		if found := s.syzygiesOf(gens, make([]int64, len(s.shifts)), noVariable, budget/2); len(found) > len(all) {
 			all = append(all, found[len(all):]...)
+		}
+		if s.offer(all) {
+			s.start(slices.Concat(koszul, near, all))
 		}
 	}
 }
 
-func (s *search[C]) start(assumed []*known) *run[C] {
-	r := newRun(s.job, s.field, s.problem)
-	for _, z := range assumed {
-		r.assume(z.vector)
+// start begins a new run.
+func (s *search[C]) start(syzygies []*known) {
+	s.run, s.assumed, s.inputs = newRun(s.job, s.field, s.problem), nil, nil
+	s.offer(syzygies)
+}
+
+// offer makes syzygies known to the run, and reports whether it must start again to profit from them.
+func (s *search[C]) offer(syzygies []*known) bool {
+	for _, z := range syzygies {
+		if s.job.Tick(len(s.assumed)); !slices.Contains(s.assumed, z) {
+			input := s.run.assume(z.vector)
+			if s.assumed, s.inputs = append(s.assumed, z), append(s.inputs, input); s.run.spares(input) {
+				return true
+			}
+		}
 	}
-	return r
+	return false
 }
 
 func (r *run[C]) leading() staircase.Module {

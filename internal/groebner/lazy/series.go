@@ -64,10 +64,10 @@ func (s *series[C]) push(degree int, key uint64, c C) {
 // machine evaluates and reduces series, one form at a time.
 type machine[C any] struct {
 	*layout
-	job   *parallel.Job
-	field arithmetic[C]
-	one   C
-	none  form[C]
+	job           *parallel.Job
+	field         arithmetic[C]
+	one, minusOne C
+	none          form[C]
 
 	sum    index
 	values []C // of the sum, by the numbers of its keys
@@ -78,7 +78,8 @@ type machine[C any] struct {
 }
 
 func newMachine[C any](j *parallel.Job, l *layout, field arithmetic[C]) *machine[C] {
-	return &machine[C]{layout: l, job: j, field: field, one: field.from(coeff.One()), limit: unlimited}
+	one := field.from(coeff.One())
+	return &machine[C]{layout: l, job: j, field: field, one: one, minusOne: field.negInv(j, one), limit: unlimited}
 }
 
 // unlimited is the limit on the work of a machine that has none.
@@ -132,7 +133,7 @@ func (m *machine[C]) evaluate(s *series[C], degree int) {
 	for _, p := range s.recipe {
 		m.form(p.of, degree-p.degree)
 	}
-	m.spend(50 + 10*len(s.recipe) + 10*len(m.values))
+	m.spend(200 + 20*len(s.recipe) + 10*len(m.values))
 	m.sum.reset()
 	m.values = m.values[:0]
 	for _, p := range s.recipe {
@@ -152,7 +153,7 @@ func (m *machine[C]) addMultiple(shift uint64, c C, keys []uint64, coefs []C) {
 		outOfRange()
 	}
 	m.values = append(m.values, make([]C, len(m.sum.keys)-len(m.values))...)
-	m.spend(10 + 5*len(slots) + m.field.addScaled(m.values, slots, c, coefs))
+	m.spend(20 + 10*len(slots) + m.field.addScaled(m.values, slots, c, coefs))
 }
 
 // reduce evaluates s in the degree of its order, and divides that form by a basis. The quotients join the recipe.
@@ -167,7 +168,7 @@ func (m *machine[C]) reduce(s *series[C], by *basis[C]) bool {
 		}
 		next := m.queue.pop()
 		key, c := next.key^m.flip, m.values[next.slot]
-		if m.spend(60); m.field.isZero(c) {
+		if m.spend(100); m.field.isZero(c) {
 			continue
 		}
 		g := by.divisor(m.layout, key)
@@ -195,6 +196,16 @@ func (m *machine[C]) reduce(s *series[C], by *basis[C]) bool {
 	s.forms = []*form[C]{&rest}
 	m.findLead(s)
 	return true
+}
+
+// reduceUpTo reduces s until it has a remainder, which it reports, or no term up to a degree.
+func (m *machine[C]) reduceUpTo(s *series[C], degree int, by *basis[C]) bool {
+	for s.order <= min(degree, s.top) {
+		if m.reduce(s, by) {
+			return true
+		}
+	}
+	return false
 }
 
 // findLead moves the leading term of s to the front of its initial form.

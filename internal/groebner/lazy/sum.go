@@ -79,9 +79,8 @@ func (q *queue) pop() cell {
 	h := *q
 	first, last, at := h[0], h[len(h)-1], 0
 	for child := 1; child < len(h)-1; at, child = child, 2*child+1 {
-		if h[child+1].key < h[child].key {
-			child++
-		}
+		_, less := bits.Sub64(h[child+1].key, h[child].key, 0) // a branch would be mispredicted half the time
+		child += int(less)
 		if last.key <= h[child].key {
 			break
 		}

@@ -143,8 +143,14 @@ func (s *search[C]) divide(syzygies []*known, v int, budget int64) []*known {
 			found = append(found, z)
 		}
 	}
-	parts := slices.Clone(found)
+	parts, work := slices.Clone(found), int64(0)
 	for _, factors := range s.syzygiesOf(parts, shifts, v, budget) {
+		for i, z := range parts {
+			work += 20 * int64(factors.vector[i].Len()) * int64(termCount(z.vector))
+		}
+		if work > budget {
+			break
+		}
 		z := quotient(func(value func(*known) sparse.Vector) sparse.Vector {
 			var vectors []sparse.Vector
 			for _, z := range parts {
@@ -166,16 +172,17 @@ func (s *search[C]) divide(syzygies []*known, v int, budget int64) []*known {
 // A mistake costs only time. It prefers the old ones, which come first, and then the short ones.
 func (s *search[C]) prune(syzygies []*known, old int, budget int64) []*known {
 	slices.SortStableFunc(syzygies[old:], func(a, b *known) int { return cmp.Compare(termCount(a.vector), termCount(b.vector)) })
-	r := s.start(syzygies)
-	z, inputs := &r.syzygies, slices.Clone(r.syzygies.inputs)
-	for r.work = 0; r.work < budget && len(z.inputs) > 0 && z.degree < maxDegree; {
-		if !fault.WithinLimits(func() { z.ascendTo(r.machine, z.degree+1) }) {
-			break
+	trial := *s
+	trial.start(syzygies)
+	r, z := trial.run, &trial.run.syzygies
+	fault.WithinLimits(func() {
+		for r.work = 0; r.work < budget && len(z.inputs) > 0 && r.degree < maxDegree; r.degree++ {
+			z.complete(r.machine, r.degree+1, func() bool { return false })
 		}
-	}
+	})
 	var kept []*known
-	for i, input := range inputs {
-		if input.forms != nil || i < old && r.assumed[i].order > z.degree {
+	for i, input := range trial.inputs {
+		if isNew, unseen := input.forms != nil, input.recipe[0].of.order > r.degree; isNew || i < old && unseen {
 			kept = append(kept, syzygies[i])
 		}
 	}
@@ -214,12 +221,15 @@ func withoutMonomial(v sparse.Vector) sparse.Vector {
 
 // combination returns Σ factors[i]·vectors[i].
 func combination(j *parallel.Job, factors sparse.Vector, vectors []sparse.Vector) sparse.Vector {
-	sum, column := make(sparse.Vector, len(vectors[0])), make([]sparse.Poly, len(vectors))
+	sum := make(sparse.Vector, len(vectors[0]))
 	for c := range sum {
+		var left, right []sparse.Poly
 		for i, v := range vectors {
-			column[i] = v[c]
+			if !factors[i].IsZero() && !v[c].IsZero() {
+				left, right = append(left, factors[i]), append(right, v[c])
+			}
 		}
-		sum[c] = factors[0].Ring().Dot(j, factors, column, sparse.Infinity)
+		sum[c] = factors[0].Ring().Dot(j, left, right, sparse.Infinity)
 	}
 	return sum
 }
