@@ -7,6 +7,7 @@ import (
 	"github.com/germlib/germ/internal/ring/monomial"
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/ring/staircase"
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
@@ -36,6 +37,21 @@ func (p *Problem) hasLongLeads() bool {
 	return p.stages != nil && slices.ContainsFunc(p.stages[len(p.stages)-1].Elements, func(v sparse.Vector) bool { return v[0].Bits() > 64 })
 }
 
+// circuit is a matrix whose rows hold cells: columns that get their numbers once nothing more is added to them.
+type circuit struct {
+	*builder
+	numbers []uint32         // of the cells
+	final   *staircase.Ideal // the leading ideal of the last stage
+	// A row of one of these elements moves its first cell to the second, and adds it to the third or takes it from that.
+	adder, subtracter int
+}
+
+// charge is a monomial whose coefficient is in a cell.
+type charge struct {
+	exps []uint32
+	cell uint32
+}
+
 // sieve is a stage while its part of the matrix is built.
 type sieve struct {
 	*run
@@ -50,32 +66,22 @@ type sieve struct {
 	exps    []uint32
 }
 
-// circuit is a matrix whose rows hold cells: columns that get their numbers once nothing more is added to them.
-type circuit struct {
-	*builder
-	numbers []uint32 // of the cells
-	fork    int      // the element with the coefficients 1, −1, 1
-}
-
-// charge is a monomial whose coefficient is in a cell.
-type charge struct {
-	exps []uint32
-	cell uint32
-}
-
 // loadStages makes the elements of all stages inputs of the run.
 func (r *run) loadStages() {
 	if r.stages == nil {
 		return
 	}
-	one := coeff.One()
-	c := &circuit{fork: len(r.inputs)}
-	r.inputs = append(r.inputs, []coeff.Elem{one, r.Ring.Field().Neg(one), one})
+	one, minusOne := coeff.One(), r.Ring.Field().Neg(coeff.One())
+	c := &circuit{final: staircase.New(r.job, r.Ring.NumVars()), adder: len(r.inputs), subtracter: len(r.inputs) + 1}
+	r.inputs = append(r.inputs, []coeff.Elem{one, minusOne, minusOne}, []coeff.Elem{one, minusOne, one})
 	for _, stage := range slices.Backward(r.stages) {
 		own := newRun(r.job, &Problem{Ring: r.Ring, Order: stage.Order, Known: stage.Elements}, r.table.Bound())
 		own.load()
 		own.wellOrder()
 		own.admitKnown()
+		for e := 1; e < len(own.elements) && r.sieve == nil; e++ {
+			c.final.Add(own.elements[e].exps)
+		}
 		r.sieve = &sieve{run: own, circuit: c, next: r.sieve, vars: stage.Vars, offset: len(r.inputs) - 1,
 			waiting: map[monomial.ID][]monomial.ID{}, exps: make([]uint32, r.Ring.NumVars())}
 		r.inputs = append(r.inputs, own.inputs[1:]...)
@@ -83,25 +89,28 @@ func (r *run) loadStages() {
 	r.elements = append(r.elements, make([]element, len(r.inputs)-len(r.elements))...)
 }
 
-// findTails makes the output: each leading monomial less its normal form.
+// findTails makes the output: each leading monomial, in a column that is never reduced, less its normal form.
 func (r *run) findTails() {
-	r.wellOrdered = true
-	c, last := r.sieve.circuit, r.sieve
-	for c.builder = r.newBuilder(unlimited); last.next != nil; {
-		last = last.next
-	}
+	c := r.sieve.circuit
+	r.wellOrdered, c.builder = true, r.newBuilder(unlimited)
 	var leads []charge
-	for _, e := range last.elements[1:] {
-		kept, lead := c.newCell(), charge{e.exps, c.newCell()}
+	for _, exps := range c.final.Generators() {
+		kept, lead := c.newCell(), charge{exps, c.newCell()}
 		c.close(kept, row{})
-		c.columns, leads = append(c.columns, r.table.Intern(e.exps, 0)), append(leads, lead)
-		c.rows = append(c.rows, row{append(c.allocate(2)[:0], kept, lead.cell), c.fork})
+		c.columns, leads = append(c.columns, r.table.Intern(exps, 0)), append(leads, lead)
+		c.rows = append(c.rows, c.newRow(c.adder, kept, lead.cell))
 	}
-	standard := r.sieve.reduce(leads)
-	c.columns = append(c.columns, make([]monomial.ID, len(c.pivots)-len(leads))...)
-	for _, term := range standard {
-		c.close(term.cell, row{})
-		c.columns = append(c.columns, r.table.Intern(term.exps, 0))
+	var standard []monomial.ID
+	cells := map[monomial.ID]uint32{}
+	for _, term := range r.sieve.reduce(leads) {
+		r.job.Tick(300)
+		id := r.table.Intern(term.exps, 0)
+		standard, cells[id] = append(standard, id), term.cell
+	}
+	r.table.Sort(standard)
+	c.columns = slices.Concat(c.columns, make([]monomial.ID, len(c.pivots)-len(leads)), standard)
+	for _, id := range standard {
+		c.close(cells[id], row{})
 	}
 	for _, multiple := range slices.Concat(c.rows, c.pivots) {
 		toColumns(multiple.cols, c.numbers)
@@ -115,46 +124,81 @@ func (c *circuit) newCell() uint32 {
 	return uint32(len(c.numbers) - 1)
 }
 
+func (c *circuit) newRow(element int, cells ...uint32) row {
+	return row{append(c.allocate(len(cells))[:0], cells...), element}
+}
+
 // close makes a cell the next column, with the row that empties it, if any.
 func (c *circuit) close(cell uint32, pivot row) {
 	c.numbers[cell], c.pivots = uint32(len(c.pivots)), append(c.pivots, pivot)
 }
 
-// reduce returns the normal form, for the order of the last stage, of distinct terms. It is in descending order.
+// reduce returns the normal form, for the order of the last stage, of distinct terms.
 func (s *sieve) reduce(terms []charge) (form []charge) {
 	for _, term := range terms {
 		s.wait(s.table.Intern(term.exps, 0), term.cell)
 	}
-	for len(s.levels) > 0 {
-		level := s.levels[len(s.levels)-1]
-		top := s.sift(level)
-		if s.next != nil {
-			top = s.next.reduce(top)
-			s.subtract(top)
-			// What is left of a − r at this level is zero.
-			for _, term := range s.sift(level) {
-				s.close(term.cell, row{cols: append(s.allocate(1)[:0], term.cell)})
-			}
+	for ; len(s.levels) > 0; s.levels = s.levels[:len(s.levels)-1] {
+		switch level := s.levels[len(s.levels)-1]; {
+		case s.next == nil:
+			form = append(form, s.sift(level)...)
+		case s.table.Degree(level) == 0: // no level is lower, so an initial form is a whole element
+			form = append(form, s.next.reduce(s.take(level, nil))...)
+		default:
+			form = append(form, s.descend(level)...)
 		}
-		form, s.levels = append(form, top...), s.levels[:len(s.levels)-1]
 	}
 	return form
 }
 
-// subtract makes the negatives of the terms wait, and moves the terms to new cells. It skips
-// the standard ones, from which nothing flows to a lower level.
-func (s *sieve) subtract(terms []charge) {
-	for i, term := range terms {
-		s.job.Tick(150)
-		if id := s.table.Intern(term.exps, 0); s.reducerOf(id, unlimited) > 0 {
-			terms[i].cell = s.newCell()
-			s.close(term.cell, row{append(s.allocate(3)[:0], term.cell, terms[i].cell, s.wait(id, s.newCell())), s.fork})
+// descend returns the normal form of the top level, and leaves the difference at lower ones.
+func (s *sieve) descend(level monomial.ID) (form []charge) {
+	var open []charge
+	settled := map[monomial.ID]uint32{}
+	for _, term := range s.take(level, nil) {
+		s.job.Tick(150 + 4*s.final.Len())
+		if id := s.table.Intern(term.exps, 0); s.final.Contains(term.exps) {
+			open = append(open, charge{term.exps, s.newCell()})
+			s.split(s.adder, id, term.cell, open[len(open)-1].cell)
+		} else {
+			form, settled[id] = append(form, term), term.cell
 		}
+	}
+	for _, term := range s.next.reduce(open) {
+		id := s.table.Intern(term.exps, 0)
+		cell, found := settled[id]
+		if !found {
+			cell = s.newCell()
+			form = append(form, charge{term.exps, cell})
+		}
+		s.split(s.subtracter, id, term.cell, cell)
+	}
+	// The difference is an initial form, so what is left of it at this level is zero.
+	for _, term := range s.sift(level) {
+		s.close(term.cell, s.newRow(0, term.cell))
+	}
+	return form
+}
+
+// split moves a term to another cell, and makes a copy of it wait, with the sign that the element gives.
+// A standard term needs no copy, since nothing flows from it to a lower level.
+func (s *sieve) split(element int, id monomial.ID, from, to uint32) {
+	if s.job.Tick(150 + len(s.active)/2); s.reducerOf(id, unlimited) > 0 {
+		s.close(from, s.newRow(element, from, to, s.cellOf(id)))
+	} else {
+		s.close(from, s.newRow(element, from, to))
 	}
 }
 
-// wait puts a term that is not waiting in a cell, and returns that.
-func (s *sieve) wait(id monomial.ID, cell uint32) uint32 {
+// cellOf returns the cell in which a term waits, which may be new.
+func (s *sieve) cellOf(id monomial.ID) uint32 {
+	if int(id) >= len(s.cells) || s.cells[id] == 0 {
+		s.wait(id, s.newCell())
+	}
+	return s.cells[id] - 1
+}
+
+func (s *sieve) wait(id monomial.ID, cell uint32) {
 	clear(s.table.Exps(id, s.exps)[s.vars:])
 	level := s.table.Intern(s.exps, 0)
 	if at, found := slices.BinarySearchFunc(s.levels, level, s.table.Compare); !found {
@@ -163,18 +207,23 @@ func (s *sieve) wait(id monomial.ID, cell uint32) uint32 {
 	s.cells = append(s.cells, make([]uint32, s.table.Len()-len(s.cells))...)
 	s.cells[id], s.waiting[level] = cell+1, append(s.waiting[level], id)
 	s.job.Tick(200)
-	return cell
 }
 
-// sift reduces the terms that wait at the top level by the basis of the stage, and returns the standard ones of that level.
-func (s *sieve) sift(level monomial.ID) (standard []charge) {
+// sift reduces the top level by the basis of the stage, and returns what is left at that level.
+func (s *sieve) sift(level monomial.ID) []charge {
 	pivots := map[monomial.ID]row{}
 	for i := 0; i < len(s.waiting[level]); i++ {
 		id := s.waiting[level][i]
-		if s.job.Tick(150 + len(s.active)/2); s.reducerOf(id, unlimited) > 0 {
-			pivots[id] = s.pivot(id)
+		s.job.Tick(150 + len(s.active)/2)
+		if e := s.reducerOf(id, unlimited); e > 0 {
+			pivots[id] = s.pivot(e, id)
 		}
 	}
+	return s.take(level, pivots)
+}
+
+// take empties the top level. It closes the cells of the terms that have pivots, and returns the others.
+func (s *sieve) take(level monomial.ID, pivots map[monomial.ID]row) (rest []charge) {
 	terms := s.waiting[level]
 	delete(s.waiting, level)
 	s.table.Sort(terms)
@@ -182,16 +231,16 @@ func (s *sieve) sift(level monomial.ID) (standard []charge) {
 		if pivot, found := pivots[id]; found {
 			s.close(s.cells[id]-1, pivot)
 		} else {
-			standard = append(standard, charge{s.table.Exps(id, make([]uint32, len(s.exps))), s.cells[id] - 1})
+			rest = append(rest, charge{s.table.Exps(id, make([]uint32, len(s.exps))), s.cells[id] - 1})
 		}
 		s.cells[id] = 0
+		s.job.Tick(100)
 	}
-	return standard
+	return rest
 }
 
 // pivot returns the multiple of an element that begins at a waiting term. Its other terms then wait too.
-func (s *sieve) pivot(lead monomial.ID) row {
-	e := s.reducerOf(lead, unlimited)
+func (s *sieve) pivot(e int, lead monomial.ID) row {
 	terms := s.elements[e].terms
 	cols := s.allocate(len(terms))
 	cols[0] = lead
@@ -200,10 +249,7 @@ func (s *sieve) pivot(lead monomial.ID) row {
 		if id == monomial.Absent {
 			id = s.table.Product(terms[t], lead, terms[0])
 		}
-		if int(id) >= len(s.cells) || s.cells[id] == 0 {
-			s.wait(id, s.newCell())
-		}
-		cols[t] = s.cells[id] - 1
+		cols[t] = s.cellOf(id)
 	}
 	s.job.Tick(8 * len(cols))
 	return row{cols, s.offset + e}
