@@ -118,7 +118,7 @@ func run[T any](ctx context.Context, a Algebra, opts []poly.Option, task func(*p
 // Functionals returns the basis of the inverse system that is dual to the (x − point)^b of [Algebra.Basis].
 func (a Algebra) Functionals(ctx context.Context, opts ...poly.Option) ([]Functional, error) {
 	return run(ctx, a, opts, func(j *parallel.Job) (functionals []Functional) {
-		for _, values := range a.inner.Table(j).Functionals(j, 0) {
+		for _, values := range a.inner.Table(j).Functionals(j, func(int) bool { return true }) {
 			functionals = append(functionals, Functional(artin.NewFunctional(values, a.point)))
 		}
 		return functionals

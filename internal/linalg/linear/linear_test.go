@@ -190,3 +190,51 @@ func TestPolynomialsAsRows(t *testing.T) {
 		require.Equal(t, TriangularPolys(nil, append(polys, rest))[4].IsZero(), SpansPoly(nil, polys, sum.Add(rest)))
 	})
 }
+
+// drawSparse draws a small matrix over Q, most of whose entries are 0.
+func drawSparse(t *rapid.T, rows, cols int) Matrix {
+	a := New(nil, coeff.Q, rows, cols)
+	for _, row := range a.Rows {
+		for col := range row {
+			row[col] = coeff.Q.Div(nil, coeff.Integer(rapid.SampledFrom([]int64{0, 0, 0, 0, 1, -1, 6, 35}).Draw(t, "entry")), coeff.Integer(rapid.Int64Range(1, 2).Draw(t, "denominator")))
+		}
+	}
+	return a
+}
+
+func TestHyperbolicPlanesKeepTheSignature(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		size := rapid.IntRange(1, 9).Draw(t, "size")
+		a := drawSparse(t, size, size)
+		for r, row := range a.Rows {
+			row[size-1-r] = coeff.Integer(3)
+		}
+		for r, row := range a.Rows {
+			for c := range r {
+				row[c] = a.Rows[c][r]
+			}
+		}
+		if a.Det(nil).IsZero() {
+			t.Skip("degenerate")
+		}
+		require.Equal(t, a.Signature(nil), a.WithoutHyperbolic(nil).Signature(nil))
+	})
+}
+
+func TestRelationsAreTheKernel(t *testing.T) {
+	ctx := parallel.Adverse(t.Context())
+	rapid.Check(t, func(t *rapid.T) {
+		a := drawSparse(t, rapid.IntRange(1, 9).Draw(t, "vectors"), rapid.IntRange(1, 6).Draw(t, "length"))
+		got, err := parallel.Run(ctx, parallel.Config{}, func(j *parallel.Job) (all []Row) {
+			relations := NewRelations(coeff.Q)
+			for vectors := range slices.Chunk(a.Sparse(j).Rows, 2) {
+				all = append(all, relations.Add(j, vectors)...)
+			}
+			return all
+		})
+		require.NoError(t, err)
+		require.True(t, slices.EqualFunc(a.Transpose(nil).Kernel(nil).Sparse(nil).Rows, got, func(u, v Row) bool {
+			return slices.Equal(u.Cols, v.Cols) && slices.EqualFunc(u.Coefs, v.Coefs, coeff.Elem.Equal)
+		}))
+	})
+}

@@ -1,8 +1,5 @@
 // Package artin computes with the local algebra of an isolated zero at the origin, and with
-// its inverse system: the functionals that kill the ideal.
-//
-// A functional is stored as a polynomial in divided powers. Its coefficient of x^a is its
-// value on x^a, so nothing depends on the characteristic.
+// its inverse system. Functionals are stored as in package inverse.
 package artin
 
 import (
@@ -12,6 +9,7 @@ import (
 	"github.com/germlib/germ/internal/groebner/basis"
 	"github.com/germlib/germ/internal/local/colength"
 	"github.com/germlib/germ/internal/local/graded"
+	"github.com/germlib/germ/internal/local/inverse"
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/staircase"
@@ -28,17 +26,15 @@ type Algebra struct {
 	SocleDim int64
 
 	gens             []sparse.Poly
-	standard         *basis.Basis // if it was needed from the start
-	table, canonical atomic.Pointer[Table]
+	table, canonical atomic.Pointer[inverse.Table]
 }
 
 // termByTerm is the allowance for an exact computation, which settles small and very sparse systems.
 var termByTerm = graded.Plan{Work: 100_000}
 
 const (
-	manyVars           = 6
-	smallAlgebra       = 48        // the dimension up to which integration beats a standard basis as a rule
-	favouriteHeadStart = 5_000_000 // the work that the likely winner of a race does alone
+	manyVars          = 6
+	likelyWinnerAlone = 2_000_000 // the work before the rivals of a race start
 )
 
 // RequireZero raises an error unless all the polynomials vanish at the origin.
@@ -81,7 +77,44 @@ func (a *Algebra) findStairs(j *parallel.Job) {
 		a.Stairs, a.Hilbert = cone.Stairs, cone.Hilbert
 		return
 	}
-	if len(gens) > r.NumVars() && r.Field().IsQ() {
+	switch n := r.NumVars(); {
+	case len(gens) > n:
+		a.findOverdetermined(j, r, gens)
+	case n >= manyVars && termCount(gens) <= 2*n*n:
+		// Few terms keep a whole basis small. It decides a point that is not isolated too, but there are quicker proofs.
+		b, _ := parallel.Favour(j, likelyWinnerAlone,
+			func(j *parallel.Job) (*basis.Basis, bool) { return basis.Ideal(j, r, order.Ds(n), gens), true },
+			func(j *parallel.Job) (*basis.Basis, bool) { atMost(j, r, gens); return nil, false })
+		if a.Stairs = b.LeadingIdeal(); !a.Stairs.IsFinite() {
+			NotIsolated()
+		}
+	default:
+		quotient, finite := colength.Options{Graded: true}.Describe(j, r, gens)
+		if a.Stairs = quotient.Basis; !finite {
+			NotIsolated()
+		}
+	}
+}
+
+func termCount(polys []sparse.Poly) (count int) {
+	for _, f := range polys {
+		count += f.Len()
+	}
+	return count
+}
+
+// atMost bounds the colength, and raises an error if it is infinite.
+func atMost(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) int64 {
+	dimension, finite := colength.AtMost(j, r, gens)
+	if !finite {
+		NotIsolated()
+	}
+	return dimension
+}
+
+// findOverdetermined starts from the table, which the socle needs anyway, unless the initial forms are generic.
+func (a *Algebra) findOverdetermined(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) {
+	if r.Field().IsQ() {
 		if quotient, image, ok := colength.SemiRegular(j, r, gens); ok {
 			// At a prime that keeps the dimension, the socle can only grow.
 			modular := New(j, image[0].Ring(), image)
@@ -91,20 +124,7 @@ func (a *Algebra) findStairs(j *parallel.Job) {
 			return
 		}
 	}
-	if !prefersBasis(r, gens) {
-		quotient, finite := colength.Options{Graded: true}.Describe(j, r, gens)
-		if a.Stairs = quotient.Basis; !finite {
-			NotIsolated()
-		}
-		return
-	}
-	// A basis decides a point that is not isolated too, but there are quicker proofs.
-	a.standard, _ = parallel.Favour(j, favouriteHeadStart,
-		func(j *parallel.Job) (*basis.Basis, bool) { return a.standardBasis(j), true },
-		func(j *parallel.Job) (*basis.Basis, bool) { requireIsolated(j, r, gens); return nil, false })
-	if a.Stairs = a.standard.LeadingIdeal(); !a.Stairs.IsFinite() {
-		NotIsolated()
-	}
+	a.Stairs = a.canonicalTable(j, atMost(j, r, gens)).Leading(j)
 }
 
 // leastSocle bounds the dimension of the socle from below: it contains the kernel of
@@ -117,30 +137,6 @@ func leastSocle(n int, hilbert []int64) (least int64) {
 	return least
 }
 
-// prefersBasis reports whether a whole standard basis is the best way to the Hilbert function. The socle
-// of an overdetermined system needs one anyway. In many variables, few terms keep it small.
-func prefersBasis(r *sparse.Ring, gens []sparse.Poly) bool {
-	n, terms := r.NumVars(), 0
-	for _, f := range gens {
-		terms += f.Len()
-	}
-	return len(gens) > n || len(gens) == n && n >= manyVars && terms <= 2*n*n
-}
-
-func (a *Algebra) standardBasis(j *parallel.Job) *basis.Basis {
-	if a.standard != nil {
-		return a.standard
-	}
-	r, gens := sparse.OverSmallestField(a.Ring, a.gens)
-	return basis.Ideal(j, r, order.Ds(r.NumVars()), gens)
-}
-
-func requireIsolated(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) {
-	if !colength.IsFinite(j, r, gens) {
-		NotIsolated()
-	}
-}
-
 func system(r *sparse.Ring, gens []sparse.Poly) graded.System {
 	return graded.NewSystem(r, 1, sparse.Vectors(gens))
 }
@@ -148,15 +144,17 @@ func system(r *sparse.Ring, gens []sparse.Poly) graded.System {
 // Integrate is like [New], by Mourrain's integration alone once the zero is known to be isolated.
 func Integrate(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) *Algebra {
 	RequireZero(gens)
-	requireIsolated(j, r, gens)
-	return fromTable(j, integrate(j, r, gens, nil))
+	inverse.Fit(j, r.NumVars(), atMost(j, r, gens))
+	return fromTable(j, r, inverse.Integrate(j, r, gens, nil))
 }
 
-func fromTable(j *parallel.Job, t *Table) *Algebra {
-	a := &Algebra{Ring: t.ring, Stairs: t.leading(j), Hilbert: make([]int64, t.nilIndex()+1), SocleDim: int64(len(t.Socle(j)))}
-	for b := range t.basis {
-		a.Hilbert[sparse.Degree(t.exps(b))]++
-	}
+// Annihilator returns the quotient by the polynomials that kill all the functionals, which are not all zero.
+func Annihilator(j *parallel.Job, r *sparse.Ring, functionals []sparse.Poly) *Algebra {
+	return fromTable(j, r, inverse.Annihilator(j, r, functionals))
+}
+
+func fromTable(j *parallel.Job, r *sparse.Ring, t *inverse.Table) *Algebra {
+	a := &Algebra{Ring: r, Stairs: t.Leading(j), Hilbert: t.Hilbert(), SocleDim: int64(len(t.Socle(j)))}
 	a.table.Store(t)
 	a.canonical.Store(t)
 	return a
@@ -191,32 +189,28 @@ func (a *Algebra) Len() (dimension int64) {
 }
 
 // canonicalTable returns the multiplication in the standard monomials for ds. Both methods give the same.
-func (a *Algebra) canonicalTable(j *parallel.Job) *Table {
+func (a *Algebra) canonicalTable(j *parallel.Job, dimension int64) *inverse.Table {
 	if a.canonical.Load() == nil {
-		fitTable(j, a.Stairs)
+		inverse.Fit(j, a.Ring.NumVars(), dimension)
 		r, gens := sparse.OverSmallestField(a.Ring, a.gens)
-		methods := []parallel.Task[*Table]{
-			func(j *parallel.Job) (*Table, bool) { return fromBasis(j, a.standardBasis(j)), true },
-			func(j *parallel.Job) (*Table, bool) { return integrate(j, r, gens, nil), true },
-		}
-		if a.standard == nil && a.Stairs.Degree(j) <= smallAlgebra {
-			slices.Reverse(methods)
-		}
-		t, _ := parallel.Favour(j, favouriteHeadStart, methods...)
-		t.ring = a.Ring
-		a.canonical.Store(t)
+		t, _ := parallel.First(j, likelyWinnerAlone,
+			func(j *parallel.Job) (*inverse.Table, bool) { return inverse.Integrate(j, r, gens, nil), true },
+			func(j *parallel.Job) (*inverse.Table, bool) {
+				return fromBasis(j, basis.Ideal(j, r, order.Ds(r.NumVars()), gens)), true
+			})
+		a.canonical.Store(t.In(a.Ring))
 	}
 	return a.canonical.Load()
 }
 
-func fromBasis(j *parallel.Job, b *basis.Basis) *Table {
+func fromBasis(j *parallel.Job, b *basis.Basis) *inverse.Table {
 	zero := staircase.New(j, b.Ring().NumVars())
 	for _, f := range b.Polys() {
 		if f.Len() == 1 {
 			zero.Add(f.Exps(0))
 		}
 	}
-	return tabulate(j, b.Ring(), b.LeadingIdeal(), func(border []sparse.Poly) []sparse.Poly {
+	return inverse.Tabulate(j, b.Ring(), b.LeadingIdeal(), func(border []sparse.Poly) []sparse.Poly {
 		for i, monomial := range border {
 			if j.Tick(5 * zero.Len()); zero.Contains(monomial.Exps(0)) {
 				border[i] = b.Ring().Zero()
@@ -227,11 +221,11 @@ func fromBasis(j *parallel.Job, b *basis.Basis) *Table {
 }
 
 // Table returns the multiplication in the monomials outside Stairs.
-func (a *Algebra) Table(j *parallel.Job) *Table {
+func (a *Algebra) Table(j *parallel.Job) *inverse.Table {
 	if a.table.Load() == nil {
-		t := a.canonicalTable(j)
-		if !t.leading(j).Equal(a.Stairs) {
-			t = integrate(j, a.Ring, a.gens, a.Stairs)
+		t := a.canonicalTable(j, a.Len())
+		if !t.Leading(j).Equal(a.Stairs) {
+			t = inverse.Integrate(j, a.Ring, a.gens, a.Stairs)
 		}
 		a.table.Store(t)
 	}
@@ -239,4 +233,6 @@ func (a *Algebra) Table(j *parallel.Job) *Table {
 }
 
 // Primary returns generators of the primary component at the origin, in the polynomial ring.
-func (a *Algebra) Primary(j *parallel.Job) []sparse.Poly { return a.canonicalTable(j).primary(j) }
+func (a *Algebra) Primary(j *parallel.Job) []sparse.Poly {
+	return a.canonicalTable(j, a.Len()).Primary(j)
+}

@@ -12,6 +12,7 @@ import (
 	"github.com/germlib/germ/internal/dev/testkit/sample"
 	"github.com/germlib/germ/internal/groebner/basis"
 	"github.com/germlib/germ/internal/local/colength"
+	"github.com/germlib/germ/internal/local/inverse"
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/staircase"
@@ -21,6 +22,8 @@ import (
 
 func TestMain(m *testing.M) { testkit.Main(m) }
 
+func all(int) bool { return true }
+
 func TestIntegrationAgreesWithStandardBases(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		r := sample.Ring(t, 3)
@@ -29,8 +32,8 @@ func TestIntegrationAgreesWithStandardBases(t *testing.T) {
 			if !colength.IsFinite(j, r, gens) {
 				return nil
 			}
-			want, got := integrate(j, r, gens, nil), fromBasis(j, basis.Ideal(j, r, order.Ds(r.NumVars()), gens))
-			return []string{fmt.Sprint(want.Functionals(j, 0)), fmt.Sprint(got.Functionals(j, 0))}
+			want, got := inverse.Integrate(j, r, gens, nil), fromBasis(j, basis.Ideal(j, r, order.Ds(r.NumVars()), gens))
+			return []string{fmt.Sprint(want.Functionals(j, all)), fmt.Sprint(got.Functionals(j, all))}
 		})
 		require.NoError(t, err)
 		if texts == nil {
@@ -43,9 +46,9 @@ func TestIntegrationAgreesWithStandardBases(t *testing.T) {
 func TestIntegrationInAnotherBasis(t *testing.T) {
 	r := sparse.NewRing(coeff.Q, "x", "y")
 	gens := []sparse.Poly{syntax.MustParse(r, "x^2-2*y^2"), syntax.MustParse(r, "x*y")}
-	require.Equal(t, "[1 x y 2*x^2+y^2]", fmt.Sprint(integrate(nil, r, gens, nil).Functionals(nil, 0)))
+	require.Equal(t, "[1 x y 2*x^2+y^2]", fmt.Sprint(inverse.Integrate(nil, r, gens, nil).Functionals(nil, all)))
 	avoid := staircase.New(nil, 2, []uint32{3, 0}, []uint32{1, 1}, []uint32{0, 2})
-	require.Equal(t, "[1 x y x^2+1/2*y^2]", fmt.Sprint(integrate(nil, r, gens, avoid).Functionals(nil, 0)))
+	require.Equal(t, "[1 x y x^2+1/2*y^2]", fmt.Sprint(inverse.Integrate(nil, r, gens, avoid).Functionals(nil, all)))
 }
 
 func TestDivisionUndoesContraction(t *testing.T) {

@@ -53,7 +53,7 @@ func ApplyBezoutian(j *parallel.Job, polys []sparse.Poly, functional sparse.Poly
 					sign = r.Field().Neg(sign)
 					continue
 				}
-				target := larger.Add(j, times(rows.At(at), i))
+				target := larger.Add(j, monomial.Times(rows.At(at), i))
 				if target == len(sums) {
 					sums = append(sums, newCollector(r))
 					j.Fit("the minors of a Bezoutian", float64(len(sums))*float64(1000+200*minor.Len()))

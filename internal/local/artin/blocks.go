@@ -5,6 +5,7 @@ import (
 
 	"github.com/germlib/germ/internal/linalg/linear"
 	"github.com/germlib/germ/internal/local/colength"
+	"github.com/germlib/germ/internal/ring/monomial"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/parallel"
 )
@@ -34,7 +35,7 @@ func Blocks(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly) (blocks []Bloc
 			target[v] = i
 		}
 		for i, f := range polys {
-			if v := lastVar(supports[i]); v >= 0 && target[v] >= 0 {
+			if v := monomial.LastVar(supports[i]); v >= 0 && target[v] >= 0 {
 				b.Polys, equations = append(b.Polys, f.Rename(j, b.Ring, target)), append(equations, i)
 			}
 			j.Tick(r.NumVars())

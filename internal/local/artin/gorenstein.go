@@ -5,7 +5,6 @@ import (
 
 	"github.com/germlib/germ/internal/linalg/linear"
 	"github.com/germlib/germ/internal/local/colength"
-	"github.com/germlib/germ/internal/local/graded"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/staircase"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -22,44 +21,34 @@ type Intersection struct {
 
 // NewIntersection returns the algebra of a square system, or false if the origin is not an isolated zero.
 func NewIntersection(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly) (Intersection, bool) {
-	quotient, finite := colength.Options{}.Describe(j, r, polys)
-	if !finite {
-		return Intersection{}, false
-	}
-	return withGenerator(j, r, polys, quotient), true
-}
-
-// Intersection returns the graded algebra of the cone.
-func (c Cone) Intersection(j *parallel.Job) Intersection {
-	quotient := colength.Quotient{Colength: c.Stairs.Degree(j), Corner: int64(len(c.Hilbert) - 1), Basis: c.Stairs}
-	return withGenerator(j, c.Forms[0].Ring(), c.Forms, quotient)
-}
-
-func withGenerator(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly, quotient colength.Quotient) Intersection {
 	// Linear terms are cleared, or they would fill in both the elimination and the Bezoutian.
 	if slices.ContainsFunc(polys, func(f sparse.Poly) bool { return f.Order() == 1 }) {
 		polys = linear.DiagonalPolys(j, polys, sparse.Infinity)
 	}
-	return Intersection{quotient.Colength, quotient.Basis, polys, findGenerator(j, r, polys, quotient)}
+	blocks, _ := Blocks(j, r, polys)
+	if blocks == nil && r.NumVars() > 1 {
+		quotient, generator, finite := colength.Gorenstein(j, r, polys)
+		return Intersection{quotient.Colength, quotient.Basis, polys, generator}, finite
+	}
+	quotient, finite := colength.Options{}.Describe(j, r, polys)
+	if !finite {
+		return Intersection{}, false
+	}
+	generator := r.One()
+	if r.NumVars() == 1 {
+		generator = r.VarPower(0, uint32(quotient.Corner))
+	}
+	for _, b := range blocks {
+		factor, _ := NewIntersection(j, b.Ring, b.Polys)
+		generator = generator.Mul(j, factor.generator.Rename(j, r, b.vars))
+	}
+	return Intersection{quotient.Colength, quotient.Basis, polys, generator}, true
 }
 
-func findGenerator(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly, quotient colength.Quotient) sparse.Poly {
-	if r.NumVars() == 1 || quotient.Corner == 0 {
-		return r.VarPower(0, uint32(quotient.Corner))
-	}
-	if blocks, _ := Blocks(j, r, polys); blocks != nil {
-		product := r.One()
-		for _, b := range blocks {
-			factor, _ := NewIntersection(j, b.Ring, b.Polys)
-			product = product.Mul(j, factor.generator.Rename(j, r, b.vars))
-		}
-		return product
-	}
-	if generator, ok := graded.Generator(j, system(r, polys), quotient.Colength, quotient.Corner); ok {
-		return generator
-	}
-	t := (&Algebra{Ring: r, Stairs: quotient.Basis, gens: polys}).canonicalTable(j)
-	return t.Functionals(j, t.Len()-1)[0].Primitive(j)
+// Intersection returns the graded algebra of the cone.
+func (c Cone) Intersection(j *parallel.Job) Intersection {
+	algebra, _ := NewIntersection(j, c.Forms[0].Ring(), c.Forms)
+	return algebra
 }
 
 // Residue returns the functional τ with τ(Δ(x, ·)) = 1 for the Bezoutian Δ. Since Λ ↦ Λ(Δ(x, ·))
@@ -70,8 +59,7 @@ func (c Intersection) Residue(j *parallel.Job) sparse.Poly {
 
 // Form returns a symmetric matrix with the same signature, in every ordering of the field, as (a, b) ↦ Res(a·b).
 //
-// Any functional with the sign of the residue on the socle will do (Eisenbud and Levine). The monomials
-// above half the socle degree span an isotropic space W, and the signature is that of W^⊥/W.
+// Any functional with the sign of the residue on the socle will do (Eisenbud and Levine).
 func (c Intersection) Form(j *parallel.Job) linear.Matrix {
 	sign := ApplyBezoutian(j, c.polys, c.generator, 0).Constant()
 	functional, top := c.generator, c.generator.Degree()
@@ -82,20 +70,12 @@ func (c Intersection) Form(j *parallel.Job) linear.Matrix {
 		functional = functional.Neg()
 	}
 	j.Fit("a monomial basis", 200*float64(c.Colength))
-	var low, high [][]uint32
+	var monomials [][]uint32
+	isHomogeneous := functional.IsHomogeneous()
 	for exps := range c.Stairs.Standard() {
-		switch degree := sparse.Degree(exps); {
-		case functional.IsHomogeneous() && 2*degree != top: // other degrees pair off with each other
-		case 2*degree > top:
-			high = append(high, slices.Clone(exps))
-		default:
-			low = append(low, slices.Clone(exps))
+		if j.Tick(100); !isHomogeneous || 2*sparse.Degree(exps) == top { // other degrees pair off with each other
+			monomials = append(monomials, slices.Clone(exps))
 		}
-		j.Tick(100)
 	}
-	form := Hankel(j, functional, low, low)
-	if len(high) == 0 {
-		return form
-	}
-	return form.Restrict(j, Hankel(j, functional, high, low).Kernel(j))
+	return Hankel(j, functional, monomials, monomials).WithoutHyperbolic(j)
 }

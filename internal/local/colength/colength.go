@@ -48,6 +48,11 @@ func IsFinite(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) bool {
 	})
 }
 
+// AtMost returns an upper bound for the colength of an ideal, which is seldom too large, or false if that is infinite.
+func AtMost(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) (int64, bool) {
+	return problem{System: ideal(r, gens)}.search(j).atMost()
+}
+
 func isUnit(f sparse.Poly) bool { return f.Order() == 0 }
 
 // Quotient describes a local algebra of finite dimension.

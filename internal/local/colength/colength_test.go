@@ -127,3 +127,19 @@ func TestExtensionFieldsAsModules(t *testing.T) {
 		assert.Equal(t, graded.Sparse(nil, s, graded.Plan{}).Colength, got)
 	}
 }
+
+func TestTjurinaOfASumInSeparateVariables(t *testing.T) {
+	summands := []string{"u^5+v^5+u^2*v^2", "u^3+v^7+u*v^5", "u^2*v+v^4", "u^3+v^4+u^2*v^2", "u^2*v^2", "u^2+v^3+u*v^2"}
+	rapid.Check(t, func(t *rapid.T) {
+		k := rapid.SampledFrom([]*coeff.Field{coeff.Q, sample.Prime(2), sample.Prime(3), sample.Prime(101)}).Draw(t, "field")
+		left, right := rapid.SampledFrom(summands).Draw(t, "left"), rapid.SampledFrom(summands).Draw(t, "right")
+		f := parse(k, "u v x y z", left+"+"+strings.NewReplacer("u", "x", "v", "y").Replace(right)+"+z^2+z^5")
+		want := run(t, func(j *parallel.Job) (int64, bool) { return Of(j, f.Ring(), append(f.Gradient(), f)) })
+		require.Equal(t, want, numbers(t, f)[1])
+	})
+	var five string
+	for _, i := range "12345" {
+		five += strings.ReplaceAll("+y#^7-x#^9+x#^4*y#^4", "#", string(i))
+	}
+	assert.Equal(t, int64(137428992), numbers(t, parse(coeff.Q, "x1 x2 x3 x4 x5 y1 y2 y3 y4 y5", five))[1])
+}

@@ -16,16 +16,8 @@ func (o Options) Milnor(j *parallel.Job, f sparse.Poly) (int64, bool) {
 	if f.Order() == 1 {
 		return 0, true
 	}
-	classes := Linked(f.Ring().NumVars(), func(yield func([]uint32) bool) {
-		for i := 0; i < f.Len() && yield(f.Exps(i)); i++ {
-		}
-	})
 	// Thom and Sebastiani: the Milnor number of a sum in separate variables is a product.
-	return product(classes, func(vars []int) (int64, bool) {
-		part := f
-		if len(classes) > 1 {
-			part = restrict(j, f, f.Ring().Select(vars), vars)
-		}
+	return product(summands(j, f), func(part sparse.Poly) (int64, bool) {
 		return count(problem{System: ideal(part.Ring(), part.Gradient()), Options: o, potential: &part}.solve(j))
 	})
 }
@@ -35,14 +27,24 @@ func (o Options) Tjurina(j *parallel.Job, f sparse.Poly) (int64, bool) {
 	if f.Order() <= 1 {
 		return 0, true
 	}
+	if parts := summands(j, f); len(parts) > 1 {
+		if tjurina, finite, ok := o.tjurinaOfSum(j, parts); ok || f.Field().HasCharZero() {
+			return tjurina, finite
+		}
+	}
+	return o.modPower(j, f, 1)
+}
+
+// modPower returns the colength of the Jacobian ideal of f together with a power of f.
+func (o Options) modPower(j *parallel.Job, f sparse.Poly, exponent int64) (int64, bool) {
 	rest := lessEuler(f)
 	if rest.IsZero() {
 		return o.Milnor(j, f)
 	}
-	return count(problem{System: ideal(f.Ring(), append(f.Gradient(), rest)), Options: o}.solve(j))
+	return count(problem{System: ideal(f.Ring(), append(f.Gradient(), rest.Pow(j, uint32(exponent)))), Options: o}.solve(j))
 }
 
-// lessEuler returns a multiple of f modulo its Jacobian ideal, d·f − Σ x_i·∂f/∂x_i for the
+// lessEuler returns f times a constant other than 0, modulo its Jacobian ideal: d·f − Σ x_i·∂f/∂x_i for the
 // order d, in which the initial form cancels. It is f if the characteristic divides d.
 func lessEuler(f sparse.Poly) sparse.Poly {
 	k, order := f.Field(), f.Order()

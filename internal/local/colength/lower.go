@@ -1,7 +1,11 @@
 package colength
 
 import (
+	"slices"
+
 	"github.com/germlib/germ/internal/local/graded"
+	"github.com/germlib/germ/internal/local/inverse"
+	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
 )
@@ -17,13 +21,13 @@ func (b *upperBound) tighten(j *parallel.Job) graded.Result {
 		if found, met = b.meet(j); met {
 			return
 		}
-		first := b.modulus.P
+		first := b.image.modulus.P
 		for m := range b.flat.Primes(j) {
 			if m.P == first {
 				continue
 			}
 			if image := modulo(j, b.flat, m, b.image.Colength); image.Verdict == graded.Finite {
-				b.modulus, b.image = m, image
+				b.image = image
 				if found, met = b.meet(j); met {
 					return
 				}
@@ -40,12 +44,15 @@ func (b *upperBound) tighten(j *parallel.Job) graded.Result {
 func (b *upperBound) meet(j *parallel.Job) (graded.Result, bool) {
 	if b.image.Orders != nil {
 		if graded.HasOrders(j, b.flat, b.image.Orders) {
-			return b.image, true
+			return b.image.Result, true
 		}
-		b.image = graded.Dense(j, b.flat, b.modulus, b.image.Colength)
+		b.image = withFunctionals(j, b.flat, b.image.modulus, b.image.Colength)
 	}
 	if upper := b.asValue().Colength; b.of.newtonNumber(j, upper) == upper {
-		return b.image, true
+		return b.image.Result, true
+	}
+	if b.image.table != nil {
+		return b.lift(j)
 	}
 	// Sparse germs often keep small coefficients, and then the exact computation is cheaper than any lifting.
 	exact := func(j *parallel.Job) (graded.Result, bool) {
@@ -63,8 +70,28 @@ func (b *upperBound) meet(j *parallel.Job) (graded.Result, bool) {
 
 // lift proves the image by lifting relations or functionals to Q.
 func (b *upperBound) lift(j *parallel.Job) (graded.Result, bool) {
-	if b.of.Graded {
-		return b.image, graded.LiftsByDegree(j, b.image)
+	switch found := b.image.Result; {
+	case b.image.table != nil:
+		return found, b.liftsTable(j)
+	case b.of.Graded:
+		return found, graded.LiftsByDegree(j, found)
+	default:
+		return found, graded.HasRelations(j, found) || graded.Lifts(j, found)
 	}
-	return b.image, graded.HasRelations(j, b.image) || graded.Lifts(j, b.image)
+}
+
+// liftsTable is like [graded.Lifts], or [graded.LiftsByDegree], for an image that was found by integration.
+func (b *upperBound) liftsTable(j *parallel.Job) bool {
+	gens, t, m := slices.Concat(b.flat.Gens...), b.image.table, b.image.modulus
+	if len(gens) == b.flat.Ring.NumVars() && !b.of.Graded {
+		return inverse.Lifts(j, gens, m, []sparse.Poly{t.Top(j)})
+	}
+	byDegree := make([][]sparse.Poly, t.NilIndex()+1)
+	for _, functional := range t.Maximal(j) {
+		at := t.NilIndex() - functional.Degree()
+		byDegree[at] = append(byDegree[at], functional)
+	}
+	return !slices.Contains(parallel.All(j, len(byDegree), graded.LiftingWork*float64(t.Len()), func(j *parallel.Job, i int) bool {
+		return byDegree[i] == nil || inverse.Lifts(j, gens, m, byDegree[i])
+	}), false)
 }

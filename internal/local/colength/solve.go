@@ -36,6 +36,13 @@ type knowledge struct {
 
 func (k knowledge) isEmpty() bool { return k.bound == nil && k.proved.Verdict == graded.Declined }
 
+func (k knowledge) atMost() (int64, bool) {
+	if k.bound != nil {
+		return count(k.bound.asValue())
+	}
+	return count(k.proved)
+}
+
 // proving makes a task of a method whose every result is proved.
 func proving(method parallel.Task[graded.Result]) parallel.Task[knowledge] {
 	return func(j *parallel.Job) (knowledge, bool) {
@@ -59,8 +66,8 @@ func (p problem) solve(j *parallel.Job) graded.Result {
 
 // isFinite needs no lower bound.
 func (p problem) isFinite(j *parallel.Job) bool {
-	known := p.search(j)
-	return known.bound != nil || known.proved.Verdict == graded.Finite
+	_, finite := p.search(j).atMost()
+	return finite
 }
 
 // search returns a proved verdict or an upper bound, whichever comes first.
@@ -99,6 +106,10 @@ func (p problem) ifIsolated(j *parallel.Job) (knowledge, bool) {
 	}
 	if p.suitsWords() {
 		return p.inWords(j), true
+	}
+	if p.Rank == 1 && inMaximalIdeal(p.System) {
+		found, _ := integrated(j, p.System, ceiling(p.System))
+		return knowledge{proved: found}, true
 	}
 	found, _ := p.termByTerm(j)
 	return knowledge{proved: found}, true

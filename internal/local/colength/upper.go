@@ -3,7 +3,6 @@ package colength
 import (
 	"math"
 
-	"github.com/germlib/germ/internal/arith/zp"
 	"github.com/germlib/germ/internal/local/graded"
 	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -12,10 +11,9 @@ import (
 // upperBound is a finite quotient modulo a prime, of a problem over a number field. Colength is
 // upper semicontinuous, so the true quotient is finite and no larger. Nothing else carries over.
 type upperBound struct {
-	of      problem
-	flat    graded.System // the same module over Q
-	modulus zp.Modulus
-	image   graded.Result // of flat
+	of    problem
+	flat  graded.System // the same module over Q
+	image image         // of flat
 }
 
 // suitsWords reports whether the vector engines can serve, by way of the prime field.
@@ -31,31 +29,23 @@ func (p problem) inWords(j *parallel.Job) (known knowledge) {
 	fault.WithinLimits(func() {
 		flat := restrictScalars(j, p.System)
 		if m, ok := flat.Ring.Field().Small(); ok {
-			known.proved = p.extendScalars(modulo(j, flat, m, ceiling(flat)))
+			known.proved = p.extendScalars(modulo(j, flat, m, ceiling(flat)).Result)
 			return
 		}
 		for m := range flat.Primes(j) {
 			switch image := modulo(j, flat, m, ceiling(flat)); {
 			case image.Verdict == graded.Declined:
 				return
-			case image.Verdict == graded.Finite && hasPlainOrders(flat, image):
-				known.proved = p.extendScalars(image)
+			case image.Verdict == graded.Finite && hasPlainOrders(flat, image.Result):
+				known.proved = p.extendScalars(image.Result)
 				return
 			case image.Verdict == graded.Finite:
-				known.bound = &upperBound{p, flat, m, image}
+				known.bound = &upperBound{p, flat, image}
 				return
 			}
 		}
 	})
 	return known
-}
-
-// modulo returns the quotient modulo a prime. One of more than the given dimension is called infinite.
-func modulo(j *parallel.Job, s graded.System, m zp.Modulus, ceiling int64) graded.Result {
-	if found, ok := generic(j, s, m); ok {
-		return found
-	}
-	return graded.Dense(j, s, m, ceiling)
 }
 
 // extendScalars undoes [restrictScalars] for a count.
@@ -65,7 +55,7 @@ func (p problem) extendScalars(found graded.Result) graded.Result {
 }
 
 // asValue is right if the prime was lucky.
-func (b *upperBound) asValue() graded.Result { return b.of.extendScalars(b.image) }
+func (b *upperBound) asValue() graded.Result { return b.of.extendScalars(b.image.Result) }
 
 // ceiling bounds a finite colength. By Bézout's theorem for generic combinations of the
 // generators, or of the maximal minors, it is at most the n-th power of their degree.

@@ -11,7 +11,6 @@ import (
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/arith/zp"
 	"github.com/germlib/germ/internal/dev/testkit/sample"
-	"github.com/germlib/germ/internal/local/graded"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/parallel"
 )
@@ -39,7 +38,7 @@ func TestUnluckyPrimesCostOnlyTime(t *testing.T) {
 func TestAFailedLowerBoundTriesTheNextPrime(t *testing.T) {
 	f := parse(coeff.Q, "x y z", "(x+y+z)^3+101*(x-y)^3+(x+2*z)^4+(x+y)^5")
 	p, m := problem{System: ideal(f.Ring(), f.Gradient())}, zp.New(101)
-	bound := &upperBound{p, p.System, m, graded.Dense(nil, p.System, m, sparse.Infinity)}
+	bound := &upperBound{p, p.System, withFunctionals(nil, p.System, m, sparse.Infinity)}
 	require.Greater(t, bound.image.Colength, int64(12))
 	assert.Equal(t, int64(12), runIn(t, parallel.Adverse(t.Context()), func(j *parallel.Job) (int64, bool) { return count(bound.tighten(j)) }))
 	assert.Equal(t, int64(12), bound.image.Colength, "the answer must come from another prime, and not from a whole basis")

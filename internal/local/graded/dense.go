@@ -15,18 +15,29 @@ func Dense(j *parallel.Job, s System, m zp.Modulus, ceiling int64) Result {
 	}
 	e := newDense(j, s, m)
 	var colength int64
-	for doubtful := s.usualCorner(); e.nextDegree(); {
+	for doubtful := s.UsualCorner(); e.nextDegree(); {
 		if e.standardCount() == 0 {
 			return e.finish(colength)
 		}
 		if colength += e.standardCount(); colength > ceiling {
 			return Result{Verdict: Infinite}
 		}
+		if s.Rank == 1 && isThin(j, monomialsUpTo(e.address.vars, e.degree), float64(colength)) {
+			return Result{Verdict: Thin}
+		}
 		if e.degree >= doubtful {
 			j.LoseFavour()
 		}
 	}
 	return Result{}
+}
+
+// isThin reports whether so many monomials cost more here than the colength does in an integration.
+func isThin(j *parallel.Job, monomials, colength float64) bool {
+	if j.IsAdverse() {
+		return monomials > 3*colength
+	}
+	return monomials > 5000+colength*(30+colength/16)
 }
 
 // denseEngine keeps a complete standard basis, up to its current degree.

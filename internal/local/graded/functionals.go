@@ -3,8 +3,10 @@ package graded
 import (
 	"slices"
 
+	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/arith/zp"
 	"github.com/germlib/germ/internal/linalg/dixon"
+	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
@@ -117,4 +119,18 @@ func (a *macaulay) generators(j *parallel.Job, inverseSystem *dixon.Solver, m zp
 		generators = append(generators, free[at])
 	}
 	return generators
+}
+
+// Top returns a functional of the highest degree that kills the ideal that [Dense] found, in a ring
+// over the residues. Its coefficient of x^a is its value on x^a, found by back substitution.
+func Top(j *parallel.Job, found Result, r *sparse.Ring) sparse.Poly {
+	e := found.engine
+	a := newColumns(j, e.System, found.Corner)
+	solver, _ := dixon.Factor(j, a.reducers(j, e), e.modulus.Modulus, dixon.AnyRank)
+	functional, exps := r.Builder(0), make([]uint32, r.NumVars())
+	for col, value := range solver.ModularVector(j, solver.Free()[found.Colength-1]) {
+		functional.Add(coeff.FromResidue(value), a.unpack(a.keys[col], exps))
+		j.Tick(50)
+	}
+	return functional.Poly(j)
 }

@@ -79,7 +79,7 @@ func (w *workspace) reset(j *parallel.Job, s System, plan Plan) {
 	n := s.Ring.NumVars()
 	*w = workspace{
 		packing: newPacking(n, s.Rank), plan: plan, job: j, field: s.Ring.Field(), rank: s.Rank, weights: w.weights[:0],
-		horizon: sparse.Infinity, doubtful: s.usualCorner(), basis: w.basis[:0], leads: w.leads[:0], pairs: w.pairs[:0], walkers: w.walkers[:0],
+		horizon: sparse.Infinity, doubtful: s.UsualCorner(), basis: w.basis[:0], leads: w.leads[:0], pairs: w.pairs[:0], walkers: w.walkers[:0],
 		generators: w.generators[:0], sum: w.sum, stairs: staircase.NewModule(n, s.Rank), exps: append(w.exps[:0], make([]uint32, n)...), pool: w.pool,
 	}
 	for w.weights = append(w.weights, plan.Weights...); len(w.weights) < n; {

@@ -53,8 +53,8 @@ func (s System) Degree() (degree int64) {
 	return degree
 }
 
-// usualCorner is a degree that the corner of an isolated point seldom passes.
-func (s System) usualCorner() int64 { return int64(s.Ring.NumVars()) * s.Degree() * 3 / 4 }
+// UsualCorner is a degree that the corner of an isolated point seldom passes.
+func (s System) UsualCorner() int64 { return int64(s.Ring.NumVars()) * s.Degree() * 3 / 4 }
 
 // Verdict says how a computation ended.
 type Verdict int
@@ -64,6 +64,7 @@ const (
 	Declined Verdict = iota // a bound on work or degree was met first
 	Finite
 	Infinite
+	Thin // [Dense] left an ideal at which few of the monomials are standard
 )
 
 // Result describes the leading module that a computation found.

@@ -12,6 +12,7 @@ import (
 	"github.com/germlib/germ/internal/local/artin"
 	"github.com/germlib/germ/internal/ring/modular"
 	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/ring/uni"
 	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
 )
@@ -27,6 +28,9 @@ func Of(j *parallel.Job, r *sparse.Ring, forms []sparse.Poly) coeff.Elem {
 	}
 	if hasZero {
 		return coeff.Elem{}
+	}
+	if len(forms) == 2 {
+		return binary(j, forms[0], forms[1])
 	}
 	c := artin.NewKoszul(j, r, forms)
 	if !r.Field().IsQ() {
@@ -51,6 +55,29 @@ func Of(j *parallel.Job, r *sparse.Ring, forms []sparse.Poly) coeff.Elem {
 		return []uint32{residue}, true
 	})
 	return coeff.Q.Mul(scale, coeff.Q.Big(&value[0]))
+}
+
+// binary uses Euclid's algorithm at y = 1. A root at infinity of one form contributes the value of the other there.
+func binary(j *parallel.Job, f, g sparse.Poly) coeff.Elem {
+	k := f.Field()
+	affine := func(form sparse.Poly) (line uni.Poly, atInfinity int64) {
+		j.Fit("a resultant", 64*float64(form.Degree()))
+		line = make(uni.Poly, form.Degree()+1)
+		for exps, c := range form.Terms() {
+			line[exps[0]] = c
+		}
+		return uni.Trim(line), int64(len(line) - len(uni.Trim(line)))
+	}
+	a, fRoots := affine(f)
+	b, gRoots := affine(g)
+	if fRoots > 0 && gRoots > 0 {
+		return coeff.Elem{}
+	}
+	scale := k.Mul(k.Pow(j, b[len(b)-1], uint64(fRoots)), k.Pow(j, a[len(a)-1], uint64(gRoots)))
+	if fRoots*g.Degree()%2 == 1 {
+		scale = k.Neg(scale)
+	}
+	return k.Mul(scale, uni.Over(j, k).Resultant(a, b))
 }
 
 // otherDegrees is the degree of the resultant in the coefficients of form i.

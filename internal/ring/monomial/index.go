@@ -89,3 +89,19 @@ func (x *Index) Sort(j *parallel.Job, numbers []int) {
 		return sparse.Compare(x.At(a), x.At(b))
 	})
 }
+
+// Times returns x_v·x^exps as a new slice.
+func Times(exps []uint32, v int) []uint32 {
+	product := slices.Clone(exps)
+	product[v] = sparse.Exponent(uint64(product[v]) + 1)
+	return product
+}
+
+// LastVar returns the last variable that divides a monomial, or −1.
+func LastVar(exps []uint32) int {
+	v := len(exps) - 1
+	for v >= 0 && exps[v] == 0 {
+		v--
+	}
+	return v
+}

@@ -1,4 +1,9 @@
-package artin
+// Package inverse holds the inverse system of an ideal of finite colength: the functionals that kill it.
+// Its work grows with the colength and with their supports, not with the number of monomials up to the corner.
+//
+// A functional is stored as a polynomial in divided powers. Its coefficient of x^a is its
+// value on x^a, so nothing depends on the characteristic.
+package inverse
 
 import (
 	"slices"
@@ -40,7 +45,7 @@ func (t *Table) declareStandard(j *parallel.Job, m int) {
 	t.forms[m].Push(len(t.basis), coeff.One())
 	products := make([]int, t.ring.NumVars())
 	for v := range products {
-		products[v] = t.intern(j, times(t.monomials.At(m), v))
+		products[v] = t.intern(j, monomial.Times(t.monomials.At(m), v))
 	}
 	t.basis, t.products = append(t.basis, m), append(t.products, products)
 }
@@ -52,9 +57,9 @@ func (t *Table) border(j *parallel.Job) []int {
 	return border
 }
 
-// tabulate returns the table of an ideal, given its leading ideal and a way to normal forms.
-func tabulate(j *parallel.Job, r *sparse.Ring, leading *staircase.Ideal, normalForms func(monomials []sparse.Poly) []sparse.Poly) *Table {
-	fitTable(j, leading)
+// Tabulate returns the table of an ideal, given its leading ideal and a way to normal forms.
+func Tabulate(j *parallel.Job, r *sparse.Ring, leading *staircase.Ideal, normalForms func(monomials []sparse.Poly) []sparse.Poly) *Table {
+	Fit(j, r.NumVars(), leading.Degree(j))
 	t := newTable(j, r)
 	for exps := range leading.Standard() {
 		if sparse.Degree(exps) > 0 {
@@ -75,8 +80,9 @@ func tabulate(j *parallel.Job, r *sparse.Ring, leading *staircase.Ideal, normalF
 	return t
 }
 
-func fitTable(j *parallel.Job, stairs *staircase.Ideal) {
-	j.Fit("a multiplication table", 400*float64(stairs.Degree(j))*float64(stairs.NumVars()))
+// Fit refuses a table that would not fit in memory.
+func Fit(j *parallel.Job, vars int, colength int64) {
+	j.Fit("a multiplication table", 400*float64(colength)*float64(vars))
 }
 
 // Len returns the dimension of the algebra.
@@ -84,7 +90,24 @@ func (t *Table) Len() int { return len(t.basis) }
 
 func (t *Table) exps(b int) []uint32 { return t.monomials.At(t.basis[b]) }
 
-func (t *Table) nilIndex() int64 { return sparse.Degree(t.exps(t.Len() - 1)) }
+// In returns the table for a ring over a larger field.
+func (t *Table) In(r *sparse.Ring) *Table {
+	wider := *t
+	wider.ring = r
+	return &wider
+}
+
+// Hilbert returns the number of standard monomials of each degree.
+func (t *Table) Hilbert() []int64 {
+	counts := make([]int64, t.NilIndex()+1)
+	for b := range t.basis {
+		counts[sparse.Degree(t.exps(b))]++
+	}
+	return counts
+}
+
+// NilIndex returns the greatest degree of a standard monomial.
+func (t *Table) NilIndex() int64 { return sparse.Degree(t.exps(t.Len() - 1)) }
 
 // Product returns the coordinates of x_v times basis element b, which the caller must not change.
 func (t *Table) Product(v, b int) linear.Row { return t.forms[t.products[b][v]] }
@@ -111,7 +134,7 @@ func (t *Table) Poly(j *parallel.Job, f linear.Row) sparse.Poly {
 // Coordinates returns the coordinates of the class of f.
 func (t *Table) Coordinates(j *parallel.Job, f sparse.Poly) linear.Row {
 	r, sum := t.newReducer(), linear.NewSum(t.ring.Field())
-	for exps, c := range f.Jet(t.nilIndex()).Terms() {
+	for exps, c := range f.Jet(t.NilIndex()).Terms() {
 		sum.AddRow(j, c, r.monomial(j, exps))
 	}
 	return sum.Take(j, linear.Row{})
@@ -136,7 +159,7 @@ func (t *Table) newReducer() *reducer {
 func (r *reducer) monomial(j *parallel.Job, exps []uint32) (form linear.Row) {
 	t, exps := r.table, slices.Clone(exps)
 	var pending []int
-	for ; ; exps[lastVar(exps)]-- {
+	for ; ; exps[monomial.LastVar(exps)]-- {
 		if m := t.monomials.Find(exps); m >= 0 {
 			form = t.forms[m]
 			break
@@ -152,7 +175,7 @@ func (r *reducer) monomial(j *parallel.Job, exps []uint32) (form linear.Row) {
 		pending = append(pending, m)
 	}
 	for _, m := range slices.Backward(pending) {
-		t.multiply(j, r.sum, lastVar(r.outer.At(m)), form, r.known[m])
+		t.multiply(j, r.sum, monomial.LastVar(r.outer.At(m)), form, r.known[m])
 		form = r.sum.Take(j, r.forms[m])
 		r.stored += footprint(form.Coefs[len(r.forms[m].Coefs):])
 		j.Fit("a table of normal forms", r.stored)
@@ -171,8 +194,8 @@ func footprint(coefs []coeff.Elem) (bytes float64) {
 	return bytes
 }
 
-// leading returns the ideal of the monomials outside the basis.
-func (t *Table) leading(j *parallel.Job) *staircase.Ideal {
+// Leading returns the ideal of the monomials outside the basis.
+func (t *Table) Leading(j *parallel.Job) *staircase.Ideal {
 	leading := staircase.New(j, t.ring.NumVars())
 	for _, m := range t.border(j) {
 		leading.Add(t.monomials.At(m))
@@ -186,11 +209,11 @@ func (t *Table) relation(j *parallel.Job, exps []uint32) sparse.Poly {
 	return t.ring.Term(coeff.One(), exps).Sub(t.Poly(j, t.forms[t.monomials.Find(exps)]))
 }
 
-// primary returns generators of the kernel of the map from the polynomial ring. These are the reduced
+// Primary returns generators of the kernel of the map from the polynomial ring. These are the reduced
 // standard basis, which generates it locally, and the least powers of the variables that it holds,
 // which rule out other zeros. The basis of the table must be that of the order ds.
-func (t *Table) primary(j *parallel.Job) (gens []sparse.Poly) {
-	for _, exps := range t.leading(j).Generators() {
+func (t *Table) Primary(j *parallel.Job) (gens []sparse.Poly) {
+	for _, exps := range t.Leading(j).Generators() {
 		gens = append(gens, t.relation(j, exps))
 	}
 	r := t.newReducer()
@@ -206,12 +229,14 @@ func (t *Table) primary(j *parallel.Job) (gens []sparse.Poly) {
 	return gens
 }
 
-// Functionals returns the basis of the inverse system that is dual to the monomials, from number
-// first on. The value of one on a monomial is a coordinate of that monomial.
-func (t *Table) Functionals(j *parallel.Job, first int) []sparse.Poly {
-	builders := make([]*sparse.Builder, t.Len()-first)
-	for i := range builders {
-		builders[i] = t.ring.Builder(0)
+// Functionals returns those elements of the basis dual to the standard monomials whose numbers
+// are wanted, in order. The value of one on a monomial is a coordinate of that monomial.
+func (t *Table) Functionals(j *parallel.Job, wanted func(b int) bool) (functionals []sparse.Poly) {
+	builders := make([]*sparse.Builder, t.Len())
+	for b := range builders {
+		if wanted(b) {
+			builders[b] = t.ring.Builder(0)
+		}
 	}
 	// The monomials outside the ideal are closed under division, so they form a tree.
 	r := t.newReducer()
@@ -219,18 +244,36 @@ func (t *Table) Functionals(j *parallel.Job, first int) []sparse.Poly {
 		exps := open[0]
 		form := r.monomial(j, exps)
 		for i, col := range form.Cols {
-			if int(col) >= first {
-				builders[int(col)-first].Add(form.Coefs[i], exps)
+			if builders[col] != nil {
+				builders[col].Add(form.Coefs[i], exps)
 			}
 		}
 		j.Tick(50 + 30*len(form.Cols))
-		for v := max(0, lastVar(exps)); v < len(exps) && len(form.Cols) > 0; v++ {
-			open = append(open, times(exps, v))
+		for v := max(0, monomial.LastVar(exps)); v < len(exps) && len(form.Cols) > 0; v++ {
+			open = append(open, monomial.Times(exps, v))
 		}
 	}
-	functionals := make([]sparse.Poly, len(builders))
-	for i, b := range builders {
-		functionals[i] = b.Poly(j)
+	for _, b := range builders {
+		if b != nil {
+			functionals = append(functionals, b.Poly(j))
+		}
 	}
 	return functionals
+}
+
+// Top returns a functional of the highest degree. It generates the inverse system of a Gorenstein algebra.
+func (t *Table) Top(j *parallel.Job) sparse.Poly {
+	return t.Functionals(j, func(b int) bool { return b == t.Len()-1 })[0]
+}
+
+// Maximal returns the functionals of the standard monomials that divide no other, by ascending degree.
+// Their derivatives of each degree are a basis of the inverse system modulo that of lower degrees.
+func (t *Table) Maximal(j *parallel.Job) []sparse.Poly {
+	isStandard := make([]bool, len(t.forms))
+	for _, m := range t.basis {
+		isStandard[m] = true
+	}
+	return t.Functionals(j, func(b int) bool {
+		return !slices.ContainsFunc(t.products[b], func(m int) bool { return isStandard[m] })
+	})
 }

@@ -1,4 +1,4 @@
-package artin
+package inverse
 
 import (
 	"slices"
@@ -10,9 +10,9 @@ import (
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
-// Annihilator returns the quotient by the polynomials g with g·Λ = 0 for all the functionals,
+// Annihilator returns the table of the quotient by the polynomials g with g·Λ = 0 for all the functionals,
 // which are not all zero. Its inverse system is the span of their derivatives.
-func Annihilator(j *parallel.Job, r *sparse.Ring, functionals []sparse.Poly) *Algebra {
+func Annihilator(j *parallel.Job, r *sparse.Ring, functionals []sparse.Poly) *Table {
 	support := divisors(j, r, functionals)
 	monomials, columns := support.Sorted(j), make([]int, support.Len())
 	slices.Reverse(monomials) // so that the pivots are the standard monomials
@@ -37,7 +37,7 @@ func Annihilator(j *parallel.Job, r *sparse.Ring, functionals []sparse.Poly) *Al
 	for _, col := range e.Pivots {
 		standard.Add(j, support.At(monomials[col]))
 	}
-	return fromTable(j, tabulate(j, r, complement(j, standard), func(border []sparse.Poly) []sparse.Poly {
+	return Tabulate(j, r, complement(j, standard), func(border []sparse.Poly) []sparse.Poly {
 		forms := make([]sparse.Poly, len(border))
 		for i, monomial := range border {
 			b := r.Builder(0)
@@ -48,7 +48,7 @@ func Annihilator(j *parallel.Job, r *sparse.Ring, functionals []sparse.Poly) *Al
 			j.Tick(10 * standard.Len())
 		}
 		return forms
-	}))
+	})
 }
 
 // divisors returns the monomials that divide a term of one of the polynomials.
@@ -77,7 +77,7 @@ func complement(j *parallel.Job, standard *monomial.Index) *staircase.Ideal {
 	ideal := staircase.New(j, standard.NumVars())
 	for m := range standard.Len() {
 		for v := range standard.NumVars() {
-			if product := times(standard.At(m), v); standard.Find(product) < 0 {
+			if product := monomial.Times(standard.At(m), v); standard.Find(product) < 0 {
 				ideal.Add(product)
 				j.Tick(10 * ideal.Len())
 			}

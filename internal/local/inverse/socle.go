@@ -1,4 +1,4 @@
-package artin
+package inverse
 
 import (
 	"slices"
