@@ -31,7 +31,7 @@ type Method int
 
 // The methods. All but the first are forms of the algorithm of Greuel, Laplagne and Seelisch.
 const (
-	Automatic Method = iota // the choice of [Of]
+	Automatic Method = iota // the choice of [Of]: component by component, and one singular divisor at a time
 	Global                  // one test ideal for the whole singular locus
 	Local                   // one for each stratum of the singular locus, in parallel
 	Modular                 // as Local, but over Q lifted from primes and then verified

@@ -68,6 +68,10 @@ func TestWorkersDoNotMatter(t *testing.T) {
 func BenchmarkOf(b *testing.B) {
 	for name, text := range map[string]string{
 		"curve":   "((y^2+x^3)^2+3*x^5*y)^2-2*x^10*(y^2+x^3)",
+		"planes":  "(5*x+2*y+5*z+2)*(4*x-5*y+5*z-1)*(2*x+y+5*z-3)*(3*x-2*y+z+4)*(x-4*y+3*z+5)",
+		"cusps":   "(x^2*y+2*y*z)^3*(2*y+x)+(y-2*z+3*z^2)^4",
+		"space":   "y^7-x^9, z^5-x^7*y",
+		"polygon": "x^200-y^301",
 		"surface": "x*y*(x-y)*(x+2*y)*(y-1)*z+(x^11-y^2)*(x^10-(y-1)^2)",
 	} {
 		equations := read(b, text)

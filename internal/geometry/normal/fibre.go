@@ -84,11 +84,11 @@ func (f fibre) atPoints(j *parallel.Job, points uni.Poly) contribution {
 		series := f.series(j, precision).Map(point.lift)
 		w, h := splitOff(r, series, greatestPower(r, through, series[0]), precision)
 		w = w.Map(func(c uni.Poly) uni.Poly { return r.Shift(c, point.root) })
-		o := newLocalOrder(j, point.field, w.Transpose(), precision)
-		if !o.maximize() || o.pole(len(o.basis)-1) > precision {
+		basis, ok := localBasis(j, point.field, w.Transpose(), precision)
+		if !ok || poleOf(basis[len(basis)-1]) > precision {
 			continue
 		}
-		c := o.principalParts(h, point.root, point.lift(f.otherRoots(j)))
+		c := principalParts(r, basis, h, point.root, point.lift(f.otherRoots(j)))
 		for i, fraction := range c.fractions {
 			c.fractions[i] = point.trace(j, fraction)
 		}
@@ -116,23 +116,26 @@ func splitOff(r uni.Ring[coeff.Elem], f bivariate.Series, w0 uni.Poly, precision
 // principalParts returns those of h·b(y − centre) for the basis elements b. One with the pole of the
 // element before it is left out, since y times that one serves as well. Each is multiplied by the unit
 // that makes it begin with a power of y over a power of t·others.
-func (o *localOrder) principalParts(h bivariate.Plane, centre coeff.Elem, others uni.Poly) (c contribution) {
+func principalParts(r uni.Ring[coeff.Elem], basis []bivariate.Plane, h bivariate.Plane, centre coeff.Elem, others uni.Poly) (c contribution) {
 	lead, h := len(h[0])-1, h.Transpose()
-	for i := 1; i < len(o.basis); i++ {
-		pole := o.pole(i)
-		if c.delta += int64(pole); pole == o.pole(i-1) {
+	for i := 1; i < len(basis); i++ {
+		pole := poleOf(basis[i])
+		if c.delta += int64(pole); pole == poleOf(basis[i-1]) {
 			continue
 		}
-		unit := o.InvSeries(o.MulTrunc(h[lead], o.PowTrunc(others, pole, pole), pole), pole)
-		b := o.basis[i].Transpose().Map(func(c uni.Poly) uni.Poly { return o.Shift(c, o.K.Neg(centre)) }).Transpose()
+		unit := r.InvSeries(r.MulTrunc(h[lead], r.PowTrunc(others, pole, pole), pole), pole)
+		b := basis[i].Transpose().Map(func(c uni.Poly) uni.Poly { return r.Shift(c, r.K.Neg(centre)) }).Transpose()
 		product := make(bivariate.Plane, len(h)+i)
 		for power, coef := range b {
-			coef = o.MulTrunc(uni.Reverse(coef, pole), unit, pole)
+			coef = r.MulTrunc(uni.Reverse(coef, pole), unit, pole)
 			for other := 0; other < len(h) && len(coef) > 0; other++ {
-				product[power+other] = o.Add(product[power+other], o.MulTrunc(coef, h[other], pole))
+				product[power+other] = r.Add(product[power+other], r.MulTrunc(coef, h[other], pole))
 			}
 		}
 		c.fractions = append(c.fractions, product.Map(func(c uni.Poly) uni.Poly { return uni.Reverse(c, pole) }))
 	}
 	return c
 }
+
+// poleOf returns the power of t in the denominator of an element of a [localBasis].
+func poleOf(b bivariate.Plane) int { return uni.Degree(b.Lead()) }

@@ -22,26 +22,45 @@ type testPair struct {
 // All but the radical is computed in A (Greuel, Laplagne and Seelisch): if B = U/d and J = H/d,
 // then Hom(J, J) = (d·g·H : H)/(d·g).
 func (a affine) grauertRemmert(j *parallel.Job, test testPair, o overring) overring {
+	return a.enlarge(j, test, o, func(j *parallel.Job, o overring) radical { return a.radical(j, o, test.ideal) })
+}
+
+// enlarge is [affine.grauertRemmert] with a given way to the radicals in proper overrings.
+func (a affine) enlarge(j *parallel.Job, test testPair, o overring, radicalIn func(*parallel.Job, overring) radical) overring {
 	for step := int64(1); ; step++ {
 		j.Report("normalization", step)
-		u, larger := a.endomorphisms(j, test, o)
+		var h radical
+		if len(o) > 1 {
+			h = radicalIn(j, o)
+		} else {
+			h = radical{a.ideal(j, times(j, o.denominator(), test.ideal)...), test.ideal, nil}
+		}
+		u, larger := a.endomorphisms(j, test.g, o, h)
 		if !larger {
 			return o
 		}
-		d := o.denominator().Mul(j, test.g)
-		if len(o) > 1 && a.ideal(j, test.g).Contains(j, u.Polys()...) {
-			d, u = o.denominator(), basis.Quotient(j, u, test.g)
-		}
-		o = a.span(j, d, u)
+		o = a.enlarged(j, o, test.g, u)
 	}
 }
 
-// radical returns numerators, over the denominator of the overring, that generate the radical of
-// the test ideal in it as a module over A. As an ideal, some whole elements of A and some fractions generate it.
-func (a affine) radical(j *parallel.Job, o overring, test []sparse.Poly) (module, whole, fractions []sparse.Poly) {
-	if len(o) == 1 {
-		return times(j, o.denominator(), test), test, nil
+// enlarged returns the overring with the numerators u over g times the denominator of o. It cancels g if it can.
+func (a affine) enlarged(j *parallel.Job, o overring, g sparse.Poly, u *basis.Basis) overring {
+	if len(o) > 1 && a.ideal(j, g).Contains(j, u.Polys()...) {
+		return a.span(j, o.denominator(), basis.Quotient(j, u, g))
 	}
+	return a.span(j, o.denominator().Mul(j, g), u)
+}
+
+// radical is the radical J of a test ideal in an overring. As an ideal of
+// the overring, some whole elements of A and some fractions generate it.
+type radical struct {
+	numerators       *basis.Basis // over the denominator of the overring, as are the fractions
+	whole, fractions []sparse.Poly
+}
+
+// radical finds it in a presentation of the overring modulo the test ideal.
+func (a affine) radical(j *parallel.Job, o overring, test []sparse.Poly) radical {
+	var module, whole, fractions []sparse.Poly
 	n := a.ring.NumVars()
 	r, relations := a.present(j, o, test)
 	// Every product of the fractions is a leading term, so the rest of the basis is linear in them.
@@ -60,5 +79,5 @@ func (a affine) radical(j *parallel.Job, o overring, test []sparse.Poly) (module
 			fractions = append(fractions, numerator.Poly(j))
 		}
 	}
-	return append(module, fractions...), whole, fractions
+	return radical{a.ideal(j, append(module, fractions...)...), whole, fractions}
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/groebner/basis"
+	"github.com/germlib/germ/internal/groebner/f4"
 	"github.com/germlib/germ/internal/linalg/linear"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -13,61 +14,82 @@ import (
 // kernelsColength bounds the vector spaces in which [affine.cutByKernels] is the faster way.
 const kernelsColength = 1 << 12
 
-// condition asks of a numerator that its products with the generators lie in scale·H.
-type condition struct {
-	scale      sparse.Poly
-	generators []sparse.Poly
-}
-
 // endomorphisms returns (d·g·H : H), and whether it is more than g·U. It lies in H, and each
 // generator of J cuts it down. Those from A need no factor d.
-func (a affine) endomorphisms(j *parallel.Job, test testPair, o overring) (*basis.Basis, bool) {
-	module, whole, fractions := a.radical(j, o, test.ideal)
-	h, least := a.ideal(j, module...), a.ideal(j, times(j, test.g, o)...)
-	conditions := []condition{{test.g, slices.DeleteFunc(slices.Clone(whole), test.g.Equal)}, {test.g.Mul(j, o.denominator()), fractions}}
-	conditions = slices.DeleteFunc(conditions, func(c condition) bool { return len(c.generators) == 0 })
-	cut := a.cutByQuotients
-	if least.LeadingIdeal().IsFinite() && least.LeadingIdeal().Volume(j) <= kernelsColength {
-		cut = a.cutByKernels
+func (a affine) endomorphisms(j *parallel.Job, g sparse.Poly, o overring, h radical) (*basis.Basis, bool) {
+	least, scaled := a.ideal(j, times(j, g, o)...), times(j, g, h.numerators.Polys())
+	u := a.cut(j, h.numerators, least, a.ideal(j, scaled...), slices.DeleteFunc(slices.Clone(h.whole), g.Equal))
+	if len(h.fractions) > 0 && !basis.Equal(j, u, least) {
+		u = a.cut(j, u, least, a.ideal(j, times(j, o.denominator(), scaled)...), h.fractions)
 	}
-	u := cut(j, h, least, conditions)
-	return u, !u.LeadingIdeal().Equal(least.LeadingIdeal())
+	return u, !basis.Equal(j, u, least)
 }
 
-// cutByQuotients returns the elements of h that meet the conditions, as those of least do.
-func (a affine) cutByQuotients(j *parallel.Job, h, least *basis.Basis, conditions []condition) *basis.Basis {
-	u := h
-	for _, c := range conditions {
-		target := a.ideal(j, times(j, c.scale, h.Polys())...)
-		for _, f := range c.generators {
-			if target.Contains(j, times(j, f, u.Polys())...) {
-				continue
-			}
-			if u = basis.Intersect(j, u, basis.Quotient(j, target, f)); u.LeadingIdeal().Equal(least.LeadingIdeal()) {
-				return least
-			}
+// colon returns the quotient of two ideals of A.
+func (a affine) colon(j *parallel.Job, ideal, by []sparse.Poly) *basis.Basis {
+	target := a.ideal(j, ideal...)
+	return a.cut(j, a.ideal(j, a.ring.One()), target, target, by)
+}
+
+// cut returns the elements of the ideal u whose products with the generators lie in the target.
+// Those of the smaller ideal least are known to be among them.
+func (a affine) cut(j *parallel.Job, u, least, target *basis.Basis, generators []sparse.Poly) *basis.Basis {
+	if least.LeadingIdeal().IsFinite() && least.LeadingIdeal().Volume(j) <= kernelsColength {
+		return a.cutByKernels(j, u, least, target, generators)
+	}
+	for _, f := range generators {
+		if target.Contains(j, times(j, f, u.Polys())...) {
+			continue
+		}
+		if u = cutByOne(j, u, least, target, f); u.LeadingIdeal().Equal(least.LeadingIdeal()) {
+			return least
 		}
 	}
 	return u
 }
 
-// cutByKernels is [affine.cutByQuotients] for a curve, where h/least is a small vector space.
-func (a affine) cutByKernels(j *parallel.Job, h, least *basis.Basis, conditions []condition) *basis.Basis {
+// cutByOne is [affine.cut] for one generator: the last components of the combinations of (f·u, u) and (target, 0)
+// whose first component vanishes. The whole quotient by f would meet all the zeros of f, with far larger numbers.
+func cutByOne(j *parallel.Job, u, least, target *basis.Basis, f sparse.Poly) *basis.Basis {
+	if u.IsUnit() {
+		return basis.Quotient(j, target, f)
+	}
+	r := u.Ring()
+	p := f4.Problem{Ring: r, Order: u.Order().OnModule([]int64{1, 0}, []int64{0, f.Degree()})}
+	for _, g := range target.Polys() {
+		p.Known = append(p.Known, sparse.Vector{g, r.Zero()})
+	}
+	for _, g := range least.Polys() {
+		p.Known = append(p.Known, sparse.Vector{r.Zero(), g})
+	}
+	gens := nonzero(j, least.NormalForms(j, u.Polys()...))
+	for i, image := range target.NormalForms(j, times(j, f, gens)...) {
+		p.Gens = append(p.Gens, sparse.Vector{image, gens[i]})
+	}
+	whole := u.Derive(j, p)
+	var tags []sparse.Vector
+	for _, v := range whole.Vectors() {
+		if v[0].IsZero() {
+			tags = append(tags, v[1:])
+		}
+	}
+	return whole.Part(j, r, u.Order(), tags)
+}
+
+// cutByKernels is [affine.cut] for a curve, where u/least is a small vector space.
+func (a affine) cutByKernels(j *parallel.Job, u, least, target *basis.Basis, generators []sparse.Poly) *basis.Basis {
 	var space []sparse.Poly
 	for exps := range least.LeadingIdeal().Standard() {
-		if j.Tick(100 + 10*h.Len()); h.LeadingIdeal().Contains(exps) {
+		if j.Tick(100 + 10*u.Len()); u.LeadingIdeal().Contains(exps) {
 			space = append(space, a.ring.Term(coeff.One(), exps))
 		}
 	}
-	for i, form := range h.NormalForms(j, space...) {
+	for i, form := range u.NormalForms(j, space...) {
 		space[i] = space[i].Sub(form).Primitive(j)
 	}
-	for _, c := range conditions {
-		target := a.ideal(j, times(j, c.scale, h.Polys())...)
-		for _, f := range c.generators {
-			if space = kernel(j, space, target.NormalForms(j, times(j, f, space)...)); len(space) == 0 {
-				return least
-			}
+	for _, f := range generators {
+		if space = kernel(j, space, target.NormalForms(j, times(j, f, space)...)); len(space) == 0 {
+			return least
 		}
 	}
 	return basis.Add(j, least, space...)
@@ -88,11 +110,11 @@ func kernel(j *parallel.Job, polys, images []sparse.Poly) (combinations []sparse
 	}
 	slices.SortFunc(monomials, sparse.Compare)
 	monomials = slices.CompactFunc(monomials, slices.Equal)
-	matrix := linear.New(j, r.Field(), len(monomials), len(polys))
+	matrix := linear.Sparse{Field: r.Field(), Cols: len(polys), Rows: make([]linear.Row, len(monomials))}
 	for col, image := range images {
 		for exps, c := range image.Terms() {
 			row, _ := slices.BinarySearchFunc(monomials, exps, sparse.Compare)
-			matrix.Rows[row][col] = c
+			matrix.Rows[row].Push(col, c)
 		}
 		j.Tick(200 * image.Len())
 	}

@@ -204,14 +204,19 @@ func (a affine) isRegular(j *parallel.Job, g sparse.Poly) bool {
 	})
 }
 
-// testPair picks the simplest generator that is no zero divisor, or else a random element.
+func bySize(f, g sparse.Poly) int {
+	return cmp.Or(cmp.Compare(f.Degree(), g.Degree()), cmp.Compare(f.Len(), g.Len()))
+}
+
 func (a affine) testPair(j *parallel.Job, test []sparse.Poly) testPair {
-	gens := slices.Clone(test)
-	slices.SortStableFunc(gens, func(f, g sparse.Poly) int {
-		return cmp.Or(cmp.Compare(f.Degree(), g.Degree()), cmp.Compare(f.Len(), g.Len()))
-	})
+	return testPair{test, a.regularElement(j, test)}
+}
+
+// regularElement picks the simplest generator of an ideal that is no zero divisor, or else a random element.
+func (a affine) regularElement(j *parallel.Job, ideal []sparse.Poly) sparse.Poly {
+	gens := slices.SortedStableFunc(slices.Values(ideal), bySize)
 	if at := slices.IndexFunc(gens, func(g sparse.Poly) bool { return a.isRegular(j, g) }); at >= 0 {
-		return testPair{test, gens[at]}
+		return gens[at]
 	}
 	// A small field may need multipliers of higher degree.
 	random := rand.New(rand.NewPCG(0, 0))
@@ -224,7 +229,7 @@ func (a affine) testPair(j *parallel.Job, test []sparse.Poly) testPair {
 			}
 		}
 		if a.isRegular(j, g) {
-			return testPair{test, g.Primitive(j)}
+			return g.Primitive(j)
 		}
 	}
 }

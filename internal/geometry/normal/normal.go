@@ -9,6 +9,8 @@ import (
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/factor/mgcd"
 	"github.com/germlib/germ/internal/geometry/puiseux"
+	"github.com/germlib/germ/internal/groebner/basis"
+	"github.com/germlib/germ/internal/groebner/primary"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -19,7 +21,7 @@ type Method int
 
 // The methods.
 const (
-	Automatic Method = iota // Local, but plane curves go fibre by fibre over a line
+	Automatic Method = iota // component by component, each in codimension 1
 	Global                  // Grauert and Remmert, with the whole singular locus as the test ideal
 	Local                   // the same for each stratum of the singular locus
 	Modular                 // Local, over Q started from a guess that is lifted from primes
@@ -35,9 +37,20 @@ type Result struct {
 	Finite bool
 }
 
+func alreadyNormal(r *sparse.Ring) Result {
+	return Result{Numerators: []sparse.Poly{r.One()}, Finite: true}
+}
+
+func (r Result) isNormal() bool { return len(r.Numerators) == 1 }
+
 // Of returns the normalization of r modulo the equations. It raises [fault.NotReduced] if that ring has nilpotents.
 func Of(j *parallel.Job, r *sparse.Ring, equations []sparse.Poly, method Method) Result {
 	r.Field().Require(r.Field().IsPerfect(), "normalization") // for the Jacobian criterion
+	return inFewestVariables(j, r, equations, func(r *sparse.Ring, rest []sparse.Poly) Result { return normalize(j, r, rest, method) })
+}
+
+// inFewestVariables normalizes without the variables that an equation gives in terms of the others, and those that none uses.
+func inFewestVariables(j *parallel.Job, r *sparse.Ring, equations []sparse.Poly, normalize func(*sparse.Ring, []sparse.Poly) Result) Result {
 	equations, solved := solveLinear(j, r, equations)
 	var used []int
 	target := slices.Repeat([]int{-1}, r.NumVars())
@@ -50,7 +63,7 @@ func Of(j *parallel.Job, r *sparse.Ring, equations []sparse.Poly, method Method)
 	for i, f := range equations {
 		equations[i] = f.Rename(j, small, target)
 	}
-	result := normalize(j, small, equations, method)
+	result := normalize(small, equations)
 	for i, u := range result.Numerators {
 		result.Numerators[i] = u.Rename(j, r, used)
 	}
@@ -92,37 +105,72 @@ func substitute(j *parallel.Job, f sparse.Poly, polys []sparse.Poly) ([]sparse.P
 }
 
 func normalize(j *parallel.Job, r *sparse.Ring, equations []sparse.Poly, method Method) Result {
-	normal := Result{Numerators: []sparse.Poly{r.One()}, Finite: true}
 	if len(equations) > 1 {
 		if b := groebner(j, r, equations); b.Len() < len(equations) {
 			equations = b.Polys()
 		}
 	}
 	if len(equations) == 0 || equations[0].IsConstant() { // the unit ideal has the basis 1
-		return normal
+		return alreadyNormal(r)
 	}
 	if len(equations) == 1 {
 		requireSquarefree(j, equations[0])
 		if r.NumVars() == 1 {
-			return normal
+			return alreadyNormal(r)
 		}
-		if r.NumVars() == 2 && method == Automatic {
-			if result, ok := planeCurve(j, equations[0], 0, 1); ok {
-				return result
-			}
+		if method == Automatic {
+			return hypersurface(j, equations[0])
 		}
 	}
 	a := newAffine(j, r, equations)
-	strata := a.strata(j, a.nonNormalLocus(j), method == Global)
-	o := a.sum(j, parallel.All(j, len(strata), 1e6, func(j *parallel.Job, i int) overring {
-		test, start := a.testPair(j, strata[i]), overring{r.One()}
-		if method == Modular && r.Field().IsQ() {
+	if method == Automatic {
+		return a.result(j, a.byComponents(j))
+	}
+	return a.result(j, a.byStrata(j, a.nonNormalLocus(j), method))
+}
+
+// byComponents is the [Automatic] method for two or more equations.
+func (a affine) byComponents(j *parallel.Job) overring {
+	if len(a.parts) > 1 {
+		return a.union(j, a.parts)
+	}
+	locus := a.nonNormalLocus(j)
+	if len(locus) == 0 {
+		return overring{a.ring.One()}
+	}
+	if a.isCompleteIntersection(j) {
+		if primes := primary.TopPrimes(j, a.basis); len(primes) > 1 {
+			return a.union(j, primes)
+		}
+	}
+	if a.dimension(j) == 1 {
+		if parts, others := a.spaceCurve(j, locus); len(parts) > 0 {
+			return a.sum(j, append(parts, a.inCodimensionOne(j, others)))
+		}
+	}
+	if a.isCompleteIntersection(j) {
+		if primes := primary.TopPrimes(j, a.basis); len(primes) > 1 {
+			return a.union(j, primes)
+		}
+	}
+	return a.inCodimensionOne(j, locus)
+}
+
+// byStrata is any other method, given the [affine.nonNormalLocus].
+func (a affine) byStrata(j *parallel.Job, locus []*basis.Basis, method Method) overring {
+	strata := a.strata(j, locus, method == Global)
+	return a.sum(j, parallel.All(j, len(strata), 1e6, func(j *parallel.Job, i int) overring {
+		test, start := a.testPair(j, strata[i]), overring{a.ring.One()}
+		if method == Modular && a.ring.Field().IsQ() {
 			start = a.modularStart(j, test)
 		}
 		return a.grauertRemmert(j, test, start)
 	}))
+}
+
+func (a affine) result(j *parallel.Job, o overring) Result {
 	if len(o) == 1 {
-		return normal
+		return alreadyNormal(a.ring)
 	}
 	delta, finite := a.delta(j, o)
 	return Result{o, delta, finite}

@@ -89,6 +89,14 @@ func TestKnownRings(t *testing.T) {
 		{coeff.Q, "xyz", "x*y*z*(x+y+z-1)", infinite},
 		{coeff.Q, "xyz", "x^2+y^3+z^5", 0},
 		{coeff.Q, "xyzw", "x*z, x*w, y*z, y*w", 1},
+		{coeff.Q, "xyz", "x*(x-1)*(x^2+1)", 0},
+		{coeff.Q, "xyz", "(x*y-1)*x*(x*y-2)*z", infinite},
+		{coeff.Q, "xy", "x*(x-1)*y*(y-1)*(y^2-x^3-2)", 4 + 4 + 6},
+		{coeff.Q, "xyz", "x*(x^2-3*x*y-2*z), x*y*(y-z^2-x*z)", 6},
+		{coeff.Q, "xyzw", "x*w-y*z, y^3-x^2*z, z^3-y*w^2, x*z^2-y^2*w", 1}, // singular in codimension 2 alone
+		{coeff.Q, "xyzw", "y^2-x^2*z, x*w-y*z, y*w-x*z^2, w^2-z^3", 1},
+		{coeff.Q, "xyz", "(y-1)^3-(x+1)^4, z^2-(x+1)^3*(y-1)", 12},
+		{sample.Prime(2), "xyz", "y^3-x^4, z^2-x^3*y", 12},
 	} {
 		t.Run(c.equations, func(t *testing.T) {
 			r, equations := parse(c.field, c.vars, c.equations)

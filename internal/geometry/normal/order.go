@@ -16,41 +16,46 @@ type jet struct {
 	precision int
 }
 
-// localOrder is a ring between L[[t]][y]/(w) and its normalization. It is free over L[[t]],
-// with a triangular basis: element i is monic of degree i in y, divided by a power of t.
+// localOrder is a ring between a free algebra over L[[t]] and its normalization. It is free too, with
+// a triangular basis: element i is that of the algebra over a power of t, plus multiples of the earlier ones.
 type localOrder struct {
 	uni.Ring[coeff.Elem]
 	field    *coeff.Field
-	basis    []bivariate.Plane // by powers of y, polynomials in 1/t
+	basis    []bivariate.Plane // coordinates in the algebra, as polynomials in 1/t
 	products [][][]jet         // the coordinates of basis[i]·basis[l], for l ≤ i
 	starved  bool              // a coefficient was asked for that is not known
 }
 
-// newLocalOrder returns L[[t]][y]/(w) for a monic w that is known modulo t^precision.
-func newLocalOrder(j *parallel.Job, k *coeff.Field, w bivariate.Plane, precision int) *localOrder {
-	rank := len(w) - 1
+// newLocalOrder returns the algebra in which basis elements i ≥ l have the given product modulo t^precision.
+func newLocalOrder(j *parallel.Job, k *coeff.Field, rank int, product func(i, l int) []uni.Poly, precision int) *localOrder {
 	o := &localOrder{Ring: uni.Over(j, k), field: k, basis: make([]bivariate.Plane, rank), products: make([][][]jet, rank)}
 	j.Fit("the multiplication table of a local ring", 32*float64(rank)*float64(rank)*float64(rank))
-	powers := []bivariate.Plane{append(bivariate.Plane{o.One()}, make(bivariate.Plane, rank-1)...)}
-	for len(powers) < 2*rank-1 {
-		last := powers[len(powers)-1]
-		next := append(bivariate.Plane{nil}, last[:rank-1]...)
-		for i := range next {
-			next[i] = o.Sub(next[i], o.MulTrunc(last.Lead(), w[i], precision))
-		}
-		powers = append(powers, next)
-	}
 	for i := range rank {
-		o.basis[i], o.products[i] = slices.Clone(powers[i][:i+1]), make([][]jet, i+1)
+		o.basis[i], o.products[i] = append(make(bivariate.Plane, i), o.One()), make([][]jet, i+1)
 		for l := range i + 1 {
 			o.products[i][l] = make([]jet, rank)
-			for at, c := range powers[i+l] {
+			for at, c := range product(i, l) {
 				o.products[i][l][at] = jet{c, precision}
 			}
 			j.Tick(10 * rank)
 		}
 	}
 	return o
+}
+
+// powerOrder returns L[[t]][y]/(w), with the powers of y as its basis, for a monic w that is known modulo t^precision.
+func powerOrder(j *parallel.Job, k *coeff.Field, w bivariate.Plane, precision int) *localOrder {
+	r, rank := uni.Over(j, k), len(w)-1
+	powers := []bivariate.Plane{append(bivariate.Plane{r.One()}, make(bivariate.Plane, rank-1)...)}
+	for len(powers) < 2*rank-1 {
+		last := powers[len(powers)-1]
+		next := append(bivariate.Plane{nil}, last[:rank-1]...)
+		for i := range next {
+			next[i] = r.Sub(next[i], r.MulTrunc(last.Lead(), w[i], precision))
+		}
+		powers = append(powers, next)
+	}
+	return newLocalOrder(j, k, rank, func(i, l int) []uni.Poly { return powers[i+l] }, precision)
 }
 
 // maximize enlarges the order to the normalization, unless its precision runs out. This is the
@@ -65,9 +70,6 @@ func (o *localOrder) maximize() bool {
 		o.divide(o.adopt(multipliers, radical))
 	}
 }
-
-// pole returns the power of t in the denominator of basis element i.
-func (o *localOrder) pole(i int) int { return uni.Degree(o.basis[i].Lead()) }
 
 func (o *localOrder) product(i, l int) []jet { return o.products[max(i, l)][min(i, l)] }
 

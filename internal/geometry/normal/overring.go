@@ -40,6 +40,23 @@ func times(j *parallel.Job, g sparse.Poly, polys []sparse.Poly) []sparse.Poly {
 	return products
 }
 
+func allProducts(j *parallel.Job, left, right []sparse.Poly) (products []sparse.Poly) {
+	for _, f := range left {
+		products = append(products, times(j, f, right)...)
+	}
+	return products
+}
+
+// nonzero returns the polynomials that are not 0, up to constant factors.
+func nonzero(j *parallel.Job, polys []sparse.Poly) (kept []sparse.Poly) {
+	for _, f := range polys {
+		if !f.IsZero() {
+			kept = append(kept, f.Primitive(j))
+		}
+	}
+	return kept
+}
+
 // overring is a ring between A and its normalization, generated as a module by the quotients
 // of its elements by the first, which is no zero divisor.
 type overring []sparse.Poly
