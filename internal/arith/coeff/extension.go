@@ -1,6 +1,8 @@
 package coeff
 
 import (
+	"math/bits"
+
 	"github.com/germlib/germ/internal/arith/bignum"
 	"github.com/germlib/germ/internal/arith/gf"
 )
@@ -17,6 +19,9 @@ func (k *Field) Extend(name string, minpoly []Elem) *Field {
 			words[i] = c.Residue()
 		}
 		l.packed = gf.New(m, words)
+	}
+	if k.IsQ() {
+		l.integral, _ = overCommonDenominator(monic)
 	}
 	return l
 }
@@ -146,32 +151,85 @@ func (k *Field) mulExtension(a, b Elem) Elem {
 	if k.base.small.P != 0 && k.Degree() <= maxSmallDegree {
 		return k.mulSmallExtension(a.Coords(), b.Coords())
 	}
-	if f, g := a.Coords(), b.Coords(); k.base.IsQ() && min(len(f), len(g)) > 2 && (f[0].wide != nil || g[0].wide != nil) {
-		return k.mulFractionFree(f, g)
+	f, g := a.Coords(), b.Coords()
+	if k.base.IsQ() && min(len(f), len(g)) > 1 {
+		if product, ok := k.mulShortIntegers(f, g); ok {
+			return product
+		}
+		if min(len(f), len(g)) > 2 && (f[0].wide != nil || g[0].wide != nil || f[len(f)-1].wide != nil || g[len(g)-1].wide != nil) {
+			return k.mulFractionFree(f, g)
+		}
 	}
-	return k.FromCoords(k.base.Convolve(a.Coords(), b.Coords()))
+	return k.FromCoords(k.base.Convolve(f, g))
+}
+
+// integerBits returns the length of the longest of some rational numbers, or 64 unless all are small integers.
+func integerBits(numbers []Elem) int {
+	var all uint64
+	for _, a := range numbers {
+		if a.wide != nil || a.den1 != 0 {
+			return 64
+		}
+		all |= magnitude(a.num)
+	}
+	return bits.Len64(all)
+}
+
+// mulShortIntegers multiplies in machine words. It declines unless the coordinates and the minimal polynomial are short integers.
+func (k *Field) mulShortIntegers(a, b []Elem) (Elem, bool) {
+	const productBits = 56 // so that 2·maxSmallDegree products add up within a word
+	degree, length := k.Degree(), len(a)+len(b)-1
+	if degree > maxSmallDegree || integerBits(a)+integerBits(b) > productBits {
+		return Elem{}, false
+	}
+	var sums [2 * maxSmallDegree]int64
+	for i, c := range a {
+		for l, e := range b {
+			sums[i+l] += c.num * e.num
+		}
+	}
+	for room := productBits - integerBits(k.minpoly); length > degree; length-- {
+		top := sums[length-1]
+		if bits.Len64(magnitude(top)) > room {
+			return Elem{}, false
+		}
+		for i, e := range k.minpoly[:degree] {
+			sums[length-1-degree+i] -= top * e.num
+		}
+	}
+	coords := make([]Elem, length)
+	for i := range coords {
+		coords[i].num = sums[i]
+	}
+	return k.FromCoords(coords), true
 }
 
 // mulFractionFree takes one gcd for each coordinate of the product, not one for each product of coordinates.
 func (k *Field) mulFractionFree(a, b []Elem) Elem {
 	f, fDen := overCommonDenominator(a)
 	g, gDen := overCommonDenominator(b)
-	minpoly, lead := overCommonDenominator(k.minpoly)
-	sums, den, degree := make([]bignum.Int, len(f)+len(g)-1), bignum.Product(fDen, gDen), k.Degree()
+	sums := make([]bignum.Int, len(f)+len(g)-1)
 	var term bignum.Int
 	for i, c := range f {
 		for l, e := range g {
 			sums[i+l].Add(&sums[i+l], bignum.Mul(&term, c, e))
 		}
 	}
-	for len(sums) > degree {
+	return k.FromIntegers(sums, bignum.Product(fDen, gDen))
+}
+
+// FromIntegers is [Field.FromCoords] for a number field, given integers over a positive denominator. It takes over the integers.
+func (k *Field) FromIntegers(sums []bignum.Int, den *bignum.Int) Elem {
+	minpoly, lead := k.integral, k.integral[k.Degree()]
+	var term bignum.Int
+	for degree := k.Degree(); len(sums) > degree; {
 		top := &sums[len(sums)-1]
 		sums, den = sums[:len(sums)-1], bignum.Product(den, lead)
 		for i := range sums {
 			if !bignum.IsOne(lead) {
 				bignum.Mul(&sums[i], &sums[i], lead)
 			}
-			if at := i + degree - len(sums); at >= 0 {
+			if at := i + degree - len(sums); at >= 0 && minpoly[at].Sign() != 0 {
 				sums[i].Sub(&sums[i], bignum.Mul(&term, top, minpoly[at]))
 			}
 		}
@@ -197,7 +255,7 @@ func overCommonDenominator(numbers []Elem) (nums []*bignum.Int, den *bignum.Int)
 	return nums, den
 }
 
-// maxSmallDegree bounds the extensions of a small prime field whose products are formed on the stack.
+// maxSmallDegree bounds the extensions whose products are formed on the stack.
 const maxSmallDegree = 32
 
 // mulSmallExtension delays reduction: its sums stay below p².

@@ -93,14 +93,15 @@ const (
 
 // Field is a coefficient field. Its methods take and return its own elements.
 type Field struct {
-	kind    kind
-	char    *bignum.Int
-	word    uint64     // the characteristic, for wordResidues
-	small   zp.Modulus // the same if it is at most zp.Max
-	base    *Field     // of an extension
-	packed  *gf.Field  // the same on words, if it is small
-	minpoly []Elem     // monic, by ascending powers
-	name    string     // of the generator
+	kind     kind
+	char     *bignum.Int
+	word     uint64        // the characteristic, for wordResidues
+	small    zp.Modulus    // the same if it is at most zp.Max
+	base     *Field        // of an extension
+	packed   *gf.Field     // the same on words, if it is small
+	minpoly  []Elem        // monic, by ascending powers
+	integral []*bignum.Int // the same without denominators, over Q
+	name     string        // of the generator
 }
 
 // Q is the field of rational numbers.

@@ -51,7 +51,7 @@ func (s splitter) inflate(g sparse.Poly, x, k int) []mgcd.Factor {
 			return refine(factors, func(h sparse.Poly) []mgcd.Factor { return s.inflate(h, x, k/l) })
 		}
 	}
-	return irreducible(at(k))
+	return once(at(k))
 }
 
 // mayBePower is false if the norm of a root of g, a polynomial in one variable over Q, shows that the root
@@ -65,7 +65,7 @@ func mayBePower(g sparse.Poly, l int) bool {
 	if !ok {
 		return true
 	}
-	norm, ok := coeff.Q.Div(nil, g.Coef(0), g.Coef(g.Len()-1)).Mod(m)
+	norm, ok := coeff.Q.Div(nil, g.Coef(0), mgcd.Last(g)).Mod(m)
 	return !ok || m.Pow(norm, uint64(m.P-1)/uint64(l)) <= 1
 }
 

@@ -42,9 +42,9 @@ func Factor(j *parallel.Job, f sparse.Poly) []mgcd.Factor {
 
 // Unit returns the constant by which f differs from the product of the powers.
 func Unit(j *parallel.Job, f sparse.Poly, factors []mgcd.Factor) coeff.Elem {
-	k, unit := f.Field(), f.Coef(f.Len()-1)
+	k, unit := f.Field(), mgcd.Last(f)
 	for _, factor := range factors {
-		unit = k.Div(j, unit, k.Pow(j, factor.Poly.Coef(factor.Poly.Len()-1), uint64(factor.Power)))
+		unit = k.Div(j, unit, k.Pow(j, mgcd.Last(factor.Poly), uint64(factor.Power)))
 	}
 	return unit
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/factor/mgcd"
 	"github.com/germlib/germ/internal/factor/reduction"
 	"github.com/germlib/germ/internal/factor/unifactor"
 	"github.com/germlib/germ/internal/factor/zippel"
@@ -64,13 +65,19 @@ const longNorm = 12
 // the factors stay irreducible at most integer points.
 func (s separable) overNumbers(j *parallel.Job) []sparse.Poly {
 	random := rand.New(rand.NewPCG(0, 0))
-	if s.degree()*s.f.Field().Degree() >= longNorm && s.isIrreducibleModulo(j, random) {
-		return []sparse.Poly{s.f}
+	reach := int64(64)
+	if s.degree()*s.f.Field().Degree() >= longNorm {
+		if s.isIrreducibleModulo(j, random) {
+			return []sparse.Poly{s.f}
+		}
+		if len(s.others) == 1 {
+			reach = 4 // for a short image: no interpolation needs the point to be generic
+		}
 	}
 	for round := 0; ; round++ {
 		anchor := make([]coeff.Elem, s.f.Ring().NumVars())
 		for v := range anchor {
-			anchor[v] = coeff.Integer(2 + random.Int64N(64<<min(round, 50)))
+			anchor[v] = coeff.Integer(2 + random.Int64N(reach<<min(2*round, 50)))
 		}
 		seeds, ok := s.seedsAt(j, anchor)
 		if !ok {
@@ -81,7 +88,9 @@ func (s separable) overNumbers(j *parallel.Job) []sparse.Poly {
 		}
 		image := func(j *parallel.Job, to modular.Reduction) ([]sparse.Poly, bool) {
 			random := rand.New(rand.NewPCG(uint64(round), uint64(to.Modulus.P)))
-			return s.with(to.Faithful(s.f)).grow(j, to.Elems(anchor), bivariate.Plane(seeds).Map(to.Elems), random)
+			t := s.with(to.Faithful(s.f))
+			factors, ok := t.grow(j, to.Elems(anchor), bivariate.Plane(seeds).Map(to.Elems), random)
+			return mgcd.ShortImages(j, t.f, factors), ok
 		}
 		if factors, ok := modular.Polys(j, s.f.Ring(), round, image, func(factors []sparse.Poly) bool { return isProduct(j, s.f, factors) }); ok {
 			return factors
@@ -106,7 +115,8 @@ func (s separable) isIrreducibleModulo(j *parallel.Job, random *rand.Rand) bool 
 func (s separable) overFiniteField(j *parallel.Job) (factors []sparse.Poly) {
 	random, size, oblique := rand.New(rand.NewPCG(0, 0)), 8*s.f.Degree(), false
 	if len(s.others) == 1 {
-		size = 2 // with nothing to interpolate, one good point is enough
+		// There is nothing to interpolate, so the field needs only the points that are worth trying.
+		size = int64(2 + 2*pointsToTry(zippel.Restrict(j, s.f, s.x, s.others[0], nil), 4))
 	}
 	for e := range zippel.Extensions(j, s.f.Ring(), size, random) {
 		t := s.with(e.Up(j, s.f))
@@ -165,9 +175,8 @@ func (s separable) cut(j *parallel.Job, oblique bool, random *rand.Rand) (cut, b
 }
 
 // degreesDisagree reports whether the factors of f at some more points agree with the seeds on no degree
-// for a divisor, which proves f irreducible. It takes no more points than lifting on the plane would cost.
+// for a divisor, which proves f irreducible.
 func (s separable) degreesDisagree(j *parallel.Job, seeds []uni.Poly, plane bivariate.Plane, random *rand.Rand) bool {
-	const maxPoints, liftPerPoint = 5, 2000 // a squared precision that costs as much as one point
 	var sieve unifactor.Sieve
 	excludes := func(seeds []uni.Poly) bool {
 		degrees := make([]int, len(seeds))
@@ -177,13 +186,19 @@ func (s separable) degreesDisagree(j *parallel.Job, seeds []uni.Poly, plane biva
 		return sieve.Excludes(degrees)
 	}
 	excludes(seeds)
-	precision := float64(roofOf(plane).precisionFor(2 * len(seeds)))
-	for range int(min(maxPoints, precision*precision/liftPerPoint)) {
+	for range pointsToTry(plane, len(seeds)) {
 		if seeds, ok := s.seedsAt(j, zippel.Point(s.f.Ring(), random)); ok && excludes(seeds) {
 			return true
 		}
 	}
 	return false
+}
+
+// pointsToTry returns how many images in x can be factored for a part of what it costs to recombine so many seeds on a plane.
+func pointsToTry(plane bivariate.Plane, seeds int) int {
+	const maxPoints, liftPerPoint = 32, 2000 // a squared precision
+	precision := float64(roofOf(plane).precisionFor(2 * seeds))
+	return int(min(maxPoints, precision*precision/liftPerPoint))
 }
 
 // extend returns candidates for the factors of f that restrict to the divisors of the cut, with last coefficient 1.

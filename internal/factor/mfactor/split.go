@@ -26,30 +26,31 @@ func (s splitter) split(f sparse.Poly) []mgcd.Factor {
 	case len(vars) == 0:
 		return nil
 	case f.Degree() == 1:
-		return irreducible(f)
+		return once(f)
 	case len(vars) == 1:
 		if factors, ok := s.byDeflation(f, degrees); ok {
 			return factors
 		}
 		return univariate(j, f, vars[0])
 	}
-	if g, h, ok := splitByTerms(j, f); ok {
-		return append(s.split(g), s.split(h)...)
+	if parts, ok := splitByTerms(j, f); ok {
+		return refine(once(parts...), func(g sparse.Poly) []mgcd.Factor { return s.split(shortened(j, g)) })
 	}
 	if isIndecomposable(j, f, vars) {
-		return irreducible(f)
+		return once(f)
 	}
 	if f.IsHomogeneous() {
 		x := slices.Index(degrees, slices.Max(degrees))
-		return refine(s.split(f.Dehomogenize(j, x)), func(g sparse.Poly) []mgcd.Factor { return irreducible(g.Homogenize(j, x)) })
+		return refine(s.split(f.Dehomogenize(j, x)), func(g sparse.Poly) []mgcd.Factor { return once(g.Homogenize(j, x)) })
 	}
 	for _, v := range vars {
 		if content := mgcd.Content(j, f, v); !content.IsConstant() {
-			return append(s.split(content), s.split(mgcd.Quotient(j, f, content))...)
+			primitive, _ := mgcd.Cofactor(j, f, content)
+			return refine(once(mgcd.Short(j, f, content), primitive), s.split)
 		}
 	}
 	if slices.ContainsFunc(vars, func(v int) bool { return isRadicalExtension(j, f, v, degrees[v]) }) {
-		return irreducible(f)
+		return once(f)
 	}
 	if slices.Max(degrees) >= highDegree {
 		if factors, ok := s.byDeflation(f, degrees); ok {
@@ -73,16 +74,17 @@ func (s splitter) splitPrimitive(f sparse.Poly, vars []int) (factors []mgcd.Fact
 		}
 		if rest := mgcd.GCD(j, f, derivative); !rest.IsConstant() {
 			// The quotient has each factor once that is separable in x, unless the characteristic divides its power.
-			factors = s.split(mgcd.Quotient(j, f, rest))
+			distinct, _ := mgcd.Cofactor(j, f, rest)
+			factors, rest = s.split(distinct), mgcd.Short(j, f, rest)
 			for i, factor := range factors {
-				for quotient, ok := rest.DivideExact(j, factor.Poly); ok; quotient, ok = rest.DivideExact(j, factor.Poly) {
+				for quotient, ok := mgcd.Cofactor(j, rest, factor.Poly); ok; quotient, ok = mgcd.Cofactor(j, rest, factor.Poly) {
 					rest = quotient
 					factors[i].Power++
 				}
 			}
 			return append(factors, s.split(rest)...)
 		}
-		return irreducible(separable{f, x, slices.Delete(vars, at, at+1)}.factors(j)...)
+		return once(separable{f, x, slices.Delete(vars, at, at+1)}.factors(j)...)
 	}
 	// All derivatives vanish, so f is a p-th power.
 	return refine(mgcd.Squarefree(j, f), s.split)
@@ -107,6 +109,14 @@ func isRadicalExtension(j *parallel.Job, f sparse.Poly, x int, n uint32) bool {
 	return common == 1
 }
 
+// shortened removes the content over Q.
+func shortened(j *parallel.Job, f sparse.Poly) sparse.Poly {
+	if f.Field().IsQ() {
+		return f.Primitive(j)
+	}
+	return f
+}
+
 // variables returns those of positive degree.
 func variables(degrees []uint32) (vars []int) {
 	for v, degree := range degrees {
@@ -117,7 +127,8 @@ func variables(degrees []uint32) (vars []int) {
 	return vars
 }
 
-func irreducible(polys ...sparse.Poly) []mgcd.Factor {
+// once returns the first powers.
+func once(polys ...sparse.Poly) []mgcd.Factor {
 	factors := make([]mgcd.Factor, len(polys))
 	for i, f := range polys {
 		factors[i] = mgcd.Factor{Poly: f, Power: 1}
@@ -149,7 +160,7 @@ func isProduct(j *parallel.Job, f sparse.Poly, factors []sparse.Poly) bool {
 		if g.IsConstant() || product.Degree()+g.Degree() > f.Degree() {
 			return false
 		}
-		product = product.Mul(j, g.Primitive(j))
+		product = product.Mul(j, shortened(j, g))
 	}
-	return product.Primitive(j).Equal(f.Primitive(j))
+	return product.Len() == f.Len() && product.Scale(j, mgcd.Last(f)).Equal(f.Scale(j, mgcd.Last(product)))
 }

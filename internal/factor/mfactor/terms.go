@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	stepsPerTerm    = 12 // bound the search, so that a failure costs a few passes over the terms
+	stepsPerTerm    = 16 // bound the search, so that a failure costs a few passes over the terms
 	productsPerTerm = 2  // factors with more products of terms than that are not sparse
 	productsPerLoss = 4  // of so many products of terms, one may have cancelled
 )
@@ -23,9 +23,9 @@ const (
 // Divide f by its first term, so that g and h begin with 1. In the order of the terms, the first that the
 // product of the known parts does not explain belongs to g or to h. It belongs to g if its products with the
 // known terms of h occur in f. What the search finds is multiplied out. No variable may divide f.
-func splitByTerms(j *parallel.Job, f sparse.Poly) (g, h sparse.Poly, ok bool) {
+func splitByTerms(j *parallel.Job, f sparse.Poly) ([]sparse.Poly, bool) {
 	if f.Len() < 4 {
-		return g, h, false
+		return nil, false
 	}
 	s := termSearch{j: j, f: f, keys: make([]uint64, f.Len()), places: make(map[uint64]int32, f.Len())}
 	random, weights := rand.NewPCG(1, 1), make([]uint64, f.Ring().NumVars())
@@ -40,8 +40,10 @@ func splitByTerms(j *parallel.Job, f sparse.Poly) (g, h sparse.Poly, ok bool) {
 		j.Tick(40 + len(weights))
 	}
 	// Terms that cancel at one end seldom do so at the other.
-	ok = s.from(0, 1) || s.from(f.Len()-1, -1)
-	return s.found[0], s.found[1], ok
+	if factors, ok := s.from(0, 1); ok {
+		return factors, true
+	}
+	return s.from(f.Len()-1, -1)
 }
 
 // termSearch knows a monomial by a linear hash. A collision can only make it fail.
@@ -50,13 +52,14 @@ type termSearch struct {
 	f      sparse.Poly
 	keys   []uint64
 	places map[uint64]int32
-	found  [2]sparse.Poly
 
 	vertex, direction int
-	inverse           coeff.Elem   // of the coefficient at the vertex
-	rest              []coeff.Elem // of f, less the product so far
-	sides             [2][]term    // the two factors times the vertex, without that term itself
-	steps             int
+	steps             int        // that are left
+	inverse           coeff.Elem // of the coefficient at the vertex, once it is needed
+	sides             [2][]term  // g and h, each scaled to begin with the term at the vertex, which is left out
+	products          []product  // of those terms, where they have a place in f
+	latest            []int32    // for each place, one more than the index of its last product
+	lost              int        // products that have no place
 }
 
 // term is a coefficient, and the place of a monomial in f.
@@ -65,56 +68,100 @@ type term struct {
 	coef  coeff.Elem
 }
 
-func (s *termSearch) from(vertex, direction int) bool {
-	s.vertex, s.direction, s.inverse = vertex, direction, coeff.Elem{}
-	s.rest, s.steps = slices.Clone(s.f.Coefs()), stepsPerTerm*s.f.Len()
-	s.sides[0], s.sides[1] = []term{{vertex + direction, s.rest[vertex+direction]}}, nil
-	return s.extend(vertex+2*direction, 0)
+// product is one of two terms. It is formed only when the search reaches its place, which a wrong guess seldom does.
+type product struct {
+	terms           [2]int32 // their indices in the sides
+	place, previous int32
 }
 
-// extend explains the terms from a place on. So many products of terms are missing from f.
-func (s *termSearch) extend(place, lost int) bool {
-	for ; 0 <= place && place < len(s.rest) && s.rest[place].IsZero(); place += s.direction {
-		s.steps -= place & 1
+// from tries each term as the first of h, with all before it in g.
+func (s *termSearch) from(vertex, direction int) ([]sparse.Poly, bool) {
+	s.vertex, s.direction, s.inverse, s.steps = vertex, direction, coeff.Elem{}, stepsPerTerm*s.f.Len()
+	var before []term
+	for place := vertex + 2*direction; 0 <= place && place < s.f.Len() && s.steps > 0; place += direction {
+		before = append(before, term{place - direction, s.f.Coef(place - direction)})
+		for denser := range 2 {
+			s.sides, s.lost = [2][]term{slices.Clip(before), nil}, 0
+			if s.lost = s.losses(1, place); s.lost == tooMany {
+				break
+			}
+			if s.steps -= s.f.Len() / 2; s.lift(place, denser) {
+				factors := []sparse.Poly{s.factor(0), s.factor(1)}
+				if isProduct(s.j, s.f, factors) {
+					return factors, true
+				}
+			}
+		}
 	}
-	if place < 0 || place == len(s.rest) {
-		return len(s.sides[1]) > 0 && s.isProduct()
+	return nil, false
+}
+
+// lift gives the term at a place to h, and each later one to the side that loses fewer products by it.
+// In a tie it goes to the side that is taken to be denser. It reports whether all terms are explained.
+func (s *termSearch) lift(place, denser int) bool {
+	if s.latest == nil {
+		s.latest, s.products = make([]int32, s.f.Len()), make([]product, 0, s.f.Len())
 	}
-	t, losses := term{place, s.rest[place]}, [2]int{s.losses(0, place, lost), s.losses(1, place, lost)}
-	// The side with the fewer losses comes first, or else the one that had more products to pass.
-	first := 0
-	if losses[1] < losses[0] || losses[1] == losses[0] && len(s.sides[0]) > len(s.sides[1]) {
-		first = 1
+	for _, p := range s.products {
+		s.latest[p.place] = 0
 	}
-	for _, side := range [2]int{first, 1 - first} {
-		if losses[side] == tooMany || s.steps < 0 {
+	s.products = s.products[:0]
+	s.assign(1, term{place, s.f.Coef(place)})
+	overlaps := 0 // terms that share their place with a product, as most do in a dense polynomial
+	for place += s.direction; 0 <= place && place < s.f.Len(); place += s.direction {
+		c := s.unexplained(place)
+		if s.steps--; c.IsZero() {
 			continue
 		}
-		s.sides[side] = append(s.sides[side], t)
-		s.addProducts(term{place, s.f.Field().Neg(t.coef)}, s.sides[1-side])
-		if s.extend(place+s.direction, losses[side]) {
-			return true
+		side, lost := denser, s.losses(denser, place)
+		if lost > s.lost {
+			if other := s.losses(1-denser, place); other < lost {
+				side, lost = 1-denser, other
+			}
 		}
-		if s.sides[side] = s.sides[side][:len(s.sides[side])-1]; s.steps >= 0 {
-			s.addProducts(t, s.sides[1-side])
+		if s.latest[place] != 0 {
+			overlaps++
 		}
+		if lost == tooMany || s.steps < 0 || overlaps > 1+(len(s.sides[0])+len(s.sides[1]))/productsPerLoss {
+			return false
+		}
+		s.lost = lost
+		s.assign(side, term{place, c})
 	}
-	return false
+	return true
+}
+
+// unexplained returns the coefficient that a new term at a place must have.
+func (s *termSearch) unexplained(place int) coeff.Elem {
+	k, c, first := s.f.Field(), s.f.Coef(place), s.f.Coef(s.vertex)
+	if s.latest[place] == 0 {
+		return c
+	}
+	c = k.Mul(c, first)
+	for at := s.latest[place]; at != 0; at = s.products[at-1].previous {
+		a, b := s.sides[0][s.products[at-1].terms[0]].coef, s.sides[1][s.products[at-1].terms[1]].coef
+		c = k.Sub(c, k.Mul(a, b))
+		s.j.Tick(20 + a.Cost() + b.Cost())
+	}
+	if !c.IsZero() && s.inverse.IsZero() {
+		s.inverse = k.Inv(s.j, first)
+	}
+	return k.Mul(c, s.inverse)
 }
 
 const tooMany = math.MaxInt
 
-// losses returns how many products are missing once a side has the term at a place, or tooMany.
-func (s *termSearch) losses(side, place, lost int) int {
-	others := s.sides[1-side]
+// losses returns how many products have no place once a side has a term at the given one, or tooMany.
+func (s *termSearch) losses(side, place int) int {
+	others, lost := s.sides[1-side], s.lost
 	products := int64(len(s.sides[side])+1) * int64(len(others))
-	if s.steps--; products > productsPerTerm*int64(len(s.rest)) || len(s.sides[side]) >= maxSide {
+	if products > productsPerTerm*int64(s.f.Len()) {
 		return tooMany
 	}
 	for _, other := range others {
 		s.steps--
 		s.j.Tick(20)
-		if _, occurs := s.product(place, other.place); !occurs {
+		if _, occurs := s.placeOf(place, other.place); !occurs {
 			if lost++; int64(lost)*productsPerLoss > products {
 				return tooMany
 			}
@@ -123,43 +170,29 @@ func (s *termSearch) losses(side, place, lost int) int {
 	return lost
 }
 
-// maxSide bounds the terms of a factor, and with them the depth of the recursion.
-const maxSide = 1 << 16
-
-func (s *termSearch) product(a, b int) (place int32, occurs bool) {
+func (s *termSearch) placeOf(a, b int) (place int32, occurs bool) {
 	place, occurs = s.places[s.keys[a]+s.keys[b]-s.keys[s.vertex]]
 	return place, occurs
 }
 
-func (s *termSearch) addProducts(t term, others []term) {
-	k := s.f.Field()
-	if len(others) == 0 {
-		return
-	}
-	if s.inverse.IsZero() {
-		s.inverse = k.Inv(s.j, s.f.Coef(s.vertex))
-	}
-	scale := k.Mul(t.coef, s.inverse)
-	for _, other := range others {
-		if place, occurs := s.product(t.place, other.place); occurs {
-			s.rest[place] = k.Add(s.rest[place], k.Mul(scale, other.coef))
-			// The coefficients of a wrong guess swell, which must soon end it.
-			s.steps -= s.rest[place].Bits() / (128 + 2*s.f.Coef(int(place)).Bits())
-			s.j.Tick(20 + scale.Cost() + other.coef.Cost())
+func (s *termSearch) assign(side int, t term) {
+	var terms [2]int32
+	terms[side], s.sides[side] = int32(len(s.sides[side])), append(s.sides[side], t)
+	for i, other := range s.sides[1-side] {
+		if place, occurs := s.placeOf(t.place, other.place); occurs {
+			terms[1-side] = int32(i)
+			s.products = append(s.products, product{terms, place, s.latest[place]})
+			s.latest[place] = int32(len(s.products))
 		}
 	}
 }
 
-func (s *termSearch) isProduct() bool {
-	for side, terms := range s.sides {
-		b := s.f.Ring().Builder(len(terms) + 1)
-		b.Add(s.f.Coef(s.vertex), s.f.Exps(s.vertex))
-		for _, t := range terms {
-			b.Add(t.coef, s.f.Exps(t.place))
-		}
-		g := b.Poly(s.j)
-		s.found[side] = g.DivMonomial(mgcd.Monomial(g)).Primitive(s.j)
+func (s *termSearch) factor(side int) sparse.Poly {
+	b := s.f.Ring().Builder(len(s.sides[side]) + 1)
+	b.Add(s.f.Coef(s.vertex), s.f.Exps(s.vertex))
+	for _, t := range s.sides[side] {
+		b.Add(t.coef, s.f.Exps(t.place))
 	}
-	s.steps -= s.f.Len()
-	return isProduct(s.j, s.f, s.found[:])
+	g := b.Poly(s.j)
+	return g.DivMonomial(mgcd.Monomial(g))
 }

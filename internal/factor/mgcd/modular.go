@@ -48,13 +48,17 @@ func primitiveGCD(j *parallel.Job, f, g sparse.Poly, x int) (gcd sparse.Poly) {
 	ring := f.Ring()
 	ring.Field().Require(ring.Field().IsAlgebraic(), "a gcd in several variables")
 	divides := func(candidate []sparse.Poly) bool {
-		gcd = candidate[0].Primitive(j)
+		if gcd = candidate[0]; gcd.Field().IsQ() {
+			gcd = gcd.Primitive(j)
+		}
 		return gcd.IsConstant() || isMultiple(j, f, gcd) && isMultiple(j, g, gcd)
 	}
 	for round := 0; ring.Field().IsNumberField(); round++ {
 		if _, ok := modular.Polys(j, ring, round, func(j *parallel.Job, to modular.Reduction) ([]sparse.Poly, bool) {
 			random := rand.New(rand.NewPCG(uint64(round), uint64(to.Modulus.P)))
-			return guess(j, to.Faithful(f), to.Faithful(g), x, random)
+			image := to.Faithful(f)
+			candidate, ok := guess(j, image, to.Faithful(g), x, random)
+			return ShortImages(j, image, candidate), ok
 		}, divides); ok {
 			return gcd
 		}
@@ -71,7 +75,7 @@ func primitiveGCD(j *parallel.Job, f, g sparse.Poly, x int) (gcd sparse.Poly) {
 }
 
 func isMultiple(j *parallel.Job, f, g sparse.Poly) bool {
-	_, ok := f.DivideExact(j, g)
+	_, ok := Cofactor(j, f, g)
 	return ok
 }
 

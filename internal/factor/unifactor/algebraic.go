@@ -2,11 +2,12 @@ package unifactor
 
 import (
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/ring/bivariate"
 	"github.com/germlib/germ/internal/ring/uni"
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
-// splitAlgebraic returns the irreducible factors of a monic squarefree f over a number
+// splitAlgebraic returns the irreducible factors of a squarefree f, made monic, over a number
 // field. If its norm is squarefree, they correspond to the factors of the norm (Trager).
 func splitAlgebraic(j *parallel.Job, k *coeff.Field, f []coeff.Elem) [][]coeff.Elem {
 	r := uni.Over(j, k)
@@ -15,10 +16,10 @@ func splitAlgebraic(j *parallel.Job, k *coeff.Field, f []coeff.Elem) [][]coeff.E
 	var factors [][]coeff.Elem
 	f = r.Shift(f, k.Neg(offset))
 	for _, part := range parts[:len(parts)-1] {
-		factor := r.GCD(f, r.Rem(part.Poly, f))
+		factor := r.GCD(f, part.Poly)
 		factors, f = append(factors, r.Shift(factor, offset)), r.Quo(f, factor)
 	}
-	return append(factors, r.Shift(f, offset))
+	return append(factors, r.Monic(r.Shift(f, offset)))
 }
 
 // squarefreeNorm returns the first of 0, 1, −1, 2, … for which the norm of f(x − shift·α)
@@ -36,33 +37,19 @@ func squarefreeNorm(j *parallel.Job, k *coeff.Field, f []coeff.Elem) (shift int6
 }
 
 // Norm returns the product of the conjugates of f ≠ 0 over Q or a number field, made monic.
-// The power sums of its roots are the traces of those of f.
+// It is a resultant with the minimal polynomial.
 func Norm(j *parallel.Job, k *coeff.Field, f []coeff.Elem) []coeff.Elem {
 	k.Require(k.IsNumberField(), "the norm")
 	if k.Degree() == 1 {
 		return uni.Over(j, k).Monic(f)
 	}
-	q, degree := coeff.Q, uni.Degree(f)*k.Degree()
-	j.Fit("the norm of a polynomial", 64*float64(degree)*float64(degree))
-	traces, sums := powerSums(uni.Over(j, q), k.MinPoly(), k.Degree()), make([]coeff.Elem, degree+1)
-	for i, sum := range powerSums(uni.Over(j, k), f, degree+1) {
-		for power, c := range sum.Coords() {
-			sums[i] = q.Add(sums[i], q.Mul(c, uni.Coef(traces, power)))
-			j.Tick(c.Cost())
-		}
+	degree := float64(uni.Degree(f) * k.Degree())
+	j.Fit("the norm of a polynomial", 64*degree*degree)
+	coords := make(bivariate.Plane, len(f))
+	for i, c := range f {
+		coords[i] = c.Coords()
 	}
-	// Newton's identities.
-	norm := make([]coeff.Elem, degree+1)
-	norm[degree] = coeff.One()
-	for i := 1; i <= degree; i++ {
-		var sum coeff.Elem
-		for l := 1; l <= i; l++ {
-			sum = q.Add(sum, q.Mul(sums[l], norm[degree-i+l]))
-			j.Tick(sum.Cost())
-		}
-		norm[degree-i] = q.Div(j, sum, q.Int(int64(-i)))
-	}
-	return norm
+	return uni.Over(j, coeff.Q).Monic(uni.Eliminant(j, coeff.Q, bivariate.Plane{k.MinPoly()}.Transpose(), coords.Transpose()))
 }
 
 // powerSums returns the series whose coefficient of x^i, for i < n, is the sum of the i-th powers of the roots of f.

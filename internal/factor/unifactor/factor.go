@@ -40,7 +40,8 @@ func Factor(j *parallel.Job, k *coeff.Field, f []coeff.Elem) []uni.Factor[coeff.
 			}
 			return append(factors, splitRational(j, rest)...)
 		}
-		return splitAlgebraic(j, k, part)
+		// By Gauss's lemma this multiple is as short as f, while the monic one has a norm for its denominator.
+		return splitAlgebraic(j, k, r.Scale(uni.Lead(f), part))
 	})
 	slices.SortFunc(factors, func(a, b uni.Factor[coeff.Elem]) int { return comparePolys(k, a.Poly, b.Poly) })
 	return factors

@@ -27,6 +27,9 @@ func newAccumulator(j *parallel.Job, f, g Poly) accumulator {
 		}
 		return s
 	}
+	if wantsNumberSums(f, g) {
+		return newNumberSums(j, f, g)
+	}
 	return &fieldSums{k: k, f: f.coefs, g: g.coefs}
 }
 
