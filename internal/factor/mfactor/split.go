@@ -162,5 +162,15 @@ func isProduct(j *parallel.Job, f sparse.Poly, factors []sparse.Poly) bool {
 		}
 		product = product.Mul(j, shortened(j, g))
 	}
-	return product.Len() == f.Len() && product.Scale(j, mgcd.Last(f)).Equal(f.Scale(j, mgcd.Last(product)))
+	if product.Len() != f.Len() {
+		return false
+	}
+	k := f.Field()
+	for i, c := range f.Coefs() {
+		j.Tick(2 * (c.Cost() + product.Coef(i).Cost()))
+		if !slices.Equal(f.Exps(i), product.Exps(i)) || !k.Mul(c, mgcd.Last(product)).Equal(k.Mul(product.Coef(i), mgcd.Last(f))) {
+			return false
+		}
+	}
+	return true
 }

@@ -108,7 +108,21 @@ func (f Poly) MulTerm(j *parallel.Job, c coeff.Elem, exps []uint32) Poly {
 
 // DivMonomial returns the sum of the terms of f that x^exps divides, divided by it.
 func (f Poly) DivMonomial(exps []uint32) Poly {
-	g := f.Filter(func(term []uint32) bool { return Divides(exps, term) })
+	if Degree(exps) == 0 {
+		return f
+	}
+	count := 0
+	for term := range f.Terms() {
+		if Divides(exps, term) {
+			count++
+		}
+	}
+	g := f.Ring().reserve(count)
+	for term, c := range f.Terms() {
+		if Divides(exps, term) {
+			g.push(c, term)
+		}
+	}
 	for i := range g.Len() {
 		target := g.Exps(i)
 		for v, e := range exps {
