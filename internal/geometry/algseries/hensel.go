@@ -25,7 +25,7 @@ func (s *System) onAxis(j *parallel.Job, v int) *System {
 
 // rewritten applies a substitution of the variables that fixes the origin.
 func (s *System) rewritten(j *parallel.Job, image transfer) *System {
-	return assemble(j, s.base, s.ring, mapped(s.equations, image), mapped(s.solutions, func(*expansion) *expansion { return new(expansion) }))
+	return assemble(j, s.base, s.ring, mapped(s.equations, image), nil, mapped(s.solutions, func(*expansion) *expansion { return new(expansion) }))
 }
 
 // RegularOrder returns the order of f on the axis of variable v, and raises an error if it vanishes there.

@@ -24,7 +24,8 @@ func (s *System) restrict(j *parallel.Job, kept []int) (*System, transfer) {
 	}
 	move := func(f sparse.Poly) sparse.Poly { return f.Rename(j, ring, target) }
 	equations := mapped(kept, func(i int) sparse.Poly { return move(s.equations[i]) })
-	return assemble(j, s.base, ring, equations, mapped(kept, func(i int) *expansion { return s.solutions[i] })), move
+	identities := mapped(kept, func(i int) sparse.Poly { return move(s.identities[i]) })
+	return assemble(j, s.base, ring, equations, identities, mapped(kept, func(i int) *expansion { return s.solutions[i] })), move
 }
 
 // prune returns the least part of s that gives the polynomials a meaning.
@@ -62,7 +63,8 @@ func (s *System) merge(j *parallel.Job, t *System) (*System, transfer) {
 		return s, move
 	}
 	equations := append(resized(j, ring, s.equations), mapped(fresh, func(i int) sparse.Poly { return move(t.equations[i]) })...)
-	return assemble(j, s.base, ring, equations, solutions), move
+	identities := append(resized(j, ring, s.identities), mapped(fresh, func(i int) sparse.Poly { return move(t.identities[i]) })...)
+	return assemble(j, s.base, ring, equations, identities, solutions), move
 }
 
 // locate looks in s for a block of t, and enters its variables in target, which has those of the
@@ -85,7 +87,9 @@ func (s *System) locate(j *parallel.Job, t *System, block, target []int) bool {
 		if slices.ContainsFunc(t.needs[block[0]], func(i int) bool { return target[t.variable(i)] >= s.ring.NumVars() }) {
 			return false
 		}
-		if slices.EqualFunc(block, candidate, func(i, k int) bool { return t.equations[i].Rename(j, s.ring, target).Equal(s.equations[k]) }) {
+		if slices.EqualFunc(block, candidate, func(i, k int) bool {
+			return t.equations[i].Rename(j, s.ring, target).Equal(s.equations[k]) && t.identities[i].Rename(j, s.ring, target).Equal(s.identities[k])
+		}) {
 			return true
 		}
 	}

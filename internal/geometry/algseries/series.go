@@ -43,11 +43,13 @@ func (s *System) pruned(j *parallel.Job, num, den sparse.Poly) Series {
 }
 
 // fraction returns num/den, for a unit den, in lowest terms and with the unknowns that it needs.
-// It reduces by each equation that is monic or linear in an unknown that it determines alone.
+// It reduces by each equation that is monic or linear in an unknown that it determines alone, but
+// does not write out an unknown that abbreviates an expression in coupled ones.
 func (s *System) fraction(j *parallel.Job, num, den sparse.Poly) Series {
+	coupled := s.coupled()
 	for _, block := range slices.Backward(s.blocks()) {
 		v, f := s.variable(block[0]), s.equations[block[0]]
-		if degree, lead := leading(f, v); len(block) == 1 && (degree == 1 || lead.IsConstant()) {
+		if degree, lead := leading(f, v); len(block) == 1 && (degree == 1 && !coupled[block[0]] || degree > 1 && lead.IsConstant()) {
 			above, below := divideIn(j, num, f, v), divideIn(j, den, f, v)
 			num, den = above.remainder.Mul(j, below.scale), below.remainder.Mul(j, above.scale)
 		}

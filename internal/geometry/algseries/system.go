@@ -22,8 +22,11 @@ type System struct {
 	base      *sparse.Ring // K[X]
 	ring      *sparse.Ring // K[X, Y]
 	equations []sparse.Poly
-	solutions []*expansion // shared by all systems that have the unknown
-	needs     [][]int      // for each unknown, those that determine it, itself included, ascending
+	// identities has, for each unknown Z, either 0 or a short member a·Z − b of the ideal of the
+	// equations, where a stands for a series that is not 0, and no unknown of a or b needs Z.
+	identities []sparse.Poly
+	solutions  []*expansion // shared by all systems that have the unknown
+	needs      [][]int      // for each unknown, those that determine it, itself included, ascending
 }
 
 func emptySystem(base *sparse.Ring) *System { return &System{base: base, ring: base} }
@@ -42,11 +45,13 @@ func upTo(n int) []int {
 	return numbers
 }
 
-func assemble(j *parallel.Job, base, ring *sparse.Ring, equations []sparse.Poly, solutions []*expansion) *System {
-	s := &System{base, ring, equations, solutions, make([][]int, len(equations))}
+// assemble takes identities for the first unknowns only.
+func assemble(j *parallel.Job, base, ring *sparse.Ring, equations, identities []sparse.Poly, solutions []*expansion) *System {
+	identities = slices.Concat(identities, slices.Repeat([]sparse.Poly{ring.Zero()}, len(equations)-len(identities)))
+	s := &System{base, ring, equations, identities, solutions, make([][]int, len(equations))}
 	direct := make([][]int, len(equations))
 	for i, f := range equations {
-		direct[i] = s.occurring(f)
+		direct[i] = append(s.occurring(f), s.occurring(identities[i])...)
 	}
 	for i := range equations {
 		seen, needs := make([]bool, len(equations)), []int{i}
@@ -103,11 +108,17 @@ func (s *System) blocks() (blocks [][]int) {
 	return blocks
 }
 
+// coupled reports for each unknown whether it needs a block of several.
+func (s *System) coupled() []bool {
+	inBlock := mapped(upTo(len(s.needs)), func(i int) bool { return len(s.block(i)) > 1 })
+	return mapped(s.needs, func(needs []int) bool { return slices.ContainsFunc(needs, func(k int) bool { return inBlock[k] }) })
+}
+
 // moving returns the unknowns whose equations, or those that they need, involve variable v.
 func (s *System) moving(v int) (unknowns []int) {
 	involves := make([]bool, len(s.equations))
 	for i, f := range s.equations {
-		involves[i] = f.Degrees()[v] > 0
+		involves[i] = f.Degrees()[v] > 0 || s.identities[i].Degrees()[v] > 0
 	}
 	for i, needs := range s.needs {
 		if slices.ContainsFunc(needs, func(k int) bool { return involves[k] }) {
@@ -146,7 +157,7 @@ func (s *System) adjoin(j *parallel.Job, r *sparse.Ring, more []sparse.Poly) *Sy
 		j.Fit("a locally smooth system", float64(size)*float64(8*r.NumVars()+64))
 		equations[i], solutions = b.Poly(j), append(solutions, new(expansion))
 	}
-	return assemble(j, s.base, r, equations, solutions)
+	return assemble(j, s.base, r, equations, resized(j, r, s.identities), solutions)
 }
 
 // Differential returns the Jacobian matrix at the origin, by the variables from the given one on.
@@ -216,7 +227,7 @@ func (s *System) Standard(j *parallel.Job, o *order.Order) *System {
 		division := mora.Divide(j, s.ring, extended, sparse.Vector{y}, sparse.Vectors(s.equations))
 		equations[i] = division.Unit.MulTerm(j, coeff.One(), y.Exps(0)).Sub(division.Remainder[0])
 	}
-	return assemble(j, s.base, s.ring, equations, s.solutions)
+	return assemble(j, s.base, s.ring, equations, nil, s.solutions)
 }
 
 func mustBeLocal(o *order.Order) {

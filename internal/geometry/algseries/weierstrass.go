@@ -2,7 +2,6 @@ package algseries
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/fault"
@@ -11,16 +10,29 @@ import (
 
 // Preparation holds a series f that is regular of order d in a variable t, and some dividends.
 //
-// Modulo f, both t^d and each unknown Y_i that depends on t are polynomials in t of lower degree. Their
-// coefficients are new unknowns U: put P = t^d − Σ U_k·t^k and P_i = Y_i − Σ U_ik·t^k. The remainders of
-// f and of the equations modulo P and the P_i must vanish, which is a locally smooth system without t.
+// Modulo f, both t^d and each unknown Y_i that depends on t are polynomials in t of lower degree: t^d − W and R_i.
+// Their coefficients are new unknowns. With R in place of Y, both f and the equations of the Y_i
+// must leave no remainder modulo W, which is a locally smooth system without t.
 type Preparation struct {
 	system    *System
 	v, d      int
-	f         Series
-	dividends []Series
-	moving    []int
-	divisors  []sparse.Poly // P, then the P_i
+	f         division
+	dividends []division
+	w         sparse.Poly
+	moving    []residue
+}
+
+// division is num(R) = quotient·W + remainder, for the fraction of a series or an equation.
+type division struct {
+	Series
+	quotient, remainder sparse.Poly
+}
+
+// residue is what stands for an unknown Y_i modulo f.
+type residue struct {
+	variable int
+	value    sparse.Poly // R_i
+	equation division
 }
 
 // Prepare prepares f in variable v, for the division of the given series.
@@ -30,24 +42,28 @@ func Prepare(j *parallel.Job, f Series, v int, dividends ...Series) *Preparation
 	if d > 0 {
 		s, all = s.steadyDenominators(j, v, all)
 	}
-	s, all = s.include(j, append(all, f)...)
-	p := &Preparation{system: s, v: v, f: all[len(dividends)], dividends: all[:len(dividends)]}
+	s, all = s.include(j, append([]Series{f}, all...)...)
+	divisions := mapped(all, func(g Series) division { return division{Series: g} })
+	p := &Preparation{system: s, v: v, f: divisions[0], dividends: divisions[1:]}
 	if d == 0 {
 		return p
 	}
-	p.moving = s.moving(v)
-	if count := d * int64(len(p.moving)+1); count > int64(sparse.MaxVars-s.ring.NumVars()) {
+	moving := s.moving(v)
+	if count := d * int64(len(moving)+1); count > int64(sparse.MaxVars-s.ring.NumVars()) {
 		fault.Raise(fault.Limit, "an exact preparation of order %d needs %d more unknowns, but a system has at most %d variables", d, count, sparse.MaxVars)
 	}
 	p.d = int(d)
-	r := p.chooseDivisors(j)
-	var equations []sparse.Poly
-	for _, g := range append([]sparse.Poly{p.f.num}, p.movingEquations()...) {
-		_, remainder := p.divide(j, g.Resize(j, r))
-		equations = append(equations, coefficients(remainder, v, p.d)...)
+	// The unknowns of f come first and alone, so all divisions by f have those equations in common.
+	m := &modulus{draft: newDraft(s, v), Preparation: p, powers: map[string]sparse.Poly{}}
+	own := len(f.system.moving(v))
+	m.prepare(j, f, moving[:own])
+	m.reduce(j, moving[own:])
+	m.settle(j)
+	for i, g := range p.dividends {
+		p.dividends[i] = m.division(j, g.Series)
 	}
-	p.system = s.solve(j, r, equations)
-	expandByHensel(f, v, p.system.solutions[len(s.solutions):][:d])
+	m.settle(j)
+	p.system = m.draft.system
 	return p
 }
 
@@ -65,45 +81,77 @@ func (s *System) steadyDenominators(j *parallel.Job, v int, series []Series) (*S
 	})...)
 }
 
-func (p *Preparation) movingEquations() []sparse.Poly {
-	return mapped(p.moving, func(i int) sparse.Poly { return p.system.equations[i] })
+// modulus builds the system of a preparation.
+type modulus struct {
+	*draft
+	*Preparation
+	powers map[string]sparse.Poly // the monomials in the R_i, with short coefficients
 }
 
-// chooseDivisors returns the ring with the unknowns U. Each P_i has the
-// jet of Y_i on the axis taken out, so that they all vanish at the origin.
-func (p *Preparation) chooseDivisors(j *parallel.Job) *sparse.Ring {
-	s, r := p.system, p.system.ring
-	for _, stem := range append([]string{"w"}, mapped(p.moving, func(i int) string { return s.ring.Names()[s.variable(i)] + "_" })...) {
-		for k := range p.d {
-			r = r.Adjoin(stem + strconv.Itoa(k))
-		}
+// prepare settles W, and the residues of the moving unknowns of f.
+func (m *modulus) prepare(j *parallel.Job, f Series, moving []int) {
+	if degree, lead := leading(m.f.num, m.v); len(moving) == 0 && int(degree) == m.d && lead.IsConstant() {
+		m.w = m.f.num.Scale(j, m.ring.Field().Inv(j, lead.Constant()))
+		m.f.quotient, m.f.remainder = lead, m.ring.Zero()
+		return
 	}
-	generic := func(number int) sparse.Poly {
-		return sum(j, r, mapped(upTo(p.d), func(k int) sparse.Poly {
-			return r.VarPower(p.v, uint32(k)).Mul(j, r.Var(s.ring.NumVars()+number*p.d+k))
-		}))
-	}
-	axis := s.onAxis(j, p.v)
-	p.divisors = []sparse.Poly{r.VarPower(p.v, uint32(p.d)).Sub(generic(0))}
-	for at, i := range p.moving {
-		jet := axis.solution(j, i, int64(p.d)-1).Resize(j, r)
-		p.divisors = append(p.divisors, r.Var(s.variable(i)).Sub(jet).Sub(generic(at+1)))
-	}
-	return r
+	first := len(m.draft.system.equations)
+	tail := m.generic(j, "w", m.d)
+	m.w = m.ring.VarPower(m.v, uint32(m.d)).Sub(tail)
+	m.reduce(j, moving)
+	m.f = m.vanishing(j, m.f.Series)
+	m.settle(j)
+	expandByHensel(f, m.v, m.draft.system.solutions[first:][:m.d])
 }
 
-// divide returns a cofactor for each divisor, and the remainder.
-func (p *Preparation) divide(j *parallel.Job, g sparse.Poly) (cofactors []sparse.Poly, remainder sparse.Poly) {
-	cofactors, remainder = make([]sparse.Poly, len(p.divisors)), g
-	vars := append([]int{p.v}, mapped(p.moving, p.system.variable)...)
-	for at, divisor := range slices.Backward(p.divisors) {
-		division := divideIn(j, remainder, divisor, vars[at])
-		cofactors[at], remainder = division.quotient, division.remainder
+// reduce drafts the residues of some moving unknowns. Each has the jet of
+// Y_i on the axis taken out, so that its unknowns vanish at the origin.
+func (m *modulus) reduce(j *parallel.Job, unknowns []int) {
+	s, first := m.Preparation.system, len(m.moving)
+	axis := s.onAxis(j, m.v)
+	for _, i := range unknowns {
+		tail := m.generic(j, s.ring.Names()[s.variable(i)]+"_", m.d)
+		m.moving = append(m.moving, residue{variable: s.variable(i), value: tail.Add(m.current(j, axis.solution(j, i, int64(m.d)-1)))})
 	}
-	return cofactors, remainder
+	for at, i := range unknowns {
+		m.moving[first+at].equation = m.vanishing(j, Series{num: s.equations[i]})
+	}
 }
 
-// expandByHensel makes the unknowns of P, the Weierstrass polynomial of f, expand without their system.
+// vanishing drafts the equations for g to leave no remainder.
+func (m *modulus) vanishing(j *parallel.Job, g Series) division {
+	result := m.division(j, g)
+	m.require(result.remainder, m.d)
+	result.remainder = m.ring.Zero()
+	return result
+}
+
+func (m *modulus) division(j *parallel.Job, g Series) division {
+	vars := mapped(m.moving, func(y residue) int { return y.variable })
+	terms := mapped(collect(j, g.num, vars), func(part part) sparse.Poly { return m.mul(j, part.coef, m.power(j, part.exps)) })
+	quotient, remainder := m.divide(j, sum(j, m.ring, resized(j, m.ring, terms)), m.w)
+	return division{g, quotient, remainder}
+}
+
+// power returns a monomial in the R_i.
+func (m *modulus) power(j *parallel.Job, exps []uint32) sparse.Poly {
+	if sparse.Degree(exps) == 0 {
+		return m.ring.One()
+	}
+	odd, rest := split(exps)
+	key := monomialKey(rest)
+	factor, ok := m.powers[key]
+	if !ok {
+		factor = m.shortened(j, m.power(j, rest))
+		m.powers[key] = factor
+	}
+	if odd < 0 {
+		return m.mul(j, factor, factor)
+	}
+	return m.mul(j, factor, m.moving[odd].value)
+}
+
+// expandByHensel makes the unknowns of the Weierstrass polynomial of f, expand without their system.
 func expandByHensel(f Series, v int, coefs []*expansion) {
 	extend := func(j *parallel.Job, degree int64) {
 		d := int64(len(coefs))
@@ -116,12 +164,17 @@ func expandByHensel(f Series, v int, coefs []*expansion) {
 	}
 }
 
+// series returns a fraction of polynomials from any stage of the preparation.
+func (p *Preparation) series(j *parallel.Job, num, den sparse.Poly) Series {
+	return p.system.fraction(j, num.Resize(j, p.system.ring), den.Resize(j, p.system.ring))
+}
+
 // Polynomial returns the Weierstrass polynomial.
 func (p *Preparation) Polynomial(j *parallel.Job) Series {
 	if p.d == 0 {
 		return Of(p.system.base.One())
 	}
-	return p.system.fraction(j, p.divisors[0], p.system.ring.One())
+	return p.series(j, p.w, p.system.ring.One())
 }
 
 // Coefficients returns those of the Weierstrass polynomial by ascending powers, without the leading 1.
@@ -129,48 +182,13 @@ func (p *Preparation) Coefficients(j *parallel.Job) []Series {
 	if p.d == 0 {
 		return nil
 	}
-	return mapped(coefficients(p.divisors[0], p.v, p.d), func(c sparse.Poly) Series { return p.system.fraction(j, c, p.system.ring.One()) })
-}
-
-// cofactors returns those of g, a polynomial from before the preparation.
-func (p *Preparation) cofactors(j *parallel.Job, g sparse.Poly) []sparse.Poly {
-	cofactors, _ := p.divide(j, g.Resize(j, p.system.ring))
-	return cofactors
-}
-
-// relations returns the cofactors of the equations. On the solution they are linear relations among
-// P and the P_i, so by Cramer's rule a combination of those is its Schur complement times P.
-func (p *Preparation) relations(j *parallel.Job) bordered {
-	return bordered{p.system.ring, mapped(p.movingEquations(), func(g sparse.Poly) []sparse.Poly { return p.cofactors(j, g) })}
-}
-
-// Unit returns f over its Weierstrass polynomial.
-func (p *Preparation) Unit(j *parallel.Job) Series {
-	s := p.system
-	if p.d == 0 {
-		return s.pruned(j, p.f.num, p.f.den)
-	}
-	rows := p.relations(j)
-	return s.fraction(j, rows.det(j, p.cofactors(j, p.f.num)), rows.minor(j).Mul(j, p.f.den.Resize(j, s.ring)))
+	return mapped(coefficients(p.w, p.v, p.d), func(c sparse.Poly) Series { return p.series(j, c, p.system.ring.One()) })
 }
 
 // Remainder returns that of dividend i: a polynomial in t of degree below d.
 func (p *Preparation) Remainder(j *parallel.Job, i int) Series {
-	s, g := p.system, p.dividends[i]
 	if p.d == 0 {
-		return Of(s.base.Zero())
+		return Of(p.system.base.Zero())
 	}
-	_, remainder := p.divide(j, g.num.Resize(j, s.ring))
-	return s.fraction(j, remainder, g.den.Resize(j, s.ring))
-}
-
-// Quotient returns that of dividend i by f.
-func (p *Preparation) Quotient(j *parallel.Job, i int) Series {
-	s, g := p.system, p.dividends[i]
-	if p.d == 0 {
-		return g.Mul(j, p.f.Inverse(j))
-	}
-	rows := p.relations(j)
-	num := rows.det(j, p.cofactors(j, g.num)).Mul(j, p.f.den.Resize(j, s.ring))
-	return s.fraction(j, num, rows.det(j, p.cofactors(j, p.f.num)).Mul(j, g.den.Resize(j, s.ring)))
+	return p.series(j, p.dividends[i].remainder, p.dividends[i].den)
 }

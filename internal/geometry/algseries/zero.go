@@ -104,12 +104,15 @@ func (s *System) vanishesByAlgebra(j *parallel.Job, polys []sparse.Poly) bool {
 			return s.vanishes(j, allCoefficients(polys, v)...)
 		}
 	}
-	for _, block := range slices.Backward(s.blocks()) {
-		i := block[0]
-		j.Tick(len(s.needs) * len(s.needs))
-		if slices.ContainsFunc(upTo(len(s.needs)), func(k int) bool { return k != i && slices.Contains(s.needs[k], i) }) {
-			continue
-		}
+	top := s.top(j)
+	if solved := slices.DeleteFunc(slices.Clone(top), func(i int) bool { return s.identities[i].IsZero() }); len(solved) > 0 {
+		return s.vanishes(j, mapped(polys, func(h sparse.Poly) sparse.Poly { return s.byIdentities(j, h, solved) })...)
+	}
+	if s.vanishesGenerically(j, polys) {
+		return true
+	}
+	if len(top) > 0 {
+		i := top[len(top)-1]
 		v := s.variable(i)
 		equation := s.trimmed(j, s.equations[i], v)
 		polys = mapped(polys, func(h sparse.Poly) sparse.Poly { return divideIn(j, h, equation, v).remainder })
@@ -130,6 +133,57 @@ func (s *System) vanishesByAlgebra(j *parallel.Job, polys []sparse.Poly) bool {
 		},
 		func(j *parallel.Job) (bool, bool) { return s.vanishesByBezout(j, polys) })
 	return member
+}
+
+// top returns the unknowns that no other needs, by the number that they need themselves.
+func (s *System) top(j *parallel.Job) []int {
+	users := make([]int, len(s.needs))
+	for _, needs := range s.needs {
+		j.Tick(len(needs))
+		for _, i := range needs {
+			users[i]++
+		}
+	}
+	top := slices.DeleteFunc(upTo(len(users)), func(i int) bool { return users[i] > 1 })
+	slices.SortStableFunc(top, func(i, k int) int { return len(s.needs[i]) - len(s.needs[k]) })
+	return top
+}
+
+// byIdentities returns a polynomial that stands for 0 just if h does. It replaces the first of the unknowns by
+// b/a, for its identity a·Z − b, and likewise the others with that a. Then it clears the denominator, which is not 0.
+func (s *System) byIdentities(j *parallel.Job, h sparse.Poly, unknowns []int) sparse.Poly {
+	_, den := leading(s.identities[unknowns[0]], s.variable(unknowns[0]))
+	var vars []int
+	var nums []sparse.Poly
+	for _, i := range unknowns {
+		if v := s.variable(i); s.identities[i].Derivative(v).Equal(den) {
+			vars, nums = append(vars, v), append(nums, den.Mul(j, s.ring.Var(v)).Sub(s.identities[i]))
+		}
+	}
+	parts := collect(j, h, vars)
+	degree := slices.Max(mapped(parts, func(p part) int64 { return sparse.Degree(p.exps) }))
+	return sum(j, s.ring, mapped(parts, func(p part) sparse.Poly {
+		term := p.coef.Mul(j, den.Pow(j, sparse.Exponent(uint64(degree-sparse.Degree(p.exps)))))
+		for at, power := range p.exps {
+			term = term.Mul(j, nums[at].Pow(j, power))
+		}
+		return term
+	}))
+}
+
+// vanishesGenerically reports whether the polynomials vanish whatever the values of
+// the largest block, if that is coupled, and of the unknowns that need it.
+func (s *System) vanishesGenerically(j *parallel.Job, polys []sparse.Poly) bool {
+	largest := slices.MaxFunc(s.blocks(), func(a, b []int) int { return len(a) - len(b) })
+	if len(largest) == 1 {
+		return false
+	}
+	free := slices.DeleteFunc(upTo(len(s.needs)), func(i int) bool { return !slices.Contains(s.needs[i], largest[0]) })
+	var coefs []sparse.Poly
+	for _, h := range polys {
+		coefs = append(coefs, mapped(collect(j, h, mapped(free, s.variable)), func(p part) sparse.Poly { return p.coef })...)
+	}
+	return s.vanishes(j, coefs...)
 }
 
 // allCoefficients lists those of the polynomials by variable v.
