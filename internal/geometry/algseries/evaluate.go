@@ -114,14 +114,20 @@ func (e *evaluator) evaluate(f sparse.Poly, degree int64) sparse.Poly {
 }
 
 func (e *evaluator) sum(parts []part, degree int64) sparse.Poly {
+	const shortTerms = 32 // up to here a product is not worth a method of its own
+	var coefs, values []sparse.Poly
 	total := e.base.Zero()
 	for _, p := range parts {
-		if p.coef.Order()+sparse.Degree(p.exps) <= degree {
+		switch e.job.Tick(100 + len(p.exps)); {
+		case p.coef.Order() > degree-sparse.Degree(p.exps):
+		case p.coef.Len() <= shortTerms && len(parts) > shortTerms:
+			coefs, values = append(coefs, p.coef), append(values, e.monomial(p.exps).Jet(degree))
+		default:
 			total = total.Add(jet.Mul(e.job, p.coef, e.monomial(p.exps), degree))
+			e.job.Tick(20 * total.Len())
 		}
-		e.job.Tick(100 + len(p.exps) + 20*total.Len())
 	}
-	return total
+	return total.Add(e.base.Dot(e.job, coefs, values, degree))
 }
 
 func (e *evaluator) monomial(exps []uint32) sparse.Poly {

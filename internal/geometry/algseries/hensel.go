@@ -25,7 +25,7 @@ func (s *System) onAxis(j *parallel.Job, v int) *System {
 
 // rewritten applies a substitution of the variables that fixes the origin.
 func (s *System) rewritten(j *parallel.Job, image transfer) *System {
-	return assemble(j, s.base, s.ring, mapped(s.equations, image), nil, mapped(s.solutions, func(*expansion) *expansion { return new(expansion) }))
+	return assemble(j, s.base, s.ring, mapped(s.equations, image), nil, newExpansions(len(s.equations)))
 }
 
 // RegularOrder returns the order of f on the axis of variable v, and raises an error if it vanishes there.
@@ -42,10 +42,6 @@ func (f Series) RegularOrder(j *parallel.Job, v int) int64 {
 
 // WeierstrassJet returns the terms of at most the given degree of the Weierstrass polynomial
 // of f in t, which is variable v. The order of f on that axis is d.
-//
-// It lifts f = W·u by the degree k in the other variables: with the lower forms known, what is left
-// of f_k is W_k·u_0 + t^d·u_k. If those variables weigh so much that t^d is a term of least
-// weight, then each weighted jet of f determines that of W.
 func (f Series) WeierstrassJet(j *parallel.Job, v int, d, degree int64) sparse.Poly {
 	r := f.Ring()
 	if degree > sparse.MaxExponent {
@@ -54,12 +50,23 @@ func (f Series) WeierstrassJet(j *parallel.Job, v int, d, degree int64) sparse.P
 	if d == 0 || degree < 0 {
 		return r.One().Jet(degree)
 	}
+	return f.liftWeierstrass(j, v, d, degree, 0).Jet(degree)
+}
+
+// liftWeierstrass returns a part of the Weierstrass polynomial W. It has all terms of at
+// most the given degree, and their multiples by the powers of t up to the margin.
+//
+// It lifts f = W·u by the degree k in the other variables: with the lower forms known, what is left
+// of f_k is W_k·u_0 + t^d·u_k. If those variables weigh so much that t^d is a term of least
+// weight, then each weighted jet of f determines that of W.
+func (f Series) liftWeierstrass(j *parallel.Job, v int, d, degree, margin int64) sparse.Poly {
+	r := f.Ring()
 	weight := int64(1)
 	for exps := range f.system.expand(j, f.num, d-1).Terms() {
 		k := sparse.Degree(exps) - int64(exps[v])
 		weight = max(weight, (d-int64(exps[v])+k-1)/k)
 	}
-	bound, power := max(weight*degree, d), r.VarPower(v, sparse.Exponent(uint64(d)))
+	bound, power := max(weight*degree+margin, d), r.VarPower(v, sparse.Exponent(uint64(d)))
 	forms, last := f.weightedForms(j, v, weight, bound)
 	unit := map[int64]sparse.Poly{0: forms[0].DivMonomial(power.Exps(0))}
 	inverse := jet.Inverse(j, unit[0], d-1)
@@ -92,7 +99,7 @@ func (f Series) WeierstrassJet(j *parallel.Job, v int, d, degree int64) sparse.P
 			j.Report("degree", k)
 		}
 	}
-	return sum(j, r, append(found, power)).Jet(degree)
+	return sum(j, r, append(found, power))
 }
 
 func sum(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly) sparse.Poly {

@@ -1,6 +1,8 @@
 package algseries
 
 import (
+	"slices"
+
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/linalg/linear"
 	"github.com/germlib/germ/internal/ring/monomial"
@@ -8,54 +10,80 @@ import (
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
-// combines reports whether it has found that h is a combination of the equations. It tries the cofactors whose
-// monomials are quotients of a term of h by one of an equation, and then their neighbours. That is enough unless
-// much cancels; it is for the identities of Weierstrass division, and far cheaper than a standard basis.
-func (s *System) combines(j *parallel.Job, h sparse.Poly) bool {
-	const widenings = 2
-	var terms []sparse.Poly
-	for _, f := range s.equations {
-		for exps := range f.Terms() {
-			terms = append(terms, h.DivMonomial(exps))
-			j.Tick(h.Len() * (10 + len(exps)))
-			j.Fit("a Macaulay matrix", float64(len(terms))*float64(h.Len())*float64(100+8*len(exps)))
+// combines reports whether it has found that the polynomials are combinations of the equations. It takes
+// those multiples of an equation that have a large share of their terms among the monomials met so far, and
+// lowers the share in each round. That finds short cofactors far sooner than a standard basis.
+func (s *System) combines(j *parallel.Job, polys []sparse.Poly) bool {
+	equations := disjoint(j, s.equations)
+	return !slices.ContainsFunc(polys, func(h sparse.Poly) bool {
+		for _, share := range []float64{1. / 2, 1. / 4, 1. / 8, 1. / 32} {
+			met := []sparse.Poly{h}
+			for range 3 {
+				rows := multiples(j, equations, met, share)
+				if linear.SpansPoly(j, rows, h) {
+					return false
+				}
+				met = append(rows, h)
+			}
 		}
-	}
-	for round := 0; ; round++ {
-		multipliers := support(j, s.ring, terms)
-		if found := s.spans(j, multipliers, h); found || round == widenings {
-			return found
-		}
-		terms = []sparse.Poly{multipliers}
-		j.Fit("a Macaulay matrix", float64(s.ring.NumVars())*float64(multipliers.Len())*float64(200+16*s.ring.NumVars()))
-		for _, x := range s.ring.Vars() {
-			terms = append(terms, multipliers.Mul(j, x).Jet(h.Degree()), multipliers.DivMonomial(x.Exps(0)))
-		}
-	}
+		return true
+	})
 }
 
-// support returns the sum of the monomials that occur in the polynomials.
-func support(j *parallel.Job, r *sparse.Ring, polys []sparse.Poly) sparse.Poly {
-	b, seen := r.Builder(0), monomial.NewIndex(r.NumVars())
-	for _, f := range polys {
-		for exps := range f.Terms() {
-			if known := seen.Len(); seen.Add(j, exps) == known {
-				b.Add(coeff.One(), exps)
+// disjoint returns combinations of the equations in which the last term of one occurs in no other. That
+// undoes the mixing by the inverse of the Jacobian matrix, as the terms of high degree have few owners.
+func disjoint(j *parallel.Job, equations []sparse.Poly) []sparse.Poly {
+	equations = slices.Clone(equations)
+	for i := range equations {
+		pivot := equations[i]
+		k, last := pivot.Field(), pivot.Len()-1
+		for at, f := range equations {
+			if c := f.Coefficient(pivot.Exps(last)); at != i && !c.IsZero() {
+				equations[at] = f.AddScaled(k.Neg(k.Mul(c, k.Inv(j, pivot.Coef(last)))), pivot)
+				j.Tick((f.Len() + pivot.Len()) * (30 + f.Ring().NumVars()))
 			}
 		}
 	}
-	return b.Poly(j)
+	return equations
 }
 
-// spans reports whether h is a linear combination of the equations times the monomials of multipliers.
-func (s *System) spans(j *parallel.Job, multipliers, h sparse.Poly) bool {
-	var rows []sparse.Poly
-	for exps := range multipliers.Terms() {
-		for _, f := range s.equations {
-			rows = append(rows, f.MulTerm(j, coeff.One(), exps))
-			j.Tick(f.Len() * (20 + s.ring.NumVars()))
-			j.Fit("a Macaulay matrix", float64(len(rows))*float64(f.Len())*float64(100+4*s.ring.NumVars()))
+// multiples returns the products of an equation and a monomial that have the given share of their terms in met.
+func multiples(j *parallel.Job, equations, met []sparse.Poly, share float64) (rows []sparse.Poly) {
+	n := met[0].Ring().NumVars()
+	seen, size := monomial.NewIndex(n), 0.0
+	var monomials [][]uint32
+	for _, f := range met {
+		for exps := range f.Terms() {
+			if seen.Add(j, exps) == len(monomials) {
+				monomials = append(monomials, exps)
+			}
 		}
 	}
-	return linear.SpansPoly(j, rows, h)
+	quotient := make([]uint32, n)
+	for _, f := range equations {
+		factors := monomial.NewIndex(n)
+		var hits []int
+		for term := range f.Terms() {
+			j.Tick(len(monomials) * (2 + n/2))
+			j.Fit("a Macaulay matrix", size+float64(len(hits))*float64(64+8*n))
+			for _, exps := range monomials {
+				if !sparse.Divides(term, exps) {
+					continue
+				}
+				for v := range quotient {
+					quotient[v] = exps[v] - term[v]
+				}
+				at := factors.Add(j, quotient)
+				if at == len(hits) {
+					hits = append(hits, 0)
+				}
+				if hits[at]++; hits[at] == max(2, int(share*float64(f.Len()))) {
+					rows = append(rows, f.MulTerm(j, coeff.One(), quotient))
+					size += float64(f.Len()) * float64(100+8*n)
+					j.Tick(f.Len() * (20 + n))
+				}
+			}
+		}
+	}
+	return rows
 }

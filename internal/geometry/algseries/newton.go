@@ -15,6 +15,10 @@ type expansion struct {
 	extend  func(j *parallel.Job, degree int64) // if not nil, a faster way than Newton's
 }
 
+func newExpansions(count int) []*expansion {
+	return mapped(upTo(count), func(int) *expansion { return new(expansion) })
+}
+
 type knownJet struct {
 	terms  sparse.Poly
 	degree int64

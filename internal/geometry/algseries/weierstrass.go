@@ -155,7 +155,7 @@ func (m *modulus) power(j *parallel.Job, exps []uint32) sparse.Poly {
 func expandByHensel(f Series, v int, coefs []*expansion) {
 	extend := func(j *parallel.Job, degree int64) {
 		d := int64(len(coefs))
-		for k, jet := range coefficients(f.WeierstrassJet(j, v, d, degree+d-1), v, len(coefs)) {
+		for k, jet := range coefficients(f.liftWeierstrass(j, v, d, degree, d-1), v, len(coefs)) {
 			coefs[k].store(jet.Jet(degree).Neg(), degree)
 		}
 	}

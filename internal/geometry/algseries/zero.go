@@ -21,10 +21,12 @@ func (f Series) IsZero(j *parallel.Job) bool { return f.System().decide(j, f.num
 
 // decide reports whether h stands for 0. An expansion runs alongside, as the quick way out if it does not.
 func (s *System) decide(j *parallel.Job, h sparse.Poly, rivals ...parallel.Task[bool]) bool {
-	zero, _ := parallel.Favour(j, zeroTestHeadStart, append([]parallel.Task[bool]{
-		func(j *parallel.Job) (bool, bool) { return s.vanishes(j, h), true },
-		func(j *parallel.Job) (bool, bool) { return s.vanishesByBezout(j, []sparse.Poly{h}) },
-	}, rivals...)...)
+	main := func(j *parallel.Job) (bool, bool) {
+		return parallel.First(j, zeroTestHeadStart,
+			func(j *parallel.Job) (bool, bool) { return s.vanishes(j, h), true },
+			func(j *parallel.Job) (bool, bool) { return s.vanishesByExpansion(j, []sparse.Poly{h}) })
+	}
+	zero, _ := parallel.Favour(j, zeroTestHeadStart, append([]parallel.Task[bool]{main}, rivals...)...)
 	return zero
 }
 
@@ -74,29 +76,6 @@ func (s *System) withoutMonomial(j *parallel.Job, h sparse.Poly) sparse.Poly {
 	return h.DivMonomial(exps)
 }
 
-func (s *System) vanishUpTo(j *parallel.Job, polys []sparse.Poly, degree int64) bool {
-	at := s.atSolution(j, degree)
-	return !slices.ContainsFunc(polys, func(h sparse.Poly) bool { return !at.evaluate(h, degree).IsZero() })
-}
-
-// vanishesByBezout expands the polynomials. The order of one that is not 0 is an
-// intersection multiplicity on a generic line, and so at most the product of all degrees.
-func (s *System) vanishesByBezout(j *parallel.Job, polys []sparse.Poly) (zero, decided bool) {
-	bound := float64(slices.Max(mapped(polys, sparse.Poly.Degree)))
-	for _, f := range s.equations {
-		bound *= float64(f.Degree())
-	}
-	for degree := 2.0 * firstJetDegree; degree <= sparse.MaxExponent; degree *= 2 {
-		if !s.vanishUpTo(j, polys, int64(min(degree, bound))) {
-			return false, true
-		}
-		if degree >= bound {
-			return true, true
-		}
-	}
-	return false, false
-}
-
 // vanishesByAlgebra decides whether the polynomials lie in the ideal of the equations in the local ring.
 func (s *System) vanishesByAlgebra(j *parallel.Job, polys []sparse.Poly) bool {
 	for v := range s.base.NumVars() {
@@ -120,18 +99,18 @@ func (s *System) vanishesByAlgebra(j *parallel.Job, polys []sparse.Poly) bool {
 			!slices.ContainsFunc(polys, func(h sparse.Poly) bool { return !s.vanishesByEuclid(j, h, equation, v) })
 	}
 	member, _ := parallel.First(j, 20*zeroTestHeadStart,
-		func(j *parallel.Job) (bool, bool) {
-			return true, !slices.ContainsFunc(polys, func(h sparse.Poly) bool { return !s.combines(j, h) })
-		},
+		func(j *parallel.Job) (bool, bool) { return true, s.combines(j, polys) },
 		func(j *parallel.Job) (bool, bool) {
 			// A global basis is often the quickest proof, but the variety may have further components.
+			j.Handicap(1)
 			return true, basis.Ideal(j, s.ring, order.Dp(s.ring.NumVars()), s.equations).Contains(j, polys...)
 		},
 		func(j *parallel.Job) (bool, bool) {
+			j.Handicap(1)
 			o := s.uniform(order.Ds(s.base.NumVars())).TermFirst(1)
 			return basis.Known(j, s.ring, o, sparse.Vectors(s.equations)).Contains(j, polys...), true
 		},
-		func(j *parallel.Job) (bool, bool) { return s.vanishesByBezout(j, polys) })
+		func(j *parallel.Job) (bool, bool) { return s.vanishesByExpansion(j, polys) })
 	return member
 }
 
