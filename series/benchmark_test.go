@@ -49,3 +49,44 @@ func BenchmarkEqual(b *testing.B) {
 		equal(mul(sqrt(r, "1+x"), sqrt(r, "1+y")), sqrt(r, "(1+x)*(1+y)"))
 	}
 }
+
+// The system has about 6d unknowns, and the check does not depend on d but for its first jet.
+func BenchmarkDivideAndCheck(b *testing.B) {
+	r := ring("x", "y")
+	for _, d := range []int{2, 4, 10, 20} {
+		b.Run(fmt.Sprint(d), func(b *testing.B) {
+			for b.Loop() {
+				f, g := regular(sqrt(r, "1+x+y"), d), sqrt(r, "1+y-x")
+				q, rest, err := series.Divide(ctx, g, f)
+				if err != nil || !equal(add(mul(q, f), rest), g) {
+					b.Fatal("q·f + r is not g", err)
+				}
+			}
+		})
+	}
+}
+
+func BenchmarkPrepareAndCheck(b *testing.B) {
+	r := ring("x", "y")
+	for _, d := range []int{2, 4, 10, 20} {
+		b.Run(fmt.Sprint(d), func(b *testing.B) {
+			for b.Loop() {
+				f := regular(sqrt(r, "1+x+y"), d)
+				if p := testkit.Must(series.Prepare(ctx, f)); !equal(mul(p.Unit, p.Polynomial), f) {
+					b.Fatal("u·W is not f")
+				}
+			}
+		})
+	}
+}
+
+func BenchmarkNoether(b *testing.B) {
+	for _, d := range []int{2, 3, 4} {
+		gens := parseAll(ring("x", "y", "z"), fmt.Sprintf("z^%d+z^%d+x*y+x*z", d, d+3), fmt.Sprintf("y^%d+y^%d+x^3+x*z", d, d+3))
+		b.Run(fmt.Sprint(d), func(b *testing.B) {
+			for b.Loop() {
+				testkit.Must(testkit.Must(series.NewIdeal(ctx, gens)).Noether(ctx))
+			}
+		})
+	}
+}

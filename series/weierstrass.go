@@ -19,8 +19,9 @@ type Preparation struct {
 // Prepare returns the Weierstrass preparation of f in the last variable, exactly.
 // It returns [ErrNotRegular] if f vanishes on that axis.
 //
-// The new system has d unknowns, and d more for each unknown of f that depends on
-// the last variable. If a truncation will do, [WeierstrassJet] needs no system.
+// The new system has d unknowns, d more for each unknown of f that depends on the
+// last variable, and some that name long expressions in those.
+// If a truncation will do, [WeierstrassJet] needs no system.
 func Prepare[T Operand](ctx context.Context, f T, opts ...poly.Option) (Preparation, error) {
 	return run(ctx, opts, func(j *parallel.Job) Preparation {
 		p := algseries.Prepare(j, inner(f), inner(f).Ring().NumVars()-1)

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/parallel"
 )
@@ -67,6 +68,16 @@ func (d *draft) coefficients(j *parallel.Job, f sparse.Poly, count int) []sparse
 func (d *draft) short(j *parallel.Job, c sparse.Poly) sparse.Poly {
 	if c.Len() <= unnamedTerms || d.ring.NumVars() >= namedVars || sparse.Degree(c.Degrees()[d.inputs:]) == 0 {
 		return c
+	}
+	// What is a polynomial in the variables after t is still written as one.
+	if later := upTo(d.system.base.NumVars())[d.t+1:]; !isFreeOf(c, later) {
+		terms := mapped(collect(j, c, later), func(p part) sparse.Poly {
+			coef := d.short(j, p.coef)
+			exps := make([]uint32, coef.Ring().NumVars())
+			copy(exps[d.t+1:], p.exps)
+			return coef.MulTerm(j, coeff.One(), exps)
+		})
+		return sum(j, d.ring, resized(j, d.ring, terms))
 	}
 	value := d.unknown("c" + strconv.Itoa(d.ring.NumVars())).Add(d.ring.Const(c.Constant()))
 	d.equations, d.named = append(d.equations, value.Sub(d.current(j, c))), true

@@ -28,24 +28,32 @@ func (a *Ideal) Noether(j *parallel.Job) Noether {
 	}
 	var gens []Series
 	result.Change, gens = a.finiteOver(j, result.Dimension)
-	result.Rest = gens
-	for v := a.Ring().NumVars() - 1; v >= result.Dimension; v-- {
-		pivot := mostRegular(j, gens, v)
-		// The pivot's own remainder is 0, so it is not divided.
-		f, others := gens[pivot], slices.Delete(slices.Clone(gens), pivot, pivot+1)
-		if len(result.Sequence) == 0 {
-			result.Rest = others
-		}
-		kept := slices.Concat(result.Sequence, result.Rest)
-		w, remainders := reduceBy(j, f, v, kept)
-		count := len(result.Sequence)
-		result.Sequence, result.Rest = append([]Series{w}, remainders[:count]...), remainders[count:]
-		if v > result.Dimension {
-			gens = eliminate(j, f, v, others)
-		}
+	switch r := a.Ring(); {
+	case result.Dimension == 0:
+		result.byPowers(j, a)
+	case result.Dimension >= r.NumVars()-1 || !result.byEliminants(j, r, gens):
+		result.byDivisions(j, r, gens)
 	}
 	result.Rest = slices.DeleteFunc(result.Rest, func(f Series) bool { return f.IsZero(j) })
 	return result
+}
+
+// byDivisions completes the position of any generators: it divides by one, eliminates its variable, and repeats.
+func (n *Noether) byDivisions(j *parallel.Job, base *sparse.Ring, gens []Series) {
+	n.Rest = slices.Clone(gens)
+	for v := base.NumVars() - 1; v >= n.Dimension; v-- {
+		// The pivot's own remainder is 0, so it is not divided.
+		f, others := takePivot(j, gens, v)
+		count := len(n.Sequence)
+		if count == 0 {
+			n.Rest = others
+		}
+		w, remainders := reduceBy(j, f, v, slices.Concat(n.Sequence, n.Rest))
+		n.Sequence, n.Rest = append([]Series{w}, remainders[:count]...), remainders[count:]
+		if v > n.Dimension {
+			gens = eliminate(j, gens, v)
+		}
+	}
 }
 
 // Eliminate changes the coordinates so that the quotient is finite over the first count variables, or
@@ -61,8 +69,7 @@ func (a *Ideal) Eliminate(j *parallel.Job, count int) (change []sparse.Poly, sub
 		return change, sub, nil
 	}
 	for v := n - 1; v >= count; v-- {
-		pivot := mostRegular(j, gens, v)
-		gens = eliminate(j, gens[pivot], v, slices.Delete(slices.Clone(gens), pivot, pivot+1))
+		gens = eliminate(j, gens, v)
 	}
 	images := mapped(append(sub.Vars(), slices.Repeat([]sparse.Poly{sub.Zero()}, n-count)...), Of)
 	return change, sub, mapped(gens, func(f Series) Series { return f.Compose(j, sub, images) })
@@ -102,10 +109,11 @@ func (a *Ideal) finiteOver(j *parallel.Job, count int) (change []sparse.Poly, ge
 	}
 }
 
-// mostRegular returns the place of a series of least order on the axis of variable v.
-func mostRegular(j *parallel.Job, series []Series, v int) int {
+// takePivot returns a series of least order on the axis of variable v, and the others.
+func takePivot(j *parallel.Job, series []Series, v int) (pivot Series, others []Series) {
 	orders := mapped(series, func(f Series) int64 { return f.axisOrder(j, v) })
-	return slices.Index(orders, slices.Min(orders))
+	at := slices.Index(orders, slices.Min(orders))
+	return series[at], slices.Delete(slices.Clone(series), at, at+1)
 }
 
 // reduceBy returns the Weierstrass polynomial of f in variable v, and the remainders of the dividends.
@@ -114,14 +122,21 @@ func reduceBy(j *parallel.Job, f Series, v int, dividends []Series) (Series, []S
 	return p.Polynomial(j), mapped(upTo(len(dividends)), func(i int) Series { return p.Remainder(j, i) })
 }
 
-// eliminate returns generators of the series without variable v in the ideal of f and the others. After
-// Weierstrass division they are polynomials in it, one of them distinguished, so it may be taken as global.
-func eliminate(j *parallel.Job, f Series, v int, others []Series) []Series {
+// eliminate returns generators of the series without variable v in the ideal of gens, of which one is regular in v.
+//
+// The refined order makes v global, and so 1 + v is no unit of it. That loses nothing: after Weierstrass division the
+// generators are polynomials in v over a local ring without it. One is distinguished, so the only maximal ideal
+// that has them is the origin, and each unit there is a unit modulo them.
+func eliminate(j *parallel.Job, gens []Series, v int) []Series {
+	f, others := takePivot(j, gens, v)
 	w, remainders := reduceBy(j, f, v, others)
+	if len(remainders) == 1 {
+		if norm, ok := generatingNorm(j, w, remainders[0], v); ok {
+			return []Series{norm}
+		}
+	}
 	s, preimage := preimageOf(j, f.Ring(), append(remainders, w))
-	weights := make([]int64, s.ring.NumVars())
-	weights[v] = 1
-	b := basis.Ideal(j, s.ring, s.uniform(order.Ds(s.base.NumVars())).Refine(weights), preimage)
-	gens, _ := s.image(j, b, func(lead []uint32) bool { return lead[v] == 0 })
+	b := basis.Ideal(j, s.ring, s.uniform(order.Ds(s.base.NumVars())).Refine(indicator(s.ring, v)), preimage)
+	gens, _ = s.image(j, b, func(lead []uint32) bool { return lead[v] == 0 })
 	return gens
 }

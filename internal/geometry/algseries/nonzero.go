@@ -4,7 +4,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/ring/modular"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -25,7 +24,7 @@ func (s *System) vanishesByExpansion(j *parallel.Job, polys []sparse.Poly) (zero
 		if degree > likelyOrder {
 			j.Handicap(3)
 		}
-		if s.showsOnArc(j, random, polys, int64(min(degree, bound))) {
+		if s.showsTerm(j, random, polys, int64(min(degree, bound))) {
 			return false, true
 		}
 		if degree >= bound {
@@ -40,39 +39,47 @@ func (s *System) vanishUpTo(j *parallel.Job, polys []sparse.Poly, degree int64) 
 	return !slices.ContainsFunc(polys, func(h sparse.Poly) bool { return !at.evaluate(h, degree).IsZero() })
 }
 
-// showsOnArc reports whether it has found a term of at most the given degree on a random arc, and in characteristic
-// 0 modulo a prime. The Jacobian matrix stays the identity, so the image of the solution solves the image of the system.
-func (s *System) showsOnArc(j *parallel.Job, random *rand.Rand, polys []sparse.Poly, degree int64) bool {
-	shows := func(k *coeff.Field, reduce transfer) bool {
-		n := s.base.NumVars()
-		line, ring := sparse.NewRing(k, "t"), sparse.NewRing(k, "t")
-		for _, name := range s.ring.Names()[n:] {
-			ring = ring.Adjoin(name)
-		}
-		arc := mapped(upTo(n), func(int) sparse.Poly { return randomArc(j, random, line) })
-		restrict := func(f sparse.Poly) sparse.Poly {
-			b := ring.Builder(f.Len())
-			for _, p := range byUnknowns(j, s.base.Over(k), reduce(f.Jet(degree))) {
-				for exps, c := range p.coef.Substitute(j, line, arc, degree).Terms() {
-					b.Add(c, slices.Concat(exps, p.exps))
-				}
-			}
-			return b.Poly(j)
-		}
-		image := assemble(j, line, ring, mapped(s.equations, restrict), nil, newExpansions(len(s.equations)))
-		return !image.vanishUpTo(j, mapped(polys, restrict), degree)
+// showsTerm reports whether it has found a term of at most the given degree. Over a number
+// field it looks modulo a prime, and in case that is unlucky, at a slower pace without.
+func (s *System) showsTerm(j *parallel.Job, random *rand.Rand, polys []sparse.Poly, degree int64) bool {
+	if !s.base.Field().IsNumberField() {
+		return s.showsOnArc(j, random, polys, degree, identity)
 	}
-	if k := s.base.Field(); !k.IsNumberField() {
-		return shows(k, identity)
-	}
-	return modular.Holds(j, s.ring, func(to modular.Reduction) bool { return shows(to.Ring.Field(), to.Poly) })
+	return modular.Holds(j, s.ring, func(to modular.Reduction) bool { return s.showsOnArc(j, random, polys, degree, to.Poly) }) ||
+		degree > likelyOrder && s.showsOnArc(j, random, polys, degree/4, identity)
 }
 
-// randomArc returns a coordinate of an arc through the origin. A small field has too few lines, so there it is curved.
+// showsOnArc reports whether there is a term of at most the given degree on a random arc, after a reduction of the
+// coefficients. The Jacobian matrix stays the identity, so the image of the solution solves the image of the system.
+func (s *System) showsOnArc(j *parallel.Job, random *rand.Rand, polys []sparse.Poly, degree int64, reduce transfer) bool {
+	k, n := reduce(s.ring.One()).Field(), s.base.NumVars()
+	line := sparse.NewRing(k, "t")
+	ring, base := line, s.base.Over(k)
+	for _, name := range s.ring.Names()[n:] {
+		ring = ring.Adjoin(name)
+	}
+	arc := mapped(upTo(n), func(int) sparse.Poly { return randomArc(j, random, line) })
+	restrict := func(f sparse.Poly) sparse.Poly {
+		b := ring.Builder(f.Len())
+		for _, p := range byUnknowns(j, base, reduce(f.Jet(degree))) {
+			for exps, c := range p.coef.Substitute(j, line, arc, degree).Terms() {
+				b.Add(c, slices.Concat(exps, p.exps))
+			}
+		}
+		return b.Poly(j)
+	}
+	image := assemble(j, line, ring, mapped(s.equations, restrict), nil, newExpansions(len(s.equations)))
+	return !image.vanishUpTo(j, mapped(polys, restrict), degree)
+}
+
+// randomArc returns a coordinate of an arc through the origin. A small prime field has too few lines, so there it is curved.
 func randomArc(j *parallel.Job, random *rand.Rand, line *sparse.Ring) sparse.Poly {
 	const enoughBits = 10
-	k := line.Field()
-	return sum(j, line, mapped(upTo(1+enoughBits/max(1, k.Char().BitLen())), func(i int) sparse.Poly {
-		return line.VarPower(0, uint32(i+1)).Scale(j, k.Int(random.Int64N(1<<30)))
+	k, terms := line.Field(), 1
+	if !k.HasCharZero() {
+		terms += enoughBits / k.Char().BitLen()
+	}
+	return sum(j, line, mapped(upTo(terms), func(i int) sparse.Poly {
+		return line.VarPower(0, uint32(i+1)).Scale(j, k.Int(1+random.Int64N(1<<enoughBits)))
 	}))
 }
