@@ -220,7 +220,7 @@ func TestNoether(t *testing.T) {
 // assertDistinguished checks on a jet that w is a Weierstrass polynomial in variable v, and free of the later ones.
 func assertDistinguished(t *testing.T, w series.Series, v int) {
 	t.Helper()
-	terms := sparse.Poly(testkit.Must(w.Jet(ctx, 8)))
+	terms := sparse.Poly(testkit.Must(w.Jet(ctx, 16)))
 	parts := terms.Collect(v)
 	assert.Equal(t, "1", parts[len(parts)-1].Coef.String())
 	for _, part := range parts[:len(parts)-1] {

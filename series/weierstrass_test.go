@@ -114,7 +114,7 @@ func modulo(gens []series.Series, degree int64) series.Ideal {
 
 func assertJetsInside(t *testing.T, gens, members []series.Series) {
 	t.Helper()
-	const degree = 9
+	const degree = 12
 	ideal := modulo(gens, degree)
 	for _, f := range members {
 		assert.True(t, testkit.Must(ideal.Contains(ctx, series.Of(testkit.Must(f.Jet(ctx, degree))))), "%s", jet(f, 4))
@@ -125,10 +125,12 @@ func TestNoetherWithTails(t *testing.T) {
 	r := ring("x", "y", "z")
 	for _, gens := range [][]series.Series{
 		{of(r, "z^2+z^5+x*y+x*z"), of(r, "y^2+y^5+x^3+x*z")},
-		{of(r, "z^3+z^6+x*y+x*z+y^2*z^2"), of(r, "y^2+y^3+x^3+x*z^2+2*z^4")},
-		{add(of(r, "z^2+z^3+x*y"), mul(of(r, "x*z"), sqrt(r, "1+x"))), of(r, "y^2+y^3+x^3+x*z")},
+		{of(r, "z^3+z^5+x*y+x*z+y^2*z^2"), of(r, "y^3+y^4+x^3+x*z^2+2*z^4")},
+		{add(of(r, "z^3+z^4+x*y"), mul(of(r, "x*z"), sqrt(r, "1+x"))), of(r, "y^3+x^3+x*z")},
 		{add(mul(of(r, "z^2"), sqrt(r, "1+z+x")), of(r, "x*y+x*z")), of(r, "y^2+y^5+x^3+x*z")},
-		{of(r, "(z^2+z^3+x*y)*(1+y+z)"), of(r, "(y^2+y^4+x^3+x*z)*(1+y+z)")},
+		{of(r, "z^3-x*y"), of(r, "y^3-x^2")},
+		// The plane z = 1 leaves no eliminant.
+		{of(r, "(z^2+x*y)*(1-z)"), of(r, "(y^4+x^3+x*z)*(1-z)")},
 		{of(r, "z^2+z^5+x*y"), mul(of(r, "y^2+x*z"), sqrt(r, "1+y")), of(r, "x^3+y*z+z^4")},
 	} {
 		n := testkit.Must(testkit.Must(series.NewIdeal(ctx, gens)).Noether(ctx))

@@ -20,18 +20,23 @@ type Noether struct {
 	Sequence, Rest []Series
 }
 
+// lowTower bounds the colength of the fibre, times the number of preparations that rest on
+// another, up to which a tower of them is cheap. It gives lower degrees than eliminants do.
+const lowTower = 6
+
 // Noether puts a proper ideal in Noether position.
 func (a *Ideal) Noether(j *parallel.Job) Noether {
 	result := Noether{Dimension: a.dimension(j)}
 	if result.Dimension < 0 {
 		fault.Raise(fault.Invalid, "the unit ideal has no Noether normalization")
 	}
-	var gens []Series
-	result.Change, gens = a.finiteOver(j, result.Dimension)
-	switch r := a.Ring(); {
+	r := a.Ring()
+	change, gens, fibre := a.finiteOver(j, result.Dimension)
+	result.Change = change
+	switch levels := int64(r.NumVars() - result.Dimension); {
 	case result.Dimension == 0:
 		result.byPowers(j, a)
-	case result.Dimension >= r.NumVars()-1 || !result.byEliminants(j, r, gens):
+	case fibre*(levels-1) <= lowTower || !result.byEliminants(j, r, gens):
 		result.byDivisions(j, r, gens)
 	}
 	result.Rest = slices.DeleteFunc(result.Rest, func(f Series) bool { return f.IsZero(j) })
@@ -64,7 +69,7 @@ func (a *Ideal) Eliminate(j *parallel.Job, count int) (change []sparse.Poly, sub
 		fault.Raise(fault.Invalid, "an elimination keeps from 1 to %d variables, not %d", n, count)
 	}
 	sub = a.Ring().Select(upTo(count))
-	change, gens = a.finiteOver(j, max(count, dimension))
+	change, gens, _ = a.finiteOver(j, max(count, dimension))
 	if count <= dimension {
 		return change, sub, nil
 	}
@@ -79,8 +84,8 @@ func (a *Ideal) Eliminate(j *parallel.Job, count int) (change []sparse.Poly, sub
 const linearTries = 32
 
 // finiteOver returns a change of coordinates after which the first count variables generate
-// an ideal of finite colength in the quotient, and the images of the generators.
-func (a *Ideal) finiteOver(j *parallel.Job, count int) (change []sparse.Poly, gens []Series) {
+// an ideal of finite colength in the quotient, the images of the generators, and that colength.
+func (a *Ideal) finiteOver(j *parallel.Job, count int) (change []sparse.Poly, gens []Series, length int64) {
 	r, random := a.Ring(), rand.New(rand.NewPCG(1, 2))
 	k, n := r.Field(), r.NumVars()
 	for try := 0; ; try++ {
@@ -103,8 +108,8 @@ func (a *Ideal) finiteOver(j *parallel.Job, count int) (change []sparse.Poly, ge
 		fibre := mapped(change, func(f sparse.Poly) sparse.Poly {
 			return f.Filter(func(exps []uint32) bool { return sparse.Degree(exps[:count]) == 0 })
 		})
-		if _, finite := Colength(j, r, append(after(fibre), mapped(r.Vars()[:count], Of)...)); finite {
-			return change, after(change)
+		if length, finite := Colength(j, r, append(after(fibre), mapped(r.Vars()[:count], Of)...)); finite {
+			return change, after(change), length
 		}
 	}
 }
