@@ -149,6 +149,9 @@ func (s Puiseux) format(notation wire.Notation, times, comma, where string, expo
 		}
 	}
 	value := "O(" + power(s.remainder) + ")"
+	if s.remainder.RatString() == "1" {
+		value = "O(" + write(s.base) + ")"
+	}
 	if len(terms) > 0 {
 		value = notation.Sum(terms) + " + " + value
 	}

@@ -94,3 +94,12 @@ func ExampleNewModule() {
 	// ([0, y^2], [y, 0], [0, x], [x, y])
 	// 3 <nil>
 }
+
+func ExampleHilbertSeries_Coefficients() {
+	ctx := context.Background()
+	r, _ := poly.NewRing(field.Q(), "x", "y", "z")
+	cubic, _ := stdbasis.NewIdeal(ctx, []poly.Poly{r.MustParse("x^3+y^3+z^3")})
+	series, _ := cubic.HilbertSeries(ctx)
+	fmt.Println(series.Coefficients(ctx, 5))
+	// Output: [1 3 6 9 12 15] <nil>
+}

@@ -54,6 +54,39 @@ func TestEveryOpRunsItsExample(t *testing.T) {
 	}
 }
 
+// exampleShowing returns arguments for which an op can show a part.
+func exampleShowing(o *protocol.Op, p protocol.Part) []string {
+	example := o.Example
+	switch o.Name {
+	case "factor":
+		example = []string{"x^3-2*x"}
+	case "analyze":
+		example = []string{"x^3+y^4"}
+	case "resolve":
+		example = append([]string{"--degree", "7"}, example...)
+	}
+	return append([]string{o.Name, "--show", p.Name}, example...)
+}
+
+func TestEveryPartIsShown(t *testing.T) {
+	for _, o := range protocol.Ops() {
+		for _, p := range o.Parts() {
+			for _, format := range []string{"--json", "--latex", "--"} {
+				got := invoke(t.Context(), "", append(exampleShowing(o, p), format)...)
+				require.Equal(t, outcome{stdout: got.stdout}, got, "%s %s", o.Name, p.Name)
+				if format != "--json" || o.Name == "singularities" { // whose JSON is always exact
+					continue
+				}
+				var with, without map[string]json.RawMessage
+				require.NoError(t, json.Unmarshal([]byte(got.stdout), &with))
+				require.NoError(t, json.Unmarshal([]byte(invoke(t.Context(), "", append(slices.Delete(exampleShowing(o, p), 1, 3), format)...).stdout), &without))
+				assert.Contains(t, with, p.Name)
+				assert.NotContains(t, without, p.Name)
+			}
+		}
+	}
+}
+
 func TestFormats(t *testing.T) {
 	for flag, want := range map[string]string{
 		"--":     "field        Q\nvariables    x_1\npolynomials  -x_1^2\n             1/2\n",
@@ -92,6 +125,24 @@ func TestExitStatuses(t *testing.T) {
 		{"member x", exitBadInput, "needs a value for poly"},
 		{"analyze x,y", exitBadInput, "one polynomial, not 2"},
 		{"milnor x+y --at 1", exitBadInput, "a coordinate for each of x, y"},
+		{"dual x --show socle", exitBadInput, "only functionals, socle_basis"},
+		{"radical x --show primes --plain", exitBadInput, "choose one"},
+		{"eliminate x-y --without t", exitBadInput, "the variables are x, y"},
+		{"eliminate x-y --without x --order ws(1,2)", exitBadInput, "give the order of those that stay"},
+		{"intersect x", exitBadInput, "needs a value for other"},
+		{"reduce x --vector x,y", exitBadInput, "needs a value for poly"},
+		{"reduce [x,y],[y,0] --vector x", exitBadInput, "rank 2"},
+		{"kbase x*y", exitNoAnswer, "with a degree"},
+		{"kbase x^1000,y^1000", exitGaveUp, "at most 262144"},
+		{"hilbert x --degree 2000000000", exitGaveUp, "memory"},
+		{"equisingular x*y", exitBadInput, "two polynomials, not 1"},
+		{"equisingular x*y x^2*y", exitNoAnswer, "curve 2"},
+		{"places x*y-1 --above z", exitBadInput, "above"},
+		{"noether x*y --without x", exitBadInput, "only the last"},
+		{"divide x*y --poly y", exitNoAnswer, "axis"},
+		{"singularities x*y --digits 0", exitBadInput, "from 1 to"},
+		{"stdbasis x-1,y", exitAnswered, "--order dp"},
+		{"radical x-1 --at 1", exitAnswered, "no effect"},
 		{"read 9^9^9^9", exitGaveUp, "bits"},
 		{"read --timeout 1ms " + endless, exitGaveUp, "time limit"},
 		{"read missing.txt", exitFailed, "missing.txt"},
@@ -133,7 +184,7 @@ func TestSavedFormsOfPolynomials(t *testing.T) {
 func TestCompletionsNameOpsAndFlags(t *testing.T) {
 	for _, shell := range []string{"bash", "zsh", "fish"} {
 		script := invoke(t.Context(), "", "completion", shell).stdout
-		for _, word := range []string{"milnor", "batch", "degree", "workers"} {
+		for _, word := range []string{"milnor", "batch", "degree", "workers", "eliminate", "plain", "socle_basis"} {
 			assert.Contains(t, script, word, shell)
 		}
 	}

@@ -39,6 +39,17 @@ func flaggedCommands() (names []string) {
 	return append(names, "batch")
 }
 
+// partNames returns what may follow --show in a command.
+func partNames(command string) string {
+	var names []string
+	if o := protocol.Find(command); o != nil {
+		for _, p := range o.Parts() {
+			names = append(names, p.Name)
+		}
+	}
+	return strings.Join(names, " ")
+}
+
 func bashCompletion() string {
 	var names []string
 	for _, o := range subcommands() {
@@ -51,6 +62,9 @@ func bashCompletion() string {
 			words = append(words, "--"+f.name)
 		}
 		fmt.Fprintf(&cases, "    *:%s:-*) words='%s' ;;\n", name, strings.Join(words, " "))
+		if parts := partNames(name); parts != "" {
+			fmt.Fprintf(&cases, "    *:%s:*) [[ ${COMP_WORDS[COMP_CWORD-1]} == --show ]] && words='%s' ;;\n", name, parts)
+		}
 	}
 	return `_germ() {
   local word=${COMP_WORDS[COMP_CWORD]} words=
@@ -73,7 +87,9 @@ func fishCompletion() string {
 	for _, name := range flaggedCommands() {
 		for _, f := range flagsOf(protocol.Find(name)) {
 			fmt.Fprintf(&script, "complete -c germ -n '__fish_seen_subcommand_from %s' -l %s -d %s", name, f.name, shellQuote(strings.TrimSuffix(f.usage, required)))
-			if f.value != "" {
+			if f.name == "show" {
+				script.WriteString(" -x -a " + shellQuote(partNames(name)))
+			} else if f.value != "" {
 				script.WriteString(" -r")
 			}
 			script.WriteString("\n")

@@ -28,6 +28,16 @@ func fieldFlag(f protocol.Field) flag {
 	return flag{name: f.Flag, value: f.Value, usage: f.Usage, set: func(c *command, v string) error { return c.request.Set(f, v) }}
 }
 
+func formatFlag(format, usage string) flag {
+	return flag{name: format, usage: usage, set: func(c *command, _ string) error {
+		if c.format != "" && c.format != format {
+			return fault.New(fault.Invalid, "choose one of --%s and --%s", c.format, format)
+		}
+		c.format = format
+		return nil
+	}}
+}
+
 // runFlags say how to compute, and where the input is.
 func runFlags() (flags []flag) {
 	for _, f := range protocol.RunFields() {
@@ -55,15 +65,9 @@ func flagsOf(o *protocol.Op) []flag {
 		}
 		flags = append(flags, fieldFlag(f))
 	}
-	for _, format := range []string{"json", "latex"} {
-		name := strings.Replace(strings.ToUpper(format), "LATEX", "LaTeX", 1)
-		flags = append(flags, flag{name: format, usage: "write the result as " + name, set: func(c *command, _ string) error {
-			if c.format != "" && c.format != format {
-				return fault.New(fault.Invalid, "choose one of --%s and --%s", c.format, format)
-			}
-			c.format = format
-			return nil
-		}})
+	flags = append(flags, formatFlag("json", "write the result as JSON"), formatFlag("latex", "write the result as LaTeX"))
+	if o.Plain {
+		flags = append(flags, formatFlag("plain", "write one generator a line, as input for another command"))
 	}
 	for _, format := range o.Pictures {
 		flags = append(flags, pictureFlag(format))

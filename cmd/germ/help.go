@@ -18,12 +18,20 @@ const (
 `
 )
 
-// subcommands returns the ops and the other commands, with their summaries.
-func subcommands() []*protocol.Op {
-	return append(protocol.Ops(),
-		&protocol.Op{Name: "batch", Summary: batchSummary},
-		&protocol.Op{Name: "completion", Summary: "write a completion script for bash, zsh or fish"},
-		&protocol.Op{Name: "version", Summary: "show the version"})
+// subjects returns the ops and the other commands, with their summaries.
+func subjects() []protocol.Subject {
+	return append(protocol.Subjects(), protocol.Subject{Title: "Other commands", Ops: []*protocol.Op{
+		{Name: "batch", Summary: batchSummary},
+		{Name: "completion", Summary: "write a completion script for bash, zsh or fish"},
+		{Name: "version", Summary: "show the version"},
+	}})
+}
+
+func subcommands() (all []*protocol.Op) {
+	for _, s := range subjects() {
+		all = append(all, s.Ops...)
+	}
+	return all
 }
 
 // columns aligns what follows the tab of each line.
@@ -54,13 +62,20 @@ func requestKeys() string {
 }
 
 func overview() string {
-	var commands []string
+	width := 0
 	for _, o := range subcommands() {
-		commands = append(commands, o.Name+"\t"+o.Summary)
+		width = max(width, len(o.Name))
+	}
+	var commands strings.Builder
+	for _, s := range subjects() {
+		fmt.Fprintf(&commands, "\n%s:\n", s.Title)
+		for _, o := range s.Ops {
+			fmt.Fprintf(&commands, "  %-*s  %s\n", width, o.Name, o.Summary)
+		}
 	}
 	return "germ computes exact invariants of singularities, and proves each answer.\n\n" +
 		"Usage: germ COMMAND [FLAGS] [POLYNOMIAL | FILE]...\n\n" +
-		"Example:\n  " + exampleOf(protocol.Ops()[0]) + "\n\nCommands:\n" + columns(commands) +
+		"Example:\n  " + exampleOf(protocol.Ops()[0]) + "\n" + commands.String() +
 		"\ngerm COMMAND --help shows its flags and an example.\n" + exitStatuses
 }
 
@@ -86,7 +101,18 @@ func helpFor(o *protocol.Op) string {
 	}
 	return fmt.Sprintf("germ %s: %s.\n\nUsage: germ %[1]s [FLAGS] %[3]s\n\n"+
 		"Without an argument, germ reads standard input.\n\nExample:\n  %s\n\nFlags:\n%s",
-		o.Name, o.Summary, input, exampleOf(o), columns(flags))
+		o.Name, o.Summary, input, exampleOf(o), columns(flags)) + partsOf(o)
+}
+
+func partsOf(o *protocol.Op) string {
+	var parts []string
+	for _, p := range o.Parts() {
+		parts = append(parts, p.Name+"\t"+p.Summary)
+	}
+	if parts == nil {
+		return ""
+	}
+	return "\nParts for --show:\n" + columns(parts)
 }
 
 // exampleOf quotes the example of an op for a shell.

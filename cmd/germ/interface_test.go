@@ -25,6 +25,10 @@ func TestRecordedInterface(t *testing.T) {
 		got := invoke(t.Context(), "", slices.Concat([]string{o.Name, "--json"}, o.Example)...)
 		require.Zero(t, got.status, got.stderr)
 		addFields(entries, o.Name+" result", json.RawMessage(got.stdout))
+		for _, p := range o.Parts() {
+			entries[o.Name+" --show "+p.Name] = true
+			addFields(entries, o.Name+" result", json.RawMessage(invoke(t.Context(), "", append(exampleShowing(o, p), "--json")...).stdout))
+		}
 	}
 	testkit.Keeps(t, "testdata/interface.txt", slices.Collect(maps.Keys(entries)))
 }

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -12,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/germlib/germ/internal/dev/testkit"
+	"github.com/germlib/germ/internal/protocol"
 )
 
 const root = "../../"
@@ -32,18 +34,24 @@ func pages(t *testing.T) map[string]string {
 	return texts
 }
 
-// shell runs a line of the form [echo 'INPUT' |] germ ARGUMENTS.
+// shell runs a pipeline of calls of germ, which may begin with echo 'INPUT'.
 func shell(t *testing.T, line string) outcome {
 	var words []string
 	for _, word := range regexp.MustCompile(`'[^']*'|\S+`).FindAllString(line, -1) {
 		words = append(words, strings.Trim(word, "'"))
 	}
-	stdin := ""
-	if words[0] == "echo" {
-		stdin, words = words[1]+"\n", words[3:]
+	var got outcome
+	for words = append(words, "|"); len(words) > 0 && got.status == 0; {
+		end, notes := slices.Index(words, "|"), got.stderr
+		if words[0] == "echo" {
+			got.stdout = words[1] + "\n"
+		} else {
+			require.Equal(t, "germ", words[0], line)
+			got = invoke(t.Context(), got.stdout, words[1:end]...)
+		}
+		got.stderr, words = notes+got.stderr, words[end+1:]
 	}
-	require.Equal(t, "germ", words[0], line)
-	return invoke(t.Context(), stdin, words[1:]...)
+	return got
 }
 
 func TestTranscriptsOfTheManual(t *testing.T) {
@@ -74,6 +82,20 @@ func TestCommandsOfTheManual(t *testing.T) {
 			assert.Zero(t, got.status, "%s: %s: %s", name, match[0], got.stderr)
 		}
 	}
+}
+
+func TestTheManualHasEveryCommandAndPart(t *testing.T) {
+	all := pages(t)
+	reference := all["docs/command.md"]
+	for _, o := range protocol.Ops() {
+		example := regexp.MustCompile("(?m)(^\\$ |`|\\| )germ " + o.Name + " ")
+		assert.True(t, example.MatchString(all["docs/tour.md"]+reference+all["docs/singular.md"]), "%s has no example", o.Name)
+		assert.True(t, strings.Contains(reference, "`"+o.Name+"`"), "%s has no result", o.Name)
+		for _, p := range o.Parts() {
+			assert.True(t, strings.Contains(reference, "| `"+o.Name+"` | `"+p.Name+"` |"), "%s of %s", p.Name, o.Name)
+		}
+	}
+	assert.NotRegexp(t, `\| +\|`, all["docs/singular.md"], "an empty cell")
 }
 
 func TestGoSnippetsOfTheManualAreExamples(t *testing.T) {

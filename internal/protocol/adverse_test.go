@@ -90,9 +90,12 @@ type question struct {
 	MinPoly    string     `json:"minpoly,omitempty"`
 	Order      string     `json:"order,omitempty"`
 	Poly       string     `json:"poly,omitempty"`
+	Other      []string   `json:"other,omitempty"`
+	Without    []string   `json:"without,omitempty"`
+	Show       []string   `json:"show,omitempty"`
 	Degree     int        `json:"degree,omitempty"`
-	Components [][]string `json:"components,omitempty"`
 	System     *question  `json:"system,omitempty"`
+	Components [][]string `json:"components,omitempty"`
 }
 
 func (d dice) ask(polys []string) question { return question{Vars: d.vars, Polys: polys} }
@@ -101,6 +104,7 @@ func hypersurface(d dice) question { d = d.someVars(); return d.ask(d.germ()) }
 func planeGerm(d dice) question    { return d.ask(d.germ()) }
 func planeCurve(d dice) question   { return d.ask(d.curve()) }
 func squareSystem(d dice) question { d = d.someVars(); return d.ask(d.system(len(d.vars))) }
+func planeSystem(d dice) question  { return d.ask(d.system(d.number(2, 3))) }
 func anySystem(d dice) question    { d = d.someVars(); return d.ask(d.system(d.number(2, 4))) }
 
 func either(kinds ...func(dice) question) func(dice) question {
@@ -119,17 +123,61 @@ func nearSeries(d dice) question {
 	return q
 }
 
+// twoIdeals has a second ideal that nearly shares a component with the first.
+func twoIdeals(d dice) question {
+	d = d.someVars()
+	polys := d.system(3)
+	q := d.ask([]string{polys[0], polys[2]})
+	q.Other, q.Order = polys[1:2], d.pick("dp", "dp", "ds")
+	return q
+}
+
+// finiteSystem has a reduced basis, and so unique normal forms.
+func finiteSystem(d dice) question {
+	q := d.ask(append(d.system(2), "x^6", "y^6"))
+	q.Order = d.pick("ds", "dp", "lp")
+	return q
+}
+
+func twoGerms(d dice) question { return d.ask(append(d.germ(), d.germ()...)) }
+
+func withPoly(kind func(dice) question) func(dice) question {
+	return func(d dice) question {
+		q := kind(d)
+		q.Poly = d.linear() + "^2*" + d.pick("1", "x", "x*y")
+		return q
+	}
+}
+
+func upTo(degree int, kind func(dice) question) func(dice) question {
+	return func(d dice) question { q := kind(d); q.Degree = degree; return q }
+}
+
+func showing(part string, kind func(dice) question) func(dice) question {
+	return func(d dice) question { q := kind(d); q.Show = []string{part}; return q }
+}
+
 // questions has a kind of input for every op.
 var questions = map[string]func(dice) question{
-	"analyze": hypersurface, "classify": hypersurface, "singularities": either(planeCurve, planeGerm), "read": hypersurface,
+	"analyze": showing("weights", hypersurface), "classify": hypersurface, "singularities": either(planeCurve, planeGerm), "read": hypersurface,
 	"milnor": either(hypersurface, anySystem), "tjurina": either(hypersurface, anySystem),
-	"resolve": planeGerm, "genus": either(planeCurve, planeGerm), "normalize": either(planeCurve, planeGerm), "factor": either(hypersurface, planeCurve),
+	"resolve": showing("puiseux", planeGerm), "genus": either(planeCurve, planeGerm), "normalize": either(planeCurve, planeGerm), "factor": either(hypersurface, planeCurve),
 	"dual": anySystem, "degree": squareSystem, "stdbasis": orderedSystem, "primdec": anySystem, "iszero": nearSeries,
 	"halfbranches": either(planeGerm, func(d dice) question { d = d.in("x", "y", "z"); return d.ask(d.system(2)) }),
 	"residue":      func(d dice) question { q := squareSystem(d); q.Poly = "(1+x+2*y)^3"; return q },
-	"member": func(d dice) question {
-		q := orderedSystem(d)
-		q.Poly = d.linear() + "^2*" + d.pick("1", "x", "x*y")
+	"member":       withPoly(orderedSystem), "reduce": withPoly(finiteSystem), "hilbert": upTo(4, finiteSystem), "kbase": upTo(4, orderedSystem),
+	"intersect": twoIdeals, "quotient": twoIdeals, "saturate": twoIdeals, "compare": twoIdeals, "radical": anySystem, "tangentcone": anySystem,
+	"eliminate": func(d dice) question { q := anySystem(d); q.Without = []string{"x"}; return q },
+	"syzygies":  planeSystem, "freeres": anySystem, "noether": upTo(3, planeGerm), "annihilator": anySystem,
+	"versal": planeGerm, "unfolding": planeGerm, "determinacy": planeGerm, "split": upTo(4, hypersurface),
+	"equivalent": twoGerms, "equisingular": twoGerms, "gcd": twoGerms, "squarefree": hypersurface,
+	"places": func(d dice) question {
+		return d.ask([]string{fmt.Sprintf("y^2-(x-1)*(x-1+%d)*x^%d", d.unlucky, d.number(0, 3))})
+	},
+	"divide": upTo(3, withPoly(planeGerm)),
+	"seriesroot": func(d dice) question {
+		q := d.ask([]string{fmt.Sprintf("(y-x)*(y-x-%d*x)%s", d.unlucky, d.in("x").tail(3))})
+		q.Poly = "x"
 		return q
 	},
 	"isprimdec": func(d dice) question {
@@ -139,8 +187,8 @@ var questions = map[string]func(dice) question{
 		return q
 	},
 	"betti":       func(d dice) question { q := anySystem(d); q.Order = "ds"; return q },
-	"expand":      func(d dice) question { q := nearSeries(d); q.Degree = 6; return q },
-	"weierstrass": func(d dice) question { q := planeGerm(d); q.Degree = 5; return q },
+	"expand":      upTo(6, nearSeries),
+	"weierstrass": upTo(5, planeGerm),
 	"resultant": func(d dice) question {
 		l, m := d.near()
 		return d.ask([]string{l + "*" + d.linear(), m + "*" + d.linear()})
@@ -148,7 +196,7 @@ var questions = map[string]func(dice) question{
 }
 
 // notUnique lists the fields of results that a lucky or unlucky prime may choose, as the manual says.
-var notUnique = map[string]string{"dual": "basis"}
+var notUnique = map[string]string{"dual": "basis", "versal": "family", "unfolding": "family"}
 
 // outcome returns the fields of the result, or the kind of the error.
 func outcome(ctx context.Context, t *rapid.T, q question) map[string]string {
@@ -166,7 +214,7 @@ func outcome(ctx context.Context, t *rapid.T, q question) map[string]string {
 	for key, value := range answer.Result {
 		fields[key] = string(value)
 	}
-	if delete(fields, notUnique[q.Op]); q.Op == "stdbasis" && strings.Contains(q.Order, "ds") {
+	if delete(fields, notUnique[q.Op]); q.Op != "kbase" && strings.Contains(q.Order, "ds") {
 		delete(fields, "basis") // a local basis need not be reduced
 	}
 	return fields

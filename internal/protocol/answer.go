@@ -16,6 +16,7 @@ type Answer struct {
 	Notes []string // remarks for the user
 
 	result  result
+	parts   []shown
 	options []poly.Option
 	vars    []string // if the meaning of the result depends on their order
 	guessed bool     // nobody named them, so the text shows them
@@ -46,24 +47,30 @@ func (a Answer) AppendLine(out []byte) []byte {
 
 func (a Answer) appendResult(out []byte) []byte {
 	if len(a.vars) == 0 {
-		return wire.Append(out, a.result)
+		return appendParts(wire.Append(out, a.result), a.parts)
 	}
-	return wire.Extend(out, a.result, struct {
+	return appendParts(wire.Extend(out, a.result, struct {
 		Vars []string `json:"vars"`
-	}{a.vars})
+	}{a.vars}), a.parts)
 }
 
 func (a Answer) describe(rows *report) {
 	a.result.describe(rows)
+	for _, p := range a.parts {
+		if p.describe != nil {
+			p.describe(rows, strings.ReplaceAll(p.name, "_", " "))
+		}
+	}
 	if a.guessed && len(a.vars) > 1 {
 		rows.text("variables", strings.Join(a.vars, ", "))
 	}
 }
 
-// Render writes the result as "text", "json" or "latex", or as one of the pictures of its op.
+// Render writes the result as "text", "json", "latex" or "plain", or as one of the pictures of its op.
 func (a Answer) Render(ctx context.Context, format string) (_ []byte, err error) {
 	defer fault.Catch(&err)
-	rows := report{ctx: ctx, options: a.options}
+	rows := report{ctx: ctx, options: a.options, parts: a.parts, isLaTeX: format == "latex"}
+	generators, isPlain := a.result.(plainer)
 	switch drawn, isPictured := a.result.(pictured); {
 	case a.Err != nil:
 		return nil, a.Err
@@ -75,6 +82,10 @@ func (a Answer) Render(ctx context.Context, format string) (_ []byte, err error)
 	case format == "latex":
 		a.describe(&rows)
 		return []byte(rows.LaTeX()), nil
+	case format == "plain" && len(a.parts) > 0:
+		return nil, fault.New(fault.Invalid, "the plain form has only the generators: choose one of --plain and --show")
+	case format == "plain" && isPlain:
+		return []byte(generators.plain().String()), nil
 	case isPictured:
 		picture, err := drawn.picture(ctx, format)
 		return []byte(picture), err

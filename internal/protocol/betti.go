@@ -8,8 +8,9 @@ import (
 
 var bettiOp = Op{
 	Name:    "betti",
-	Summary: "Betti numbers of the minimal free resolution of R/I",
+	Summary: "Betti numbers of the quotient by an ideal or a module",
 	Example: []string{"x*z-y^2, x*w-y*z, y*w-z^2"},
+	modules: true,
 	takes:   atField | orderField,
 	run:     runBetti,
 }
@@ -30,7 +31,8 @@ type gradedBetti struct {
 }
 
 func runBetti(ctx context.Context, p *problem) (result, error) {
-	table, err := syzygy.Betti(ctx, p.polys, p.options...)
+	table := must(p.matrix().Betti(ctx, p.options...))
+	p.explainUnit(len(table.Totals()) == 0 && !p.isModule(), p.polys)
 	r := bettiResult{Betti: table.Totals(), certainty: p.certainty(), table: table}
 	if regularity, ok := table.Regularity(); ok {
 		r.Regularity = &regularity
@@ -40,13 +42,13 @@ func runBetti(ctx context.Context, p *problem) (result, error) {
 			}
 		}
 	}
-	return r, err
+	return r, nil
 }
 
 func (r bettiResult) describe(out *report) {
 	defer r.certainty.describe(out)
 	if len(r.Betti) == 0 {
-		out.text("Betti numbers", "none: the ideal is the whole ring")
+		out.text("Betti numbers", "none: the quotient is zero")
 		return
 	}
 	out.counts("Betti numbers", `\beta`, r.Betti)

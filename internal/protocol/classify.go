@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/germlib/germ/classify"
+	"github.com/germlib/germ/internal/run/fault"
 )
 
 var classifyOp = Op{
@@ -15,6 +16,10 @@ var classifyOp = Op{
 	run: func(ctx context.Context, p *problem) (result, error) {
 		class, err := classify.Real(ctx, p.polys[0], p.options...)
 		return classification{class}, err
+	},
+	parts: []Part{
+		part("twists", "the real normal forms that are equivalent to the germ over C", showTwists),
+		part("parameters", "the polynomial whose roots are the complex values of a in the normal form", showParameters),
 	},
 }
 
@@ -52,4 +57,19 @@ func (r *report) classification(c classify.Class) {
 		r.add(label, "", form.String()+":  "+form.Formula().String(), form.LaTeX()+`\colon\quad `+form.Formula().LaTeX())
 		label = ""
 	}
+}
+
+func showTwists(ctx context.Context, p *problem, c classification) shown {
+	for form := range c.Forms() {
+		return showFormulas(must(form.Twists(ctx, p.options...)))
+	}
+	return showFormulas([]classify.Form{})
+}
+
+func showParameters(ctx context.Context, p *problem, c classification) shown {
+	t, known := c.Type()
+	if !known {
+		fault.Raise(fault.Unsupported, "the germ is not in the lists, so it has no normal form")
+	}
+	return showFormula(descending(must(classify.Parameters(ctx, p.polys[0], t.String(), p.options...)))[0])
 }

@@ -2,7 +2,11 @@ package protocol
 
 import (
 	"context"
+	"strconv"
+	"strings"
 
+	"github.com/germlib/germ/classify"
+	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/poly/factor"
 	"github.com/germlib/germ/poly/field"
@@ -13,13 +17,36 @@ var factorOp = Op{
 	Summary: "irreducible factors of a polynomial",
 	Example: []string{"x^3+y^3+z^3-3*x*y*z"},
 	Single:  true,
-	run:     runFactor,
+	run: func(ctx context.Context, p *problem) (result, error) {
+		return newFactorResult(p, must(factor.Of(ctx, p.polys[0], p.options...))), nil
+	},
+	parts: []Part{
+		part("roots", "in one variable, the roots in the field", func(ctx context.Context, p *problem, _ factorResult) shown {
+			return showFormulas(must(factor.Roots(ctx, p.polys[0], p.options...)))
+		}),
+		part("real_roots", "in one variable over Q, the real roots", func(ctx context.Context, p *problem, _ factorResult) shown {
+			return showFormulas(must(classify.RealRoots(ctx, p.polys[0], p.options...)))
+		}),
+	},
+}
+
+var squarefreeOp = Op{
+	Name:    "squarefree",
+	Summary: "a polynomial as a product of powers of squarefree ones",
+	Example: []string{"(x^2-y^2)^2*(x+1)"},
+	Single:  true,
+	run: func(ctx context.Context, p *problem) (result, error) {
+		return newFactorResult(p, must(factor.Squarefree(ctx, p.polys[0], p.options...))), nil
+	},
+	parts: []Part{part("part", "the squarefree part: each factor once", func(ctx context.Context, p *problem, _ factorResult) shown {
+		return showFormula(leadingPositive(must(factor.SquarefreePart(ctx, p.polys[0], p.options...))))
+	})},
 }
 
 type factorResult struct {
 	Unit    field.Elem    `json:"unit"`
 	Factors []factorPower `json:"factors"`
-	product factor.Factorization
+	whole   poly.Poly
 }
 
 type factorPower struct {
@@ -27,13 +54,80 @@ type factorPower struct {
 	Power int64     `json:"power"`
 }
 
-func runFactor(ctx context.Context, p *problem) (result, error) {
-	product, err := factor.Of(ctx, p.polys[0], p.options...)
-	r := factorResult{product.Unit(), []factorPower{}, product}
+func newFactorResult(p *problem, product factor.Factorization) factorResult {
+	r := factorResult{product.Unit(), []factorPower{}, p.polys[0]}
 	for f, power := range product.All() {
 		r.Factors = append(r.Factors, factorPower{f, power})
 	}
-	return r, err
+	return r
 }
 
-func (r factorResult) describe(out *report) { out.formula("factors", "f", r.product) }
+func leadingCoef(f poly.Poly) field.Elem { return must(f.Leading(poly.GlobalOrder())).Coef }
+
+// leadingPositive scales a factor for people, who read x-y rather than -x+y: over Q by a sign, and else to the leading coefficient 1.
+func leadingPositive(f poly.Poly) sorted {
+	if f.IsZero() {
+		return descending(f)[0]
+	}
+	k, lead := f.Ring().Field(), leadingCoef(f)
+	if (*coeff.Field)(k).IsQ() {
+		lead = k.Int(int64(coeff.Bound(lead).Elem().Sign()))
+	}
+	return descending(must(f.Scale(must(k.Int(1).Div(lead)))))[0]
+}
+
+// describe scales the factors by [leadingPositive]. The unit is what that leaves of the leading coefficient.
+func (r factorResult) describe(out *report) {
+	unit := leadingCoef(r.whole)
+	if (*coeff.Field)(unit.Field()).IsQ() {
+		if unit = r.Unit; coeff.Bound(unit).Elem().Sign() != coeff.Bound(leadingCoef(r.whole)).Elem().Sign() {
+			unit = unit.Neg()
+		}
+	}
+	factors := make([]sorted, len(r.Factors))
+	for i, f := range r.Factors {
+		factors[i] = leadingPositive(f.Poly)
+	}
+	write := func(text func(formula) string, times, up, down string) string {
+		parts := []string{text(unit)}
+		if len(factors) > 0 && !coeff.Bound(unit).Elem().InPrimeField() {
+			parts[0] = "(" + parts[0] + ")"
+		}
+		for i, f := range factors {
+			written := text(f)
+			if f.Len() > 1 || f.Degree() > 1 {
+				written = "(" + written + ")"
+			}
+			if power := r.Factors[i].Power; power > 1 {
+				written += up + strconv.FormatInt(power, 10) + down
+			}
+			parts = append(parts, written)
+		}
+		if len(parts) > 1 && (parts[0] == "1" || parts[0] == "-1") {
+			return strings.TrimSuffix(parts[0], "1") + strings.Join(parts[1:], times)
+		}
+		return strings.Join(parts, times)
+	}
+	out.add("factors", "f", write(formula.String, "*", "^", ""), write(formula.LaTeX, " ", "^{", "}"))
+}
+
+var gcdOp = Op{
+	Name:    "gcd",
+	Summary: "greatest common divisor of polynomials",
+	Example: []string{"x^3-y^3", "x^2-y^2"},
+	Plain:   true,
+	run: func(ctx context.Context, p *problem) (result, error) {
+		return gcdResult{leadingPositive(must(factor.GCD(ctx, p.polys, p.options...)))}, nil
+	},
+	parts: []Part{part("lcm", "the least common multiple", func(ctx context.Context, p *problem, _ gcdResult) shown {
+		return showFormula(leadingPositive(must(factor.LCM(ctx, p.polys, p.options...))))
+	})},
+}
+
+type gcdResult struct {
+	GCD sorted `json:"gcd"`
+}
+
+func (r gcdResult) plain() listing { return listingOf(poly.GlobalOrder(), r.GCD.Poly) }
+
+func (r gcdResult) describe(out *report) { out.formula("gcd", `\gcd`, r.GCD) }

@@ -23,10 +23,16 @@ const (
 	orderField
 	polyField
 	componentsField
+	vectorField
+	otherField
+	withoutField
+	aboveField
 	seriesField
 	equationsField
 	degreeField
 	projectiveField
+	digitsField
+	showField
 	timeoutField
 	probabilisticField
 
@@ -56,6 +62,14 @@ var fieldTable = []Field{
 		Flag: "poly", Value: "POLY", Usage: "the polynomial that the question is about"},
 	{id: componentsField, key: "components", kind: ideals, noun: "component",
 		Flag: "component", Value: "POLYS", Usage: "the generators of a component; give it once for each"},
+	{id: vectorField, key: "vector", kind: polynomials, noun: "vector entry",
+		Flag: "vector", Value: "POLYS", Usage: "the entries of the vector that the question is about"},
+	{id: otherField, key: "other", kind: polynomials, noun: "other polynomial",
+		Flag: "other", Value: "POLYS", Usage: "the second ideal"},
+	{id: withoutField, key: "without", kind: names,
+		Flag: "without", Value: "S,T", Usage: "the variables to eliminate"},
+	{id: aboveField, key: "above", kind: number,
+		Flag: "above", Value: "A", Usage: "a value of the first variable, or infinity"},
 	{id: seriesField, key: "system.vars", kind: names,
 		Flag: "series", Value: "F,G", Usage: "the names of the series that --system defines"},
 	{id: equationsField, key: "system.polys", kind: polynomials, noun: "system polynomial",
@@ -64,6 +78,10 @@ var fieldTable = []Field{
 		Flag: "degree", Value: "N", Usage: "keep the terms of total degree up to N"},
 	{id: projectiveField, key: "projective", kind: truth,
 		Flag: "projective", Usage: "read a form as a projective hypersurface"},
+	{id: digitsField, key: "digits", kind: number, parse: parseDigits,
+		Flag: "digits", Value: "N", Usage: "the significant digits of decimals (default 7)"},
+	{id: showField, key: "show", kind: names,
+		Flag: "show", Value: "PARTS", Usage: "also compute some of the parts below"},
 	{id: timeoutField, key: "timeout", kind: number, parse: parseTimeout,
 		Flag: "timeout", Value: "SECONDS", Usage: "give up on a request after this time"},
 	{id: probabilisticField, key: "probabilistic", kind: truth, pose: (*problem).waiveProof,
@@ -126,6 +144,15 @@ func parseDegree(text string) (int64, error) {
 		return 0, fault.New(fault.Limit, "the degree is above the limit of 2^31")
 	}
 	return int64(degree), nil
+}
+
+func parseDigits(text string) (int64, error) {
+	const most = 10_000
+	digits, err := strconv.ParseInt(text, 10, 64)
+	if err != nil || digits < 1 || digits > most {
+		return 0, fault.New(fault.Invalid, "the digits must be an integer from 1 to %d, not %.40q", most, text)
+	}
+	return digits, nil
 }
 
 // parseTimeout reads seconds, or a duration such as 5m, and returns nanoseconds.

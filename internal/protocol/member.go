@@ -24,10 +24,8 @@ func runMember(ctx context.Context, p *problem) (result, error) {
 	if p.has(systemField) {
 		return runSeriesMember(ctx, p)
 	}
-	ideal, err := stdbasis.NewIdeal(ctx, p.polys, p.options...)
-	if err != nil {
-		return nil, err
-	}
+	ideal := must(stdbasis.NewIdeal(ctx, p.polys, p.options...))
+	p.explainUnit(ideal.IsUnit(), p.polys)
 	member, err := ideal.Contains(ctx, p.poly(), p.options...)
 	return memberResult{member, certainty{!ideal.Proved()}}, err
 }

@@ -3,6 +3,7 @@ package protocol
 import (
 	"context"
 
+	"github.com/germlib/germ/series"
 	"github.com/germlib/germ/stdbasis"
 )
 
@@ -10,8 +11,11 @@ var milnorOp = Op{
 	Name:    "milnor",
 	Summary: "Milnor number of a function or a complete intersection",
 	Example: []string{"x^3+y^7+x*y^5"},
-	takes:   atField,
+	takes:   atField | systemField,
 	run: func(ctx context.Context, p *problem) (result, error) {
+		if p.has(systemField) {
+			return milnorResult{Milnor: must(series.Milnor(ctx, p.oneSeries(ctx), p.options...))}, nil
+		}
 		milnor, err := stdbasis.IntersectionMilnor(ctx, p.polys, p.options...)
 		return milnorResult{milnor, p.certainty()}, err
 	},

@@ -1,45 +1,41 @@
 package protocol
 
 import (
+	"cmp"
 	"context"
 	"slices"
+	"strings"
 )
 
-// ops is the table of operations, in the order of the help text. Each is an op of
-// the batch protocol and a subcommand, and is defined in a file of its own.
-var ops = []*Op{
-	// Invariants of a germ.
-	&analyzeOp,
-	&milnorOp,
-	&tjurinaOp,
-	&singularitiesOp,
-
-	// Types of singularities.
-	&classifyOp,
-
-	// Plane curves.
-	&resolveOp,
-	&genusOp,
-
-	// The local algebra and its residue.
-	&dualOp, &residueOp, &degreeOp, &halfBranchesOp, &resultantOp,
-
-	// Ideals.
-	&stdbasisOp,
-	&memberOp,
-	&primdecOp, &isPrimdecOp,
-
-	// Factors, resolutions and normalization.
-	&factorOp,
-	&bettiOp,
-	&normalizeOp,
-
-	// Algebraic power series.
-	&expandOp, &isZeroOp, &weierstrassOp,
-
-	// Input.
-	&readOp,
+// Subject is a group of operations in the help text.
+type Subject struct {
+	Title string
+	Ops   []*Op
 }
+
+// subjects is the table of operations. Each is an op of the batch protocol and a subcommand.
+var subjects = []Subject{
+	{"Invariants of a germ", []*Op{&analyzeOp, &milnorOp, &tjurinaOp, &singularitiesOp, &versalOp, &unfoldingOp}},
+	{"Types of singularities", []*Op{&classifyOp, &equivalentOp, &determinacyOp, &splitOp}},
+	{"Plane curves", []*Op{&resolveOp, &equisingularOp, &genusOp, &placesOp}},
+	{"Multiple roots and residues", []*Op{&dualOp, &annihilatorOp, &residueOp, &degreeOp, &halfBranchesOp, &resultantOp}},
+	{"Standard bases", []*Op{&stdbasisOp, &memberOp, &reduceOp, &compareOp, &kbaseOp, &hilbertOp, &tangentConeOp}},
+	{"Operations on ideals", []*Op{&eliminateOp, &intersectOp, &quotientOp, &saturateOp, &radicalOp, &primdecOp, &isPrimdecOp, &normalizeOp}},
+	{"Free resolutions", []*Op{&syzygiesOp, &bettiOp, &freeResolutionOp}},
+	{"Algebraic power series", []*Op{&expandOp, &isZeroOp, &seriesRootOp, &weierstrassOp, &divideOp, &noetherOp}},
+	{"Polynomials", []*Op{&readOp, &factorOp, &squarefreeOp, &gcdOp}},
+}
+
+// ops lists the operations of all subjects.
+var ops = func() (all []*Op) {
+	for _, s := range subjects {
+		all = append(all, s.Ops...)
+	}
+	return all
+}()
+
+// Subjects returns the operations by subject.
+func Subjects() []Subject { return slices.Clone(subjects) }
 
 // Op describes an operation.
 type Op struct {
@@ -47,13 +43,17 @@ type Op struct {
 	Summary  string   // one line, in lower case, without a full stop
 	Example  []string // the arguments after the name; a test runs them
 	Single   bool     // it takes exactly one polynomial
+	Plain    bool     // its result can be the input of a command, and has a method plain
 	Pictures []string // further formats, such as "svg"; its result then has a method picture
 
 	modules bool   // it takes vectors in place of polynomials too
+	global  bool   // its default order is dp
 	ordered bool   // the meaning of its result depends on the order of the variables
 	takes   fields // the optional fields that have a meaning for it
 	needs   fields // the fields that it cannot do without
 	run     func(context.Context, *problem) (result, error)
+	parts   []Part
+	usage   map[fields]string // of fields that mean something else for it
 }
 
 // Ops returns the operations, in the order of the help text.
@@ -70,12 +70,26 @@ func Find(name string) *Op {
 }
 
 // Fields returns the fields that pose the op's problem, other than its polynomials.
-func (o *Op) Fields() []Field { return (o.fields() &^ (polysField | runFields)).list() }
+func (o *Op) Fields() []Field {
+	list := (o.fields() &^ (polysField | runFields)).list()
+	for i, f := range list {
+		if list[i].Usage = cmp.Or(o.usage[f.id], f.Usage); f.id == orderField && o.global {
+			list[i].Usage = strings.Replace(f.Usage, "default ds", "default dp", 1)
+		}
+	}
+	return list
+}
 
 // Needs reports whether the op cannot do without a field.
 func (o *Op) Needs(f Field) bool { return o.needs&f.id != 0 }
 
-func (o *Op) fields() fields { return commonFields | o.takes | o.needs }
+func (o *Op) fields() fields {
+	all := commonFields | o.takes | o.needs
+	for _, p := range o.parts {
+		all |= cmp.Or(p.askedBy, showField)
+	}
+	return all
+}
 
 // result is the answer of an operation. Package encoding/json writes it for batch
 // and --json, where polynomials and field elements become strings.

@@ -13,6 +13,10 @@ var primdecOp = Op{
 	Summary: "minimal primary decomposition of an ideal in the polynomial ring",
 	Example: []string{"x^2, x*y"},
 	run:     runPrimdec,
+	parts: []Part{part("equidimensional", "by descending dimension, the intersection of the components of each",
+		func(ctx context.Context, p *problem, _ primdecResult) shown {
+			return showIdeals(must(primary.Equidimensional(ctx, p.polys, p.options...)))
+		})},
 }
 
 type primdecResult struct {
@@ -41,9 +45,9 @@ func (r primdecResult) describe(out *report) {
 			kind = "embedded"
 		}
 		out.text(fmt.Sprintf("component %d", i+1), fmt.Sprintf("%s, dimension %d, degree %d, multiplicity %d", kind, c.Prime.Dimension(), degree, total/degree))
-		out.formula("  prime", fmt.Sprintf("P_{%d}", i+1), generated(c.Prime.Basis()))
+		out.formula("  prime", fmt.Sprintf("P_{%d}", i+1), generated[sorted](descending(c.Prime.Basis()...)))
 		if total > degree {
-			out.formula("  primary", fmt.Sprintf("Q_{%d}", i+1), generated(c.Primary.Basis()))
+			out.formula("  primary", fmt.Sprintf("Q_{%d}", i+1), generated[sorted](descending(c.Primary.Basis()...)))
 		}
 	}
 	r.certainty.describe(out)

@@ -15,6 +15,7 @@ import (
 // problem is a request whose texts have been read, and checked against its op.
 type problem struct {
 	*Request
+	op          *Op
 	ring        *poly.Ring     // the variables, and after them the series of the system
 	seriesNames []string       // their names
 	input       reading.Result // the lists of all fields
@@ -60,4 +61,10 @@ func check(part string, err error) {
 	if err != nil {
 		fault.Abort(err)
 	}
+}
+
+// must returns the value, or aborts with the error.
+func must[T any](value T, err error) T {
+	check("", err)
+	return value
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/germlib/germ/internal/bridge/wire"
 	"github.com/germlib/germ/poly"
-	"github.com/germlib/germ/stdbasis"
 )
 
 var readOp = Op{
@@ -45,11 +44,12 @@ func (r readResult) describe(out *report) {
 		out.text("order", r.Order)
 	}
 	if r.Vectors == nil {
-		out.polys("polynomials", "f", r.Polys)
+		formulas(out, "polynomials", "f", r.Polys)
+		return
 	}
-	label := "vectors"
-	for _, v := range r.Vectors {
-		out.add(label, "", stdbasis.Vector(v).String(), `\left[`+generated(v).join(poly.Poly.LaTeX)+`\right]`)
-		label = ""
+	vectors := make([]vector[poly.Poly], len(r.Vectors))
+	for i, v := range r.Vectors {
+		vectors[i] = v
 	}
+	formulas(out, "vectors", "", vectors)
 }

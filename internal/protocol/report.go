@@ -2,18 +2,23 @@ package protocol
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/poly"
 )
 
 // report is a result as labelled rows, from which its text and its LaTeX are made.
 // A symbol, such as \mu, is LaTeX and takes the label's place there. It may be empty.
 type report struct {
-	rows []row
+	rows    []row
+	isLaTeX bool    // a formula may be long, so only one of its forms is made
+	parts   []shown // that follow the rows of the result
 
 	// What only the rows show is computed under these.
 	ctx     context.Context
@@ -21,12 +26,6 @@ type report struct {
 }
 
 type row struct{ label, symbol, text, latex string }
-
-// formula is a value with both forms, such as a polynomial or a field element.
-type formula interface {
-	String() string
-	LaTeX() string
-}
 
 // add adds a row whose value is given as text and as LaTeX.
 func (r *report) add(label, symbol, text, latex string) {
@@ -61,22 +60,52 @@ func (r *report) yesNo(label string, holds bool) {
 }
 
 func (r *report) formula(label, symbol string, value formula) {
-	r.add(label, symbol, value.String(), value.LaTeX())
+	if r.isLaTeX {
+		r.add(label, symbol, "", value.LaTeX())
+	} else {
+		r.add(label, symbol, value.String(), "")
+	}
 }
 
-// polys adds a row for each polynomial, and numbers the symbol if there are several.
-func (r *report) polys(label, symbol string, polys []poly.Poly) {
-	if len(polys) == 0 {
+// formulas adds a row for each value, and numbers the symbol if there are several.
+func formulas[F formula](r *report, label, symbol string, values []F) {
+	if len(values) == 0 {
 		r.text(label, "none")
 	}
-	for i, f := range polys {
+	for i, f := range values {
 		numbered := symbol
-		if symbol != "" && len(polys) > 1 {
+		if symbol != "" && len(values) > 1 {
 			numbered = fmt.Sprintf("%s_{%d}", symbol, i+1)
 		}
 		r.formula(label, numbered, f)
 		label = ""
 	}
+}
+
+// asks reports whether the request names a part.
+func (r *report) asks(name string) bool {
+	return slices.ContainsFunc(r.parts, func(p shown) bool { return p.name == name })
+}
+
+// unaskedMemory is the budget of what the text shows of a part that nobody asked for. That keeps it quick.
+const unaskedMemory = 8 << 20
+
+// offer adds the rows of a part that was not asked for, if it exists and is cheap.
+func (r *report) offer(name string, describe func(options ...poly.Option)) {
+	if r.asks(name) {
+		return
+	}
+	if err := fault.Try(func() { describe(append(slices.Clip(r.options), poly.Memory(unaskedMemory))...) }); !errors.Is(err, fault.Limit) && !errors.Is(err, fault.Unsupported) {
+		check("", err)
+	}
+}
+
+// counted writes a number of things, as in "1 point" or "2 points".
+func counted(n int64, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 // String aligns the values in one column.

@@ -15,6 +15,25 @@ var residueOp = Op{
 	takes:   atField,
 	needs:   polyField,
 	run:     runResidue,
+	parts: []Part{
+		part("functional", "the residue as a differential operator", func(_ context.Context, _ *problem, r residueResult) shown {
+			return showFormula(r.functional.Functional())
+		}),
+		part("basis", "a basis of the local algebra", func(ctx context.Context, p *problem, r residueResult) shown {
+			basis, _, err := r.functional.DualBases(ctx, p.options...)
+			return showFormulas(must(basis, err))
+		}),
+		part("dual_basis", "the basis that is dual to it under the residue", func(ctx context.Context, p *problem, r residueResult) shown {
+			_, duals, err := r.functional.DualBases(ctx, p.options...)
+			return showFormulas(must(duals, err))
+		}),
+		part("pairing", "the matrix of the residues of products of basis elements", func(ctx context.Context, p *problem, r residueResult) shown {
+			return showMatrix(must(r.functional.Pairing(ctx, p.options...)))
+		}),
+		part("bezoutian", "the determinant of the divided differences, in x and copies x_", func(ctx context.Context, p *problem, _ residueResult) shown {
+			return showFormula(must(residue.Bezoutian(ctx, p.polys, p.options...)))
+		}),
+	},
 }
 
 var degreeOp = Op{
@@ -32,6 +51,10 @@ var halfBranchesOp = Op{
 	Example: []string{"2*x*y^2+5*x^4"},
 	takes:   atField,
 	run:     runHalfBranches,
+	usage:   map[fields]string{vectorField: "a vector field: count the half-branches along which it points outwards, less the others"},
+	parts: []Part{answerTo(vectorField, "signed", func(ctx context.Context, p *problem, _ halfBranchesResult) shown {
+		return showCount(must(residue.SignedHalfBranches(ctx, p.polys, p.polysOf(vectorField), p.options...)))
+	})},
 }
 
 var resultantOp = Op{
@@ -45,6 +68,7 @@ var resultantOp = Op{
 type residueResult struct {
 	Residue      field.Elem `json:"residue"`
 	Multiplicity int64      `json:"multiplicity"`
+	functional   residue.Residue
 }
 
 func runResidue(ctx context.Context, p *problem) (result, error) {
@@ -53,7 +77,7 @@ func runResidue(ctx context.Context, p *problem) (result, error) {
 		return nil, err
 	}
 	value, err := r.Apply(ctx, p.poly(), p.options...)
-	return residueResult{value, r.Multiplicity()}, err
+	return residueResult{value, r.Multiplicity(), r}, err
 }
 
 func (r residueResult) describe(out *report) {

@@ -3,8 +3,11 @@ package protocol
 import (
 	"context"
 
+	"github.com/germlib/germ/internal/bridge/wire"
+	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/poly"
+	"github.com/germlib/germ/resolve/normal"
 	"github.com/germlib/germ/series"
 )
 
@@ -14,7 +17,20 @@ var expandOp = Op{
 	Example: []string{"--series", "f", "--system", "f-x*(1+f)^2", "--degree", "6", "1+f"},
 	takes:   systemField,
 	needs:   degreeField,
+	Plain:   true,
 	run:     runExpand,
+	parts: []Part{
+		part("initial", "the terms of least degree of each series, however late", func(ctx context.Context, p *problem, r expandResult) shown {
+			return showFormulas(initialForms(ctx, p, r.exact))
+		}),
+		part("rational", "each series as a quotient of polynomials, if it is one", showRational),
+		part("minpoly", "the irreducible equation of each series, in a further variable T", showMinimalPolynomials),
+		part("gradient", "the partial derivatives of each series, up to the degree", showGradients),
+		part("standard", "a standard system for the same series", func(ctx context.Context, p *problem, _ expandResult) shown {
+			standard := must(p.system(ctx).Standard(ctx, p.options...))
+			return show(systemOf(standard), func(out *report, label string) { formulas(out, label, "", standard.Equations()) })
+		}),
+	},
 }
 
 var isZeroOp = Op{
@@ -25,39 +41,39 @@ var isZeroOp = Op{
 	run:     runIsZero,
 }
 
-var weierstrassOp = Op{
-	Name:    "weierstrass",
-	Summary: "the Weierstrass polynomial of a series in the last variable",
-	Example: []string{"--degree", "5", "y^2+y^3-x^3"},
-	ordered: true,
-	takes:   systemField,
-	needs:   degreeField,
-	run:     runWeierstrass,
-}
-
-// series returns what polynomials stand for under the problem's system, if it has one.
-func (p *problem) series(ctx context.Context, polys ...poly.Poly) []series.Series {
+func (p *problem) system(ctx context.Context) series.System {
 	equations, unknowns := p.polysOf(equationsField), len(p.seriesNames)
 	if len(equations) != unknowns {
 		fault.Raise(fault.Invalid, "the system is not locally smooth: it needs as many equations as unknowns, but has %d for %d", len(equations), unknowns)
 	}
-	s, err := series.NewSystem(ctx, p.ring, equations, p.options...)
-	check("", err)
-	list := make([]series.Series, len(polys))
+	return must(series.NewSystem(ctx, p.ring, equations, p.options...))
+}
+
+// series returns what polynomials stand for under the problem's system, if it has one.
+func (p *problem) series(ctx context.Context, polys ...poly.Poly) []series.Series {
+	s, list := p.system(ctx), make([]series.Series, len(polys))
 	for i, f := range polys {
-		list[i], err = s.Series(ctx, f, p.options...)
-		check("", err)
+		list[i] = must(s.Series(ctx, f, p.options...))
 	}
 	return list
 }
 
+// oneSeries returns the input of an op that takes several polynomials, but only one series.
+func (p *problem) oneSeries(ctx context.Context) series.Series {
+	if len(p.polys) > 1 {
+		fault.Raise(fault.Unsupported, "with a system, %s takes one series, not %d", p.Op, len(p.polys))
+	}
+	return p.series(ctx, p.polys...)[0]
+}
+
 type expandResult struct {
 	Series []poly.Poly `json:"series"`
+	exact  []series.Series
 }
 
 func runExpand(ctx context.Context, p *problem) (result, error) {
-	var r expandResult
-	for _, f := range p.series(ctx, p.polys...) {
+	r := expandResult{exact: p.series(ctx, p.polys...)}
+	for _, f := range r.exact {
 		jet, err := f.Jet(ctx, p.degree(), p.options...)
 		if err != nil {
 			return nil, err
@@ -67,7 +83,55 @@ func runExpand(ctx context.Context, p *problem) (result, error) {
 	return r, nil
 }
 
-func (r expandResult) describe(out *report) { out.polys("series", "s", r.Series) }
+func (r expandResult) describe(out *report) { formulas(out, "series", "s", r.Series) }
+
+func (r expandResult) plain() listing { return listingOf(poly.LocalOrder(), r.Series...) }
+
+func initialForms(ctx context.Context, p *problem, list []series.Series) (forms []poly.Poly) {
+	for _, f := range list {
+		forms = append(forms, must(f.InitialForm(ctx, p.options...)))
+	}
+	return forms
+}
+
+// showRational gives pairs of a numerator and a denominator, and null for a series that is no rational function.
+func showRational(ctx context.Context, p *problem, r expandResult) shown {
+	pairs := make([]*[2]poly.Poly, len(r.exact))
+	for i, f := range r.exact {
+		num, den, ok, err := f.Rational(ctx, p.options...)
+		pairs[i] = wire.Known([2]poly.Poly{num, den}, must(ok, err))
+	}
+	return show(pairs, func(out *report, label string) {
+		for _, pair := range pairs {
+			if pair == nil {
+				out.text(label, "no")
+			} else {
+				out.formula(label, "", normal.Fraction{Numerator: pair[0], Denominator: pair[1]})
+			}
+			label = ""
+		}
+	})
+}
+
+func showMinimalPolynomials(ctx context.Context, p *problem, r expandResult) shown {
+	name := (*sparse.Ring)(p.ring).Adjoin("T").Names()[p.ring.NumVars()]
+	var equations []poly.Poly
+	for _, f := range r.exact {
+		equations = append(equations, must(f.MinimalPolynomial(ctx, name, p.options...)))
+	}
+	return showFormulas(descending(equations...))
+}
+
+func showGradients(ctx context.Context, p *problem, r expandResult) shown {
+	gradients := make([]vector[poly.Poly], len(r.exact))
+	for i, f := range r.exact {
+		gradients[i] = vector[poly.Poly]{}
+		for _, name := range p.variables() {
+			gradients[i] = append(gradients[i], must(must(f.Derivative(ctx, name, p.options...)).Jet(ctx, p.degree(), p.options...)))
+		}
+	}
+	return showFormulas(gradients)
+}
 
 type isZeroResult struct {
 	Zero []bool `json:"zero"`
@@ -91,37 +155,6 @@ func (r isZeroResult) describe(out *report) {
 		out.yesNo(label, zero)
 		label = ""
 	}
-}
-
-type weierstrassResult struct {
-	Order      int64     `json:"order"`
-	Polynomial poly.Poly `json:"polynomial"`
-}
-
-func runWeierstrass(ctx context.Context, p *problem) (result, error) {
-	jet, order, err := series.WeierstrassJet(ctx, p.series(ctx, p.polys[0])[0], p.degree(), p.options...)
-	return weierstrassResult{order, jet}, err
-}
-
-func (r weierstrassResult) describe(out *report) {
-	out.count("order", "d", r.Order)
-	out.formula("polynomial", "W", r.Polynomial)
-}
-
-// runSeriesBasis writes the basis as polynomials in the variables and the series of the system.
-func runSeriesBasis(ctx context.Context, p *problem) (result, error) {
-	ideal, err := series.NewIdeal(ctx, p.series(ctx, p.polys...), p.options...)
-	if err != nil {
-		return nil, err
-	}
-	var basis []poly.Poly
-	for _, f := range ideal.Basis() {
-		num, _ := f.Fraction()
-		element, err := p.ring.Map(num)
-		check("", err)
-		basis = append(basis, element)
-	}
-	return newStdbasisResult(ctx, p, ideal.LeadingIdeal(), basis)
 }
 
 func runSeriesMember(ctx context.Context, p *problem) (result, error) {

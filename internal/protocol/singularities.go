@@ -1,12 +1,16 @@
 package protocol
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/germlib/germ"
 	"github.com/germlib/germ/internal/bridge/wire"
+	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/poly/field"
 )
 
 var singularitiesOp = Op{
@@ -15,66 +19,161 @@ var singularitiesOp = Op{
 	Example: []string{"y^2 - x^3*(x^2-2)^2"},
 	Single:  true,
 	ordered: true,
-	takes:   projectiveField,
+	takes:   projectiveField | digitsField,
 	run:     runSingularities,
+	parts: []Part{part("exact", "in text, the exact coordinates even if they are long",
+		func(context.Context, *problem, singularitiesResult) shown { return shown{} })},
 }
+
+// The text has the exact coordinates unasked if they take no more than this.
+const (
+	shortSets  = 16
+	shortBytes = 1000
+)
 
 type singularitiesResult struct {
 	Points       []wire.Text `json:"points"`
 	Count        int64       `json:"count"`
 	TotalMilnor  *int64      `json:"total_milnor"`
 	TotalTjurina int64       `json:"total_tjurina"`
+	Summary      string      `json:"summary"`
+	realLocus
 
 	points                    []germ.Singularity
 	projective, overExtension bool
 }
 
-func runSingularities(ctx context.Context, p *problem) (_ result, err error) {
+func runSingularities(ctx context.Context, p *problem) (result, error) {
 	find, r := germ.Singularities, singularitiesResult{Points: []wire.Text{}}
 	if r.projective = p.has(projectiveField); r.projective {
 		find = germ.ProjectiveSingularities
 	}
 	_, r.overExtension = p.ring.Field().Generator()
-	r.points, err = find(ctx, p.polys[0], p.options...)
+	r.points = must(find(ctx, p.polys[0], p.options...))
 	milnor, finite := int64(0), true
 	for _, s := range r.points {
-		text, err := s.JSON(ctx, p.options...)
-		check("", err)
-		r.Points = append(r.Points, text)
+		r.Points = append(r.Points, must(s.JSON(ctx, p.options...)))
 		r.Count += s.Conjugates()
 		r.TotalTjurina += s.Conjugates() * s.Report().Tjurina()
 		milnor += s.Conjugates() * s.Report().Milnor()
 		finite = finite && s.Report().Milnor() != germ.Infinite
 	}
-	r.TotalMilnor = wire.Known(milnor, finite)
-	return r, err
+	r.TotalMilnor, r.Summary = wire.Known(milnor, finite), r.summary()
+	fault.WithinLimits(func() { r.realLocus = findRealLocus(ctx, p, r.points) })
+	return r, nil
+}
+
+// byType groups the numbers of the sets of points by their reports, the worst singularities first.
+func (s singularitiesResult) byType() (groups [][]int) {
+	for i, p := range s.points {
+		at := slices.IndexFunc(groups, func(sets []int) bool { return s.points[sets[0]].Report().String() == p.Report().String() })
+		if at < 0 {
+			at, groups = len(groups), append(groups, nil)
+		}
+		groups[at] = append(groups[at], i)
+	}
+	slices.SortStableFunc(groups, func(a, b []int) int {
+		return cmp.Compare(s.points[b[0]].Report().Tjurina(), s.points[a[0]].Report().Tjurina())
+	})
+	return groups
+}
+
+func (s singularitiesResult) countOf(sets []int) (count int64) {
+	for _, i := range sets {
+		count += s.points[i].Conjugates()
+	}
+	return count
+}
+
+// summary counts the points by type, as in "E6 + 2 A1". A type without a name is given by its numbers.
+func (s singularitiesResult) summary() string {
+	var terms []string
+	for _, sets := range s.byType() {
+		name, _, named := strings.Cut(s.points[sets[0]].Report().String(), ":")
+		if !named {
+			name = "(" + name + ")"
+		}
+		if count := s.countOf(sets); count > 1 {
+			name = fmt.Sprint(count, " ", name)
+		}
+		terms = append(terms, name)
+	}
+	return cmp.Or(strings.Join(terms, " + "), "smooth")
 }
 
 func (s singularitiesResult) describe(r *report) {
+	r.withGreek("summary", s.Summary)
 	r.count("singular points", "", s.Count)
+	if s.Count > 0 {
+		s.describeCounts(r)
+	}
 	r.countOrInfinite("total Milnor number", `\mu`, s.TotalMilnor)
 	r.count("total Tjurina number", `\tau`, s.TotalTjurina)
-	separator := ", "
-	if s.projective {
-		separator = " : "
+	var exact report
+	for i := range s.points {
+		s.describeExact(&exact, i)
 	}
-	for _, p := range s.points {
-		var text, latex []string
-		for _, a := range p.Point() {
-			text, latex = append(text, a.String()), append(latex, a.LaTeX())
+	if r.asks("exact") || len(s.points) <= shortSets && len(exact.String()) <= shortBytes {
+		for i := range s.points {
+			s.describeSets(r, i)
+			s.describeExact(r, i)
+			if s.points[i].Conjugates() > 1 || s.overExtension {
+				s.describeReal(r, i)
+			}
 		}
-		label := "1 point"
-		if p.Conjugates() > 1 {
-			label = fmt.Sprint(p.Conjugates(), " points")
-		}
-		numbers := p.Report().String()
-		r.add(label, "", numbers, strings.NewReplacer("μ", `}\mu\text{`, "τ", `}\tau\text{`, "∞", `}\infty\text{`).Replace(latexText(numbers)))
-		r.add("  at", "", "("+strings.Join(text, separator)+")", `\left(`+strings.Join(latex, separator)+`\right)`)
-		if p.Conjugates() > 1 {
-			r.text("  where", p.Field().MinPoly()+" = 0")
-		}
-		if p.Conjugates() > 1 && s.overExtension {
-			r.formula("  given generator", "", p.Generator())
+		return
+	}
+	for _, sets := range s.byType() {
+		s.describeSets(r, sets...)
+		s.describeReal(r, sets...)
+	}
+	r.text("exact coordinates", "left out: see --show exact, or --json")
+}
+
+func (s singularitiesResult) describeSets(r *report, sets ...int) {
+	r.withGreek(counted(s.countOf(sets), "point"), s.points[sets[0]].Report().String())
+}
+
+func (s singularitiesResult) describeExact(r *report, set int) {
+	p := s.points[set]
+	r.formula("  at", "", place[field.Elem]{p.Point(), s.projective})
+	if p.Conjugates() > 1 {
+		r.text("  where", p.Field().MinPoly()+" = 0")
+	}
+	if p.Conjugates() > 1 && s.overExtension {
+		r.formula("  given generator", "", p.Generator())
+	}
+}
+
+func (s singularitiesResult) describeReal(r *report, sets ...int) {
+	var points []place[typed]
+	for _, p := range s.listedPoints() {
+		if slices.Contains(sets, p.Set) {
+			points = append(points, place[typed]{p.At, s.projective})
 		}
 	}
+	if points != nil {
+		formulas(r, "  real", "", points)
+	}
+}
+
+// withGreek adds a row of text that may name μ and τ.
+func (r *report) withGreek(label, text string) {
+	r.add(label, "", text, strings.NewReplacer("μ", `}\mu\text{`, "τ", `}\tau\text{`, "∞", `}\infty\text{`).Replace(latexText(text)))
+}
+
+// place is a point of affine or projective space.
+type place[F formula] struct {
+	coords     []F
+	projective bool
+}
+
+func (p place[F]) String() string { return "(" + p.join(F.String) + ")" }
+func (p place[F]) LaTeX() string  { return `\left(` + p.join(F.LaTeX) + `\right)` }
+
+func (p place[F]) join(write func(F) string) string {
+	if p.projective {
+		return strings.ReplaceAll(joined(p.coords, write), ", ", " : ")
+	}
+	return joined(p.coords, write)
 }

@@ -41,20 +41,20 @@ func (s *Solver) Solve(ctx context.Context, q Request) (a Answer) {
 	case o.fields()&atField == 0 && !p.atOrigin():
 		fault.Raise(fault.Invalid, "%s does not take a point", o.Name)
 	default:
-		a.result, a.Err = o.run(ctx, p)
+		a.result, a.parts, a.Err = o.solve(ctx, p)
 	}
 	a.Notes, a.options = p.notes, p.options
 	if errors.Is(a.Err, fault.NotIsolated) {
 		a.Err = fmt.Errorf("%w (the variables are %s)", a.Err, strings.Join(p.variables(), ", "))
 	}
-	if a.Err == nil && (o.ordered || !p.atOrigin()) {
+	if a.Err == nil && (o.ordered || !p.atOrigin() || len(a.parts) > 0) {
 		a.vars, a.guessed = p.variables(), p.input.Guessed
 	}
 	return a
 }
 
 func (s *Solver) pose(ctx context.Context, q *Request, o *Op) *problem {
-	p := &problem{Request: q}
+	p := &problem{Request: q, op: o}
 	if s.Memory > 0 {
 		p.options = append(p.options, poly.Memory(s.Memory))
 	}
@@ -62,7 +62,9 @@ func (s *Solver) pose(ctx context.Context, q *Request, o *Op) *problem {
 		p.options = append(p.options, poly.Progress(s.Progress))
 	}
 	s.read(ctx, p)
-	p.poseOrder(o)
+	if p.poseOrder(o); o.global && !p.hasOrder {
+		p.order, p.options = poly.GlobalOrder(), append(p.options, poly.Ordered(poly.GlobalOrder()))
+	}
 	for i := range fieldTable {
 		if f := &fieldTable[i]; f.pose != nil && q.has(f.id) {
 			f.pose(p)

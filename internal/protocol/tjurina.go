@@ -3,6 +3,7 @@ package protocol
 import (
 	"context"
 
+	"github.com/germlib/germ/series"
 	"github.com/germlib/germ/stdbasis"
 )
 
@@ -10,8 +11,11 @@ var tjurinaOp = Op{
 	Name:    "tjurina",
 	Summary: "Tjurina number of a hypersurface or a complete intersection",
 	Example: []string{"x^2+y^2+z^3", "x*y+z^4"},
-	takes:   atField,
+	takes:   atField | systemField,
 	run: func(ctx context.Context, p *problem) (result, error) {
+		if p.has(systemField) {
+			return tjurinaResult{Tjurina: must(series.Tjurina(ctx, p.oneSeries(ctx), p.options...))}, nil
+		}
 		tjurina, err := stdbasis.IntersectionTjurina(ctx, p.polys, p.options...)
 		return tjurinaResult{tjurina, p.certainty()}, err
 	},
