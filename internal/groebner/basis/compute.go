@@ -149,7 +149,7 @@ func cheapest(j *parallel.Job, p f4.Problem, methods ...method) f4.Result {
 // bySyzygies solves a problem of infinite colength under a local degree order, and declines any other.
 func bySyzygies(j *parallel.Job, p f4.Problem) f4.Result {
 	if p.MayHaveCorner() {
-		j.Handicap(2)
+		j.Handicap(3)
 	}
 	j.Tick(plainMethodAlone) // its rivals have shorter answers
 	elements, ok := lazy.Basis(j, p.Ring, p.Order, p.Generators())

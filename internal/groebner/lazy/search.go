@@ -46,9 +46,7 @@ func (s *search[C]) find() bool {
 		case len(s.shifts) == 1 && dimension == s.ring.NumVars()-len(s.gens):
 			continue // a regular sequence has only Koszul's syzygies
 		}
-		for v := range s.ring.NumVars() {
-			near = s.divide(near, v, budget/int64(s.ring.NumVars()))
-		}
+		near = s.saturate(near, koszul, budget)
 		if s.offer(near) {
 			s.start(slices.Concat(koszul, near, all))
 			continue

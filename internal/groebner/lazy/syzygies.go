@@ -1,7 +1,6 @@
 package lazy
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/germlib/germ/internal/ring/order"
@@ -63,6 +62,9 @@ func (s *search[C]) syzygiesOf(vectors []*known, shifts []int64, v int, budget i
 		l, _ := newLayout(order.Ds(s.ring.NumVars()+1).OnModule(make([]int64, len(shifts)), shifts))
 		return problem{layout: l, ring: gens[0][0].Ring(), gens: gens}
 	}
+	if len(vectors) == 0 {
+		return nil
+	}
 	var r *run[C]
 	fault.WithinLimits(func() {
 		if p := homogenized(func(z *known) sparse.Vector { return z.vector }); p.layout != nil {
@@ -115,108 +117,6 @@ func dehomogenize(j *parallel.Job, vector sparse.Vector, r *sparse.Ring) sparse.
 		vector[c] = f.Resize(j, r)
 	}
 	return vector
-}
-
-// divide adds to syzygies the combinations of them that variable v divides, divided by it.
-//
-// Sparse generators are, as a rule, a regular sequence away from the coordinate hyperplanes. Then all their syzygies come from
-// Koszul's by such steps. A step computes on the hyperplane, where most terms and most of the zeros are gone.
-func (s *search[C]) divide(syzygies []*known, v int, budget int64) []*known {
-	if len(syzygies) == 0 {
-		return nil
-	}
-	var shifts []int64
-	for _, f := range s.gens {
-		shifts = append(shifts, f[0].Degree())
-	}
-	quotient := func(combine func(value func(*known) sparse.Vector) sparse.Vector) *known {
-		return &known{
-			vector: withoutMonomial(combine(func(z *known) sparse.Vector { return z.vector })),
-			derive: func() sparse.Vector { return withoutMonomial(combine(s.exact.of)) },
-		}
-	}
-	var found []*known
-	for _, z := range syzygies {
-		if commonMonomial(z.vector)[v] > 0 {
-			found = append(found, quotient(func(value func(*known) sparse.Vector) sparse.Vector { return value(z) }))
-		} else {
-			found = append(found, z)
-		}
-	}
-	parts, work := slices.Clone(found), int64(0)
-	for _, factors := range s.syzygiesOf(parts, shifts, v, budget) {
-		for i, z := range parts {
-			work += 20 * int64(factors.vector[i].Len()) * int64(termCount(z.vector))
-		}
-		if work > budget {
-			break
-		}
-		z := quotient(func(value func(*known) sparse.Vector) sparse.Vector {
-			var vectors []sparse.Vector
-			for _, z := range parts {
-				vectors = append(vectors, value(z))
-			}
-			return combination(s.job, value(factors), vectors)
-		})
-		if !z.vector.IsZero() {
-			found = append(found, z)
-		}
-	}
-	if len(found) == len(parts) {
-		return found
-	}
-	return s.prune(found, len(parts), budget)
-}
-
-// prune drops the syzygies that the others seem to generate near the origin, judged by as many degrees as the budget allows.
-// A mistake costs only time. It prefers the old ones, which come first, and then the short ones.
-func (s *search[C]) prune(syzygies []*known, old int, budget int64) []*known {
-	slices.SortStableFunc(syzygies[old:], func(a, b *known) int { return cmp.Compare(termCount(a.vector), termCount(b.vector)) })
-	trial := *s
-	trial.start(syzygies)
-	r, z := trial.run, &trial.run.syzygies
-	fault.WithinLimits(func() {
-		for r.work = 0; r.work < budget && len(z.inputs) > 0 && r.degree < maxDegree; r.degree++ {
-			z.complete(r.machine, r.degree+1, func() bool { return false })
-		}
-	})
-	var kept []*known
-	for i, input := range trial.inputs {
-		if isNew, unseen := input.forms != nil, input.recipe[0].of.order > r.degree; isNew || i < old && unseen {
-			kept = append(kept, syzygies[i])
-		}
-	}
-	return kept
-}
-
-func termCount(v sparse.Vector) (count int) {
-	for _, f := range v {
-		count += f.Len()
-	}
-	return count
-}
-
-// commonMonomial returns the exponents of the greatest monomial that divides a vector, or nil for 0.
-func commonMonomial(v sparse.Vector) (common []uint32) {
-	for _, f := range v {
-		for exps := range f.Terms() {
-			if common == nil {
-				common = slices.Clone(exps)
-			}
-			for i, e := range exps {
-				common[i] = min(common[i], e)
-			}
-		}
-	}
-	return common
-}
-
-func withoutMonomial(v sparse.Vector) sparse.Vector {
-	common, w := commonMonomial(v), slices.Clone(v)
-	for c := 0; c < len(w) && common != nil; c++ {
-		w[c] = w[c].DivMonomial(common)
-	}
-	return w
 }
 
 // combination returns Σ factors[i]·vectors[i].
