@@ -25,7 +25,7 @@ func (p *parser) meaning(i int) meaning {
 	switch name, indices := p.Call(i); {
 	case d.definitions[word] != nil:
 		return defined
-	case d.isRingName(name) && !d.isVariable(word):
+	case (d.isRingName(name) || p.ringIndex(i) != "") && !d.isVariable(word):
 		return ringName
 	case (indices != nil && d.definitions[name] != nil || p.subscripted(i) != nil) && !d.isVariable(word):
 		return indexed
@@ -49,6 +49,14 @@ func (p *parser) subscripted(i int) *definition {
 	return nil
 }
 
+// ringIndex returns the index of word i if that is a variable by its number, as R_0 is in Macaulay2.
+func (p *parser) ringIndex(i int) string {
+	if name, index, _ := strings.Cut(p.Spelling(i), "_"); p.Dialect == token.Macaulay2 && p.doc.isRingName(name) {
+		return index
+	}
+	return ""
+}
+
 // function returns the function that word i calls, if it calls one.
 func (p *parser) function(i int) function {
 	d := p.doc
@@ -62,7 +70,7 @@ func (p *parser) function(i int) function {
 	f := vocabulary(name)
 	switch {
 	case f.role == none || d.isVariable(p.Spelling(i)) || d.Ring == nil && (d.given.Named && d.names().Reads(name) || token.GreekLetter(name) != 0):
-	case indices != nil && (f.role >= basis && d.Ring == nil || f.role == remainder || name == "D"):
+	case indices != nil && (f.role >= basis && d.Ring == nil || name == "o" || name == "D" || name == "O" && p.Tokens[i].Bracket != '('):
 	case name == "S" && p.Dialect != token.Python, name == "D" && (!p.Opens(i+1, "[") || !p.Divided):
 	case len(name) == 1 && bracketed && p.Tokens[i+1].Gap != 0 && name != "O":
 	default:
@@ -108,6 +116,10 @@ func (p *parser) use(i int, def *definition) *expr.Node {
 // ringOperand reads the name of a ring: in R.ideal(f), in R(f), or as the unit ideal in R*[f, g].
 func (p *parser) ringOperand() *expr.Node {
 	from := p.at
+	if index := p.ringIndex(from); index != "" {
+		p.at++
+		return p.node(expr.Call, from, expr.Variable, p.fromOne(from, p.integers(from, []string{index}))...)
+	}
 	if _, indices := p.Call(from); indices != nil || p.glued(from+1, token.Opening) {
 		return p.call(function{role: identity}, nil)
 	}
@@ -216,7 +228,7 @@ func (p *parser) call(f function, receiver *expr.Node) *expr.Node {
 	from := p.at
 	switch {
 	case f.role == remainder:
-		p.fail(from, fault.Unsupported, "%s stands for unknown higher terms: remove it, and see whether the determinacy allows that", token.Quote(p.Word(from)+"(…)"))
+		p.fail(from, fault.Unsupported, "%s stands for unknown higher terms: remove it, and see whether the determinacy allows that", token.Quote(p.firstWord(from)+"(…)"))
 	case f.role >= basis:
 		return p.command(f, receiver)
 	case f.role == polynomial:
@@ -251,6 +263,12 @@ func (p *parser) call(f function, receiver *expr.Node) *expr.Node {
 
 // constructed returns a call, in which a root is a power.
 func (p *parser) constructed(i int, name string, args []*expr.Node) *expr.Node {
+	if name == expr.MakeIdeal && len(args) == 2 && args[1].Kind == expr.List && p.Opens(args[1].At, "[") && !p.doc.knowsVariables() {
+		if first := args[0].Variable(); len(first) == 1 && first <= "Z" {
+			p.doubt(args[0].At, "read %s as the name of the ring", token.Quote(first))
+			args = args[1:]
+		}
+	}
 	if name != "sqrt" && name != "cbrt" {
 		return p.node(expr.Call, i, name, args...)
 	}

@@ -43,6 +43,9 @@ func (p *parser) declaration(s span) (found bool) {
 	if d.isReserved(first) {
 		first, called = "", ""
 	}
+	if first == "Ideal" && p.sageIdeal(s) {
+		return true
+	}
 	value := p.firstWord(equals + 1)
 	read := func(part func()) bool {
 		p.within(s, "the declaration", part)
@@ -217,13 +220,49 @@ func (p *parser) generators(equals int) {
 	p.at = p.end
 }
 
+// sageIdeal reads an ideal as Sage prints it, if it is one:
+// "Ideal (f, g) of Multivariate Polynomial Ring in x, y over Rational Field".
+func (p *parser) sageIdeal(s span) bool {
+	of, over := 0, 0
+	p.outsideBrackets(s, func(i int) {
+		if p.Word(i) == "of" && p.Word(i+2) == "Polynomial" && p.Word(i+4) == "in" {
+			of = cmp.Or(of, i)
+		} else if p.Word(i) == "over" && of > 0 {
+			over = cmp.Or(over, i)
+		}
+	})
+	if over == 0 {
+		return false
+	}
+	r := &Declaration{Place: p.place(of), Char: new(bignum.Int), Order: "dp", Implied: true}
+	p.within(span{of + 5, over}, "the variables", func() {
+		for more := true; more; more = p.accept(token.Comma) {
+			r.Vars = append(r.Vars, p.names()...)
+			p.fitNames(len(r.Vars))
+		}
+	})
+	switch {
+	case s.to == over+6 && p.Word(over+1) == "Finite" && p.Word(over+4) == "size":
+		p.within(span{over + 5, s.to}, "the size", func() { r.Char = p.integer(p.sum()) })
+	case s.to != over+3 || p.Word(over+1) != "Rational":
+		p.fail(over, fault.Unsupported, "germ knows only a rational or a prime field by its description: declare the ring")
+	}
+	p.doc.declare("", r)
+	p.item(span{s.from, of}, true)
+	return true
+}
+
 // msolveHeader reads the two lines that begin a file of msolve, and returns the token after them, or 0.
 func (p *parser) msolveHeader() int {
 	last := 0
 	for p.kind(last) == token.Word && p.kind(last+1) == token.Comma && !p.beginsLine(last+1) && !p.beginsLine(last+2) {
 		last += 2
 	}
-	char, first := last+1, last+2
+	char := last + 1
+	if last > 0 && p.kind(char) == token.Comma {
+		char++
+	}
+	first := char + 1
 	if p.kind(last) != token.Word || p.kind(char) != token.Number || p.Tokens[char].Odd || !p.beginsLine(char) ||
 		p.kind(first) == token.End || !p.beginsLine(first) || len(p.Spelling(char)) > 20 {
 		return 0

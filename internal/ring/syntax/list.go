@@ -118,10 +118,11 @@ func (p *parser) unwrapped() span {
 		list = list || p.kind(i) == token.Comma
 		enclosed = enclosed && p.kind(i) != token.Closing
 	})
-	// The entries of ideal(…) are never vectors, and those of [a b; c d] are not polynomials.
-	if !list || !enclosed || named && p.Opens(from+1, "[{") && p.kind(to-2) == token.Closing || p.Tokens[from].Odd {
+	// Neither ideal(R, [f, g]) nor [a b; c d] lists polynomials.
+	if !list || !enclosed || named && p.Opens(from+3, "[") && p.kind(from+2) == token.Comma || p.Tokens[from].Odd {
 		return all
 	}
+	p.inIdeal = named || p.Opens(from, "(<") || l.name > 0
 	return inside
 }
 
@@ -167,7 +168,7 @@ func (p *parser) withoutEquationNumbers(pieces []piece) []piece {
 	kept := pieces[:0]
 	for _, piece := range pieces {
 		if at := p.equationNumber(piece.span); at > piece.from || at == piece.from && len(kept) > 0 {
-			p.doubt(at, "passed over %s as the number of an equation; for a factor, write * before it", token.Quote(strings.TrimSpace(p.Between(at, piece.to))))
+			p.doubt(at, "passed over %s as the number of an equation; for a factor, write * before it", token.Quote(p.Between(at, piece.to-1)+p.Spelling(piece.to-1)))
 			if at == piece.from {
 				continue
 			}

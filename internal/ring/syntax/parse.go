@@ -30,6 +30,7 @@ type parser struct {
 	checked int // the numbers before this token have been looked at
 
 	list, source int
+	inIdeal      bool // the whole text is one, so a matrix stands for its entries
 	settings     bool
 	uses         []*definition // in the current statement
 }
@@ -370,7 +371,7 @@ func (p *parser) brackets() *expr.Node {
 			if entry.Kind == expr.Equation && len(entries) == 1 {
 				p.fail(entry.Args[1].At-1, fault.Syntax, "expected the bracket that closes %s, found an equation", p.Describe(from))
 			}
-			if p.checkDecimalComma(entry.At-1) && !p.rules {
+			if !p.rules && (p.Kind(from-1) != token.Word || len(p.Word(from-1)) == 1) && p.checkDecimalComma(entry.At-1) {
 				p.fail(entry.At-1, fault.Syntax, "decimals take a point, as in 1.5; to separate two entries here, put a space after the comma")
 			}
 		}

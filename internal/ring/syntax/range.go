@@ -26,7 +26,11 @@ func (p *parser) rangeOfNames() *expr.Node {
 	from := p.at
 	var nodes []*expr.Node
 	for _, name := range p.names() {
-		nodes = append(nodes, p.leaf(expr.Name, from, name))
+		if def := p.doc.definitions[name]; def != nil {
+			nodes = append(nodes, p.use(from, def))
+		} else {
+			nodes = append(nodes, p.leaf(expr.Name, from, name))
+		}
 	}
 	return p.node(expr.Call, from, expr.MakeIdeal, nodes...)
 }

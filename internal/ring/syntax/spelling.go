@@ -112,6 +112,12 @@ func (o occurrence) isCalled() bool {
 	return o.Text.Opens(o.At+1, "([{") && o.Text.Tokens[o.At+1].Gap == 0 && o.Text.Word(o.At) == o.name
 }
 
+// The letters that [Document.checkLetter] looks at: those that often name a number, and a function or a variety.
+const (
+	numberLetters   = "eEiIj"
+	functionLetters = "fghFGHVZ"
+)
+
 // checkLetter notes a letter that often has another meaning, unless its neighbours in the alphabet are variables too.
 func (d *Document) checkLetter(c *census, o occurrence) {
 	switch name := o.name; {
@@ -120,11 +126,11 @@ func (d *Document) checkLetter(c *census, o occurrence) {
 	case name == "I":
 		d.noteOnName("read %s as a variable, not as the imaginary unit", name)
 	case len(name) > 1 || c.stems[string(name[0]-1)] || c.stems[string(name[0]+1)]:
-	case name == "i":
-		d.noteOnName("read %s as a variable; for the imaginary unit, give it the minimal polynomial i^2+1", name)
+	case name == "i", name == "j" && o.Text.Kind(o.At-1) == token.Number && o.Text.Tokens[o.At].Gap == 0:
+		d.noteOnName("read %s as a variable; for the imaginary unit, give it the minimal polynomial "+name+"^2+1", name)
 	case name == "e" || name == "E":
 		d.noteOnName("read %s as a variable, not as Euler's number", name)
-	case strings.Contains("fgh", name) && o.isCalled():
+	case strings.Contains(functionLetters, name) && o.isCalled():
 		d.noteOnName("read %s as a variable, and the brackets after it as a factor", name)
 	}
 }

@@ -106,6 +106,12 @@ func (p *parser) item(s span, alone bool) {
 		p.fail(s.from, fault.Syntax, "expected a name and its value, as in k=5")
 	}
 	p.within(s, "the polynomial", func() { n = p.equation() })
+	if n.Kind == expr.List && len(n.Args) == 1 && p.Opens(s.from, "[") {
+		p.checkRow(s)
+	}
+	if p.inIdeal && n.Kind != expr.Terms {
+		n = p.node(expr.Call, s.from, expr.MakeIdeal, n)
+	}
 	st := statement{Item: Item{List: p.list, Node: n}, source: p.source}
 	switch {
 	case n.Commanded:
@@ -119,6 +125,16 @@ func (p *parser) item(s span, alone bool) {
 		p.doc.markUses(p, p.list)
 	}
 	p.uses, p.doc.statements = p.uses[:0], append(p.doc.statements, st)
+}
+
+// checkRow notes a line such as [x y], which is how Sage prints a row of a matrix.
+func (p *parser) checkRow(s span) {
+	for i := s.from + 2; i < s.to; i++ {
+		if p.Tokens[i].Gap != 0 && p.Kind(i) == token.Word && endsOperand(p.Kind(i-1)) {
+			p.doubt(i, "read the blank as a product; between the entries of a row, put a comma")
+			return
+		}
+	}
 }
 
 // markUses records that the definitions which the parser has met are no input of their own.

@@ -57,12 +57,14 @@ func constructorName(word string) string {
 		return expr.Variable
 	case "maxideal":
 		return expr.MaximalIdeal
-	case "jacob", "jacobian", "Jacobian", "gradient", "Grad", "jacobian_ideal", "jacobian_matrix", "JacobianIdeal", "JacobianMatrix":
+	case "jacob", "jacobian", "Jacobian", "gradient", "Grad", "jacobian_ideal", "jacobian_matrix", "JacobianIdeal", "JacobianMatrix", "jacobi_matrix":
 		return expr.Jacobian
 	case "hessian", "Hessian":
 		return expr.Hessian
 	case "diff", "derivative", "Derivative", "deriv", "D":
 		return expr.Derivative
+	case "homog", "homogenize":
+		return expr.Homogenized
 	case "jet":
 		return expr.Jet
 	case "minor", "minors", "Minors":
@@ -99,7 +101,7 @@ func roleOf(word string) role {
 	case "reduce", "NF", "NormalForm", "normal_form", "PolynomialReduce", "reduced":
 		return reduction
 	case "print", "Print", "println", "pprint", "lprint", "printf", "show", "display", "latex", "tex", "toString", "string", "write",
-		"time", "elapsedTime", "size", "len", "length", "Length", "ncols", "nrows", "numgens":
+		"time", "elapsedTime", "netList", "toList", "entries", "first", "list", "InputForm", "TeXForm", "size", "len", "length", "Length", "ncols", "nrows", "numgens":
 		return printing
 	}
 	switch strings.ToLower(strings.ReplaceAll(word, "_", "")) {
@@ -118,7 +120,7 @@ func roleOf(word string) role {
 // isSetup reports whether a word begins a statement that only sets up or ends a session.
 func isSetup(word string) bool {
 	switch word {
-	case "LIB", "option", "system", "setring", "quit", "exit", "end", "restart", "with", "interface", "using", "import", "from",
+	case "LIB", "option", "system", "setring", "kill", "listvar", "quit", "exit", "end", "restart", "with", "interface", "using", "import", "from",
 		"needsPackage", "loadPackage", "Needs", "Clear", "ClearAll", "Quit", "init_printing", "SetVerbose", "timer", "rtimer":
 		return true
 	}

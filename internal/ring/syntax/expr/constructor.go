@@ -23,6 +23,7 @@ const (
 	Hessian      = "hessian"   // f, and perhaps variables
 	Derivative   = "diff"      // f, then variables, each perhaps with an order
 	Jet          = "jet"       // f, degree
+	Homogenized  = "homog"     // f, a new variable
 	Minors       = "minor"     // a matrix and a size, in either order
 	Determinant  = "det"       // a matrix
 	Transpose    = "transpose" // a matrix
@@ -55,6 +56,8 @@ func (e *Evaluator) call(n *Node) Value {
 	case Jet:
 		degree := int64(e.Count(n.arguments(2, 2)[1], -1, math.MaxInt32))
 		return e.Mapped(e.Value(n.Args[0]), func(f sparse.Poly) sparse.Poly { return f.Jet(degree) })
+	case Homogenized:
+		return e.homogenized(n)
 	case Minors:
 		v, size := e.Value(n.arguments(2, 2)[0]), n.Args[1]
 		if v.Shape == Scalar {
@@ -181,6 +184,11 @@ func (e *Evaluator) jacobian(n *Node) Value {
 
 func (e *Evaluator) derivative(n *Node) Value {
 	v, by := e.Value(n.arguments(2, MaxEntries)[0]), n.Args[1:]
+	if len(by) == 1 && v.Shape != Scalar && n.Text.Dialect == token.Macaulay2 { // diff(vars R, f)
+		f := e.Poly(by[0])
+		e.variables(n.Args[:1])
+		return e.Mapped(v, func(x sparse.Poly) sparse.Poly { return f.Derivative(variable(x)) })
+	}
 	if len(by) == 1 && v.Shape == Scalar && variable(v.Poly) >= 0 && by[0].Variable() == "" { // Macaulay2 names the variable first
 		v, by = e.Value(by[0]), n.Args[:1]
 	}
@@ -200,6 +208,16 @@ func (e *Evaluator) derivative(n *Node) Value {
 		}
 	}
 	return v
+}
+
+func (e *Evaluator) homogenized(n *Node) Value {
+	x := variable(e.Poly(n.arguments(2, 2)[1]))
+	return e.Mapped(e.Value(n.Args[0]), func(f sparse.Poly) sparse.Poly {
+		if x < 0 || f.Degrees()[x] > 0 {
+			n.Args[1].Fail(fault.Invalid, "expected a variable that the polynomial does not have")
+		}
+		return f.Homogenize(e.job, x)
+	})
 }
 
 func (e *Evaluator) substitute(n *Node) Value {

@@ -14,6 +14,7 @@ type scanner struct {
 	gap      Gap
 	open     []bracket
 	inMatrix bool // of LaTeX
+	inIdeal  bool // in a string of generators
 	layout
 }
 
@@ -27,6 +28,9 @@ type bracket struct {
 func Scan(j *parallel.Job, source string, origin Origin) *Text {
 	if len(source) > MaxLength {
 		fault.Raise(fault.Limit, "a text has at most %d MiB", MaxLength>>20)
+	}
+	if strings.IndexByte(source, escape) >= 0 {
+		source = withoutColours(source)
 	}
 	s := scanner{Text: &Text{source: source, Origin: origin, Tokens: make([]Token, 0, min(len(source)+1, 1<<20))}}
 	for s.beginLine(); s.at < len(source); {
@@ -296,6 +300,14 @@ func (s *scanner) quoted(quote rune, from int) {
 	if s.Dialect == Macaulay2 && s.Opens(len(s.Tokens)-1, "[") { // QQ['x,y']
 		s.Dialect = Foreign
 	}
+	if s.inIdeal || s.Dialect == Macaulay2 && s.lastWord() == "ideal" { // ideal"x2-y,xy"
+		if s.inIdeal = !s.inIdeal; s.inIdeal {
+			s.emitOpening(from, '(')
+		} else {
+			s.emitClosing(from, '(')
+		}
+		return
+	}
 	inside := s.at
 	s.skip(func(r rune) bool { return r != quote && r != '\n' && r != '\r' })
 	if text := s.source[inside:s.at]; s.accept(quote) {
@@ -366,6 +378,8 @@ func (s *scanner) keyword() {
 		s.Dialect = Julia
 	case "using":
 		s.importLine(last, Julia)
+	case "Subscript":
+		s.subscriptCall(last)
 	case "and":
 		if r, _ := s.peek(); s.Tokens[last].Gap != 0 && r <= ' ' {
 			s.and(int(s.Tokens[last].from), last)

@@ -108,6 +108,20 @@ func (s *scanner) indices(name []byte) ([]byte, bool) {
 	}
 }
 
+// subscriptCall respells the latest word as x_1 if it begins Mathematica's Subscript[x, 1].
+func (s *scanner) subscriptCall(last int) {
+	inside, _, closed := strings.Cut(s.source[s.at:min(s.at+MaxName, len(s.source))], "]")
+	inside, opened := strings.CutPrefix(inside, "[")
+	name := strings.ReplaceAll(strings.Join(strings.Fields(inside), ""), ",", "_")
+	letters, index, _ := strings.Cut(name, "_")
+	if !opened || !closed || letters == "" || index == "" || strings.TrimFunc(letters, isLetter) != "" || strings.Trim(index, "_0123456789") != "" {
+		return
+	}
+	from := int(s.Tokens[last].from)
+	s.at, s.gap, s.Tokens = s.at+len(inside)+len("[]"), s.Tokens[last].Gap, s.Tokens[:last]
+	s.emitAs(Word, from, []byte(name))
+}
+
 // Stem cuts a name into its letters and its index: x1 and x_1 both give x and 1.
 func Stem(name string) (letters, index string) {
 	if letters, index, _ = strings.Cut(name, "_"); letters != "" && index != "" {
