@@ -128,6 +128,7 @@ func (d *Document) declare(name string, r *Declaration) {
 		r.Fail(fault.Limit, "a ring has at most %d variables", sparse.MaxVars)
 	}
 	if old := d.Ring; old != nil && !old.equal(r) {
+		d.job.Tick(5 * len(d.statements))
 		for _, s := range d.statements {
 			if s.def == nil || !s.def.numeric && !s.def.used && !s.def.set {
 				r.Fail(fault.Unsupported, "this is a second ring, but all polynomials must lie in one")

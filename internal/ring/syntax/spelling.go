@@ -118,6 +118,11 @@ const (
 	functionLetters = "fghFGHVZ"
 )
 
+// mayMislead reports whether a name is worth checking.
+func (o occurrence) mayMislead() bool {
+	return len(o.name) > 1 || strings.Contains(numberLetters+functionLetters, o.name)
+}
+
 // checkLetter notes a letter that often has another meaning, unless its neighbours in the alphabet are variables too.
 func (d *Document) checkLetter(c *census, o occurrence) {
 	switch name := o.name; {

@@ -43,7 +43,7 @@ func (p *parser) plainFactors(from int) (end int) {
 		case base >= len(tokens):
 			return end
 		case tokens[base].Kind == token.Word:
-			if !(p.doc.definitions == nil && p.doc.domains == nil && p.IsLowerLetter(base) && isOperator(p.kind(at))) && !p.isOrdinary(base) {
+			if usual := p.doc.definitions == nil && p.doc.domains == nil && p.IsLowerLetter(base) && isOperator(p.kind(at)); !usual && !p.isOrdinary(base) {
 				return end
 			}
 		case tokens[base].Kind != token.Number:
@@ -82,11 +82,10 @@ func (p *parser) isOrdinary(i int) bool {
 	if next := p.kind(i + 1); next == token.Opening || next == token.Dot || next == token.Dots {
 		return false
 	}
+	// Until a text defines something, a small letter with or without an index has no other meaning.
 	name := p.Spelling(i)
-	if p.doc.definitions == nil && p.doc.domains == nil && (len(name) == 1 && name != "I" || len(name) > 1 && name[0] >= 'a' && name[0] <= 'z' && (name[1] == '_' || name[1] <= '9')) {
-		return true
-	}
-	return p.meaning(i) == ordinary
+	letter := name[0] >= 'a' && name[0] <= 'z' && (len(name) == 1 || name[1] == '_' || name[1] <= '9')
+	return letter && p.doc.definitions == nil && p.doc.domains == nil || p.meaning(i) == ordinary
 }
 
 // checkPowerOfTen looks at a number such as 2e+3, in which e may be a variable that occurs nowhere else.

@@ -202,9 +202,7 @@ func (d *Document) Variables() []string {
 	if len(found) > sparse.MaxVars {
 		found[sparse.MaxVars].Fail(fault.Limit, "a ring has at most %d variables", sparse.MaxVars)
 	}
-	if d.definitions != nil || len(d.given.Generator) > 1 || d.given.Further != nil || slices.ContainsFunc(found, func(o occurrence) bool {
-		return len(o.name) > 1 || strings.Contains(numberLetters+functionLetters, o.name)
-	}) {
+	if d.definitions != nil || len(d.given.Generator) > 1 || d.given.Further != nil || slices.ContainsFunc(found, occurrence.mayMislead) {
 		d.checkNames(found)
 	}
 	return d.sorted(found)

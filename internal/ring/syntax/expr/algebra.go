@@ -13,6 +13,7 @@ func (e *Evaluator) add(n *Node, summands []Value) (total Value) {
 	total = summands[0]
 	placed(n.Place, func() {
 		for _, v := range summands[1:] {
+			e.job.Tick(100 + 20*len(total.Rows)*width(total.Rows))
 			total = e.addTwo(n, total, v)
 		}
 	})
@@ -23,7 +24,6 @@ func (e *Evaluator) addTwo(n *Node, a, b Value) Value {
 	switch {
 	case a.Shape == Ideal && b.Shape <= Listed, b.Shape == Ideal && a.Shape <= Listed:
 		fitEntries(float64(len(a.Entries()) + len(b.Entries())))
-		e.job.Tick(20 * len(a.Entries()))
 		return row(Ideal, slices.Concat(a.Entries(), b.Entries()))
 	case a.Shape == Module && b.Shape == Module:
 		return Value{Shape: Module, Rows: Padded(e.ring, slices.Concat(a.Rows, b.Rows))}

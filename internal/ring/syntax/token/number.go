@@ -27,7 +27,7 @@ func (s *scanner) wrapsDigits() bool {
 // number reads an integer or a decimal, with an optional power of ten, or else a dot.
 func (s *scanner) number(spelling []byte) {
 	from := s.at
-	if spelling = s.digits(spelling); !strings.HasPrefix(s.source[s.at:], "..") && !(len(spelling) > 0 && s.endsSentence()) && s.accept('.') {
+	if spelling = s.digits(spelling); !strings.HasPrefix(s.source[s.at:], "..") && (len(spelling) == 0 || !s.endsSentence()) && s.accept('.') {
 		spelling = s.digits(append(spelling, '.'))
 	}
 	switch {
@@ -59,7 +59,7 @@ func (s *scanner) powerOfTen(spelling []byte) []byte {
 	return spelling
 }
 
-// endsSentence reports whether the dot of an exponent or of an index comes next, as in "y^7. (2)" or "= 0. (2)".
+// endsSentence reports whether a full stop comes next, and then the number of an equation, as in "y^7. (2)" or "= 0. (2)".
 func (s *scanner) endsSentence() bool {
 	before := s.last()
 	return (before == Caret || before == Equals) && strings.HasPrefix(s.source[s.at:], ". (")

@@ -46,7 +46,8 @@ func matches(text, pattern string) int {
 // pass moves past the first of the patterns that begins text, which is the rest of the source, and returns it.
 func (s *scanner) pass(text string, patterns ...string) string {
 	for _, pattern := range patterns {
-		if n := matches(text, pattern); n > 0 && !(strings.HasSuffix(pattern, "# :") && strings.HasPrefix(text[n:], "=")) {
+		n := matches(text, pattern)
+		if assigns := strings.HasSuffix(pattern, "# :") && strings.HasPrefix(text[n:], "="); n > 0 && !assigns { // i1 := … has no prompt
 			s.at = len(s.source) - len(strings.TrimLeft(text[n:], " \t"))
 			return pattern
 		}
@@ -80,10 +81,8 @@ func (s *scanner) beginLine() {
 func (s *scanner) sessionLine(text string) {
 	last := s.last()
 	unfinished := len(s.open) > 0 || last >= Plus && last <= Comma
-	previous := strings.TrimSuffix(strings.TrimSuffix(s.source[:s.at], "\n"), "\r")
 	// A blank line parts the input from an indented answer, and an answer may begin with a sign.
-	wrapped := s.at < len(s.source)-len(text) && strings.IndexByte("+-*", text[0]) >= 0 &&
-		len(s.Tokens) > 0 && !strings.ContainsAny(previous[min(int(s.Tokens[len(s.Tokens)-1].from), len(previous)):], "\r\n")
+	wrapped := s.at < len(s.source)-len(text) && strings.IndexByte("+-*", text[0]) >= 0 && s.followsToken()
 	switch {
 	case s.pass(text, s.prompt) != "":
 	case s.pass(text, continuations[:]...) != "":
@@ -92,6 +91,12 @@ func (s *scanner) sessionLine(text string) {
 		s.Output++
 		s.restOfLine()
 	}
+}
+
+// followsToken reports whether the latest token is on the line above.
+func (s *scanner) followsToken() bool {
+	above := strings.TrimSuffix(strings.TrimSuffix(s.source[:s.at], "\n"), "\r")
+	return len(s.Tokens) > 0 && int(s.Tokens[len(s.Tokens)-1].from) > strings.LastIndexAny(above, "\r\n")
 }
 
 // exponentLine reads a line of numbers as the exponents of the line below, where they fit
