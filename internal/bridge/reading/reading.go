@@ -40,6 +40,10 @@ type Result struct {
 
 // Read reads the texts.
 func Read(j *parallel.Job, q Request) Result {
+	if q.Named && q.Ring == nil && len(q.Sources) == 1 && q.Sources[0].List == 0 && q.Sources[0].IsFormula() { // as in a census
+		r := syntax.NewRing(q.Field, append(slices.Clip(q.Vars), q.Further...))
+		return Result{Ring: r, Lists: []syntax.List{{Polys: []sparse.Poly{q.Sources[0].Parse(j, r)}}}}
+	}
 	q.Generator = q.Field.Name()
 	d, k := syntax.Open(j, q.Given, q.Sources), q.Field
 	if r := d.Ring; r != nil {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
 
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/ring/order"
@@ -362,4 +363,16 @@ func BenchmarkRead(b *testing.B) {
 			}
 		})
 	}
+}
+
+func TestFormulasReadAsDocumentsDo(t *testing.T) {
+	q := Request{Given: syntax.Given{Vars: []string{"x", "y"}, Named: true}}
+	rapid.Check(t, func(r *rapid.T) {
+		text := rapid.StringMatching(`(-?([xy2]|x3|\(x-1\)|\(2\))(\^2)?[-+*/2]){1,4}x?`).Draw(r, "text")
+		require.True(r, syntax.Source{Text: text}.IsFormula())
+		want, _, wantErr := read(t, q, text+" ", 0)
+		got, _, err := read(t, q, text, 0)
+		require.Equal(r, want, got)
+		require.Equal(r, fmt.Sprint(wantErr), fmt.Sprint(err))
+	})
 }

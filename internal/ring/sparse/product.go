@@ -29,12 +29,32 @@ func (f Poly) MulJet(j *parallel.Job, g Poly, degree int64) Poly {
 	if products > 1<<16 && degree == f.Degree()+g.Degree() && inSeparateVariables(f, g) {
 		f.ring.fit(j, float64(products), float64(max(f.Bits(), g.Bits())))
 	}
-	if products > fewProducts {
-		if keys, ok := newPacking(degree, f, g); ok {
-			return packedProducts(j, f, g, []Poly{f}, []Poly{g}, degree, keys)
-		}
+	if products <= fewProducts {
+		return sortedProducts(j, f, g, degree)
+	}
+	if keys, ok := newPacking(degree, f, g); ok {
+		return packedProducts(j, f, g, []Poly{f}, []Poly{g}, degree, keys)
 	}
 	return splitProduct(j, f, g, degree)
+}
+
+// sortedProducts writes out all products of two terms, and sorts them once.
+func sortedProducts(j *parallel.Job, f, g Poly, degree int64) Poly {
+	var few [8]uint32
+	terms := Builder{f.ring.reserve(f.Len() * g.Len())}
+	for i, a := range f.coefs {
+		room := degree - Degree(f.Exps(i))
+		for k := 0; k < g.Len() && Degree(g.Exps(k)) <= room; k++ {
+			exps := append(few[:0], f.Exps(i)...)
+			for v, e := range g.Exps(k) {
+				exps[v] = Exponent(uint64(exps[v]) + uint64(e))
+			}
+			c := f.ring.field.Mul(a, g.coefs[k])
+			j.Tick(c.Cost())
+			terms.Add(c, exps)
+		}
+	}
+	return terms.Poly(j)
 }
 
 // inSeparateVariables reports whether no variable occurs in both, so that all products of terms are distinct.

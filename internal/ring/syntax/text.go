@@ -31,9 +31,30 @@ func DefaultMemory() int64 { return min(1<<30, parallel.DefaultMemory()) }
 
 // Parse returns the one polynomial that text denotes in r. An equation denotes the difference of its sides.
 func Parse(j *parallel.Job, r *sparse.Ring, text string) sparse.Poly {
+	return Source{Text: text}.Parse(j, r)
+}
+
+// IsFormula reports whether a source is written as programs write one polynomial, with names of one letter
+// and no blanks. Then [Source.Parse] reads it as [Open] would in named variables, and sooner.
+func (s Source) IsFormula() bool {
+	afterLetter := false
+	for i := range len(s.Text) {
+		c := s.Text[i]
+		letter := c >= 'a' && c <= 'z'
+		// Between ( and 9 lie the brackets, the signs, the comma, the point and the digits.
+		if letter && afterLetter || !letter && c != '^' && (c < '(' || c > '9' || c == ',' || c == '.') {
+			return false
+		}
+		afterLetter = letter
+	}
+	return s.Form != Settings && s.Text != "" && s.Text[0] != '/'
+}
+
+// Parse returns the one polynomial that s denotes in r.
+func (s Source) Parse(j *parallel.Job, r *sparse.Ring) sparse.Poly {
 	d := Document{job: j, given: Given{Vars: r.Names(), Named: true, Generator: r.Field().Name()}, strict: true}
 	e := expr.NewEvaluator(j, r, r.NumVars())
-	p := d.parser(token.Scan(j, text, token.Origin{}))
+	p := d.parser(token.Scan(j, s.Text, s.Origin))
 	if end, count := p.terms(); end == p.end && count > 0 {
 		return e.Terms(p.Text, 0, end, count)
 	}

@@ -98,6 +98,9 @@ func (e *Evaluator) use(n *Node) Value {
 
 // Rational returns the value of an expression over Q, whatever the field. Exponents and sizes are read so.
 func (e *Evaluator) Rational(n *Node) coeff.Elem {
+	if n.Kind == Terms && int(n.End) == n.At+1 && n.Text.Kind(n.At) != token.Word {
+		return e.rational(n.Place)
+	}
 	if e.ring != e.names.ring {
 		return e.Poly(n).Constant()
 	}
