@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
 )
 
 // useMockOps leaves the op read, and adds some that misbehave or show the problem they were given.
@@ -157,5 +158,19 @@ func TestProbabilisticSaysWhetherAProofWasSkipped(t *testing.T) {
 		answer := answerLine(t.Context(), new(Solver), fmt.Sprintf(`{"op":%q,"polys":[%q],"probabilistic":true}`, c.op, c.poly))
 		require.Contains(t, string(answer), `"result"`)
 		assert.Equal(t, c.skips, strings.Contains(string(answer), `"probabilistic":true`), "%s", answer)
+	}
+}
+
+func TestResultsOfAnUnprovedBasisSaySo(t *testing.T) {
+	const system = `"polys":["x^2+17*y*z+5*x-3","y^2+23*x*z-7*y-11","z^2+13*x*y+z-2"],"order":"dp"`
+	for op, more := range map[string]string{
+		"stdbasis": "", "syzygies": "", "freeres": "", "radical": "", "kbase": "", "hilbert": "", "reduce": `,"poly":"x^5"`, "eliminate": `,"without":["x"]`,
+		"intersect": `,"other":["x"]`, "quotient": `,"other":["x"]`, "saturate": `,"other":["x"]`, "compare": `,"other":["x"]`,
+	} {
+		for _, waived := range []bool{false, true} {
+			answer := string(answerLine(parallel.Adverse(t.Context()), new(Solver), fmt.Sprintf(`{"op":%q,%s%s,"probabilistic":%t}`, op, system, more, waived)))
+			require.Contains(t, answer, `"result"`)
+			assert.Equal(t, waived, strings.Contains(answer, `"probabilistic":true`), op)
+		}
 	}
 }

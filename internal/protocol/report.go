@@ -88,7 +88,7 @@ func (r *report) asks(name string) bool {
 }
 
 // unaskedMemory is the budget of what the text shows of a part that nobody asked for. That keeps it quick.
-const unaskedMemory = 8 << 20
+const unaskedMemory = 32 << 20
 
 // offer adds the rows of a part that was not asked for, if it exists and is cheap.
 func (r *report) offer(name string, describe func(options ...poly.Option)) {

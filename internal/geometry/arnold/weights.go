@@ -106,8 +106,8 @@ func eulerEquations(j *parallel.Job, g sparse.Poly, degree int64) linear.Sparse 
 			add(fieldTerm{x.Exps(0), v})
 		}
 	}
-	for col := 0; col < len(columns); col++ {
-		for exps := range columns[col].Terms() {
+	for done := 0; done != len(columns); done++ { // the list grows on the way
+		for exps := range columns[done].Terms() {
 			key := exponentKey(exps, 0)
 			if _, known := rowOf[key]; known {
 				continue
@@ -165,7 +165,7 @@ func rationalRoots(j *parallel.Job, f uni.Poly) (roots []coeff.Elem) {
 		if uni.Degree(factor.Poly) > 1 {
 			fault.Raise(fault.Invalid, "the germ is not quasi-homogeneous")
 		}
-		roots = append(roots, slices.Repeat([]coeff.Elem{q.Neg(factor.Poly[0])}, int(factor.Power))...)
+		roots = append(roots, slices.Repeat([]coeff.Elem{q.Neg(factor.Poly[0])}, factor.Power)...)
 	}
 	slices.SortFunc(roots, func(a, b coeff.Elem) int { return q.Sub(b, a).Sign() })
 	return roots
