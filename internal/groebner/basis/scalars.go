@@ -6,8 +6,10 @@ import (
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/groebner/f4"
 	"github.com/germlib/germ/internal/groebner/mora"
+	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/staircase"
+	"github.com/germlib/germ/internal/ring/uni"
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
@@ -24,18 +26,17 @@ func prefersPrimeField(k *coeff.Field) bool {
 // generator. A leading term then occurs once in each of those, and any one of these elements serves over the extension.
 func overPrimeField(j *parallel.Job, p f4.Problem) f4.Result {
 	k, d := p.Ring.Field(), p.Ring.Field().Degree()
-	q := f4.Problem{Ring: p.Ring.Over(k.Prime()), Weights: p.Weights, Probabilistic: p.Probabilistic}
-	var levels, shifts []int64
-	for c := range p.Order.Rank() * d {
-		levels, shifts = append(levels, p.Order.Levels()[c/d]), append(shifts, p.Order.Shifts()[c/d])
+	q := f4.Problem{Ring: p.Ring.Over(k.Prime()), Order: restrictOrder(p.Order, d), Weights: p.Weights, Probabilistic: p.Probabilistic}
+	leading := p.Order
+	if p.Source != nil {
+		leading, q.Source = p.Source, restrictOrder(p.Source, d)
 	}
-	q.Order = p.Order.OnModule(levels, shifts)
 	if p.Hilbert != nil {
 		q.Hilbert = staircase.Series{}.AddShifted(coeff.Integer(int64(d)), 0, p.Hilbert)
 	}
 	restrict := func(vectors []sparse.Vector) (restricted []sparse.Vector) {
 		for _, v := range vectors {
-			scale := k.Inv(j, mora.Lead(p.Order, v).Coef)
+			scale := k.Inv(j, mora.Lead(leading, v).Coef)
 			for range d {
 				restricted, scale = append(restricted, v.RestrictScalars(j, q.Ring, scale)), k.Mul(scale, k.Generator())
 			}
@@ -60,6 +61,56 @@ func overPrimeField(j *parallel.Job, p f4.Problem) f4.Result {
 	if !result.Reduced {
 		result = f4.Basis(j, f4.Problem{Ring: p.Ring, Order: p.Order, Known: result.Elements})
 		result.Unproved = found.Unproved
+	}
+	return result
+}
+
+// restrictOrder returns the order in which each component has become d of them.
+func restrictOrder(o *order.Module, d int) *order.Module {
+	var levels, shifts []int64
+	for c := range o.Rank() * d {
+		levels, shifts = append(levels, o.Levels()[c/d]), append(shifts, o.Shifts()[c/d])
+	}
+	return o.OnModule(levels, shifts)
+}
+
+// withTails is [f4.WithTails]. Over an extension it makes the generator a last variable, the least in every
+// order. The monic elements of a reduced basis, with the minimal polynomial, are then one over the prime field.
+func withTails(j *parallel.Job, p f4.Problem, stages []f4.Stage) f4.Result {
+	k, n := p.Ring.Field(), p.Ring.NumVars()
+	if !prefersPrimeField(k) {
+		return f4.WithTails(j, p, stages)
+	}
+	wide := p.Ring.Over(k.Prime()).Adjoin(k.Name())
+	minPoly := uni.ToSparse(j, k.MinPoly(), wide, n)
+	widen := func(o *order.Module, elements []sparse.Vector) (*order.Module, []sparse.Vector) {
+		flat := []sparse.Poly{minPoly}
+		for _, v := range elements {
+			f := wide.Zero()
+			for _, part := range v.RestrictScalars(j, p.Ring.Over(k.Prime()), coeff.One()) {
+				f = f.Mul(j, wide.Var(n)).Add(part.Resize(j, wide))
+			}
+			flat = append(flat, f)
+		}
+		return order.FromRows(n+1, append(slices.Clip(o.Rows()), order.Row{Start: n, Weights: []int64{1}})).TermFirst(1), sparse.Vectors(flat)
+	}
+	for i, stage := range stages {
+		stages[i].Order, stages[i].Elements = widen(stage.Order, stage.Elements)
+	}
+	q := f4.Problem{Ring: wide, Order: stages[len(stages)-1].Order, Probabilistic: p.Probabilistic}
+	q.Source, q.Gens = widen(p.Source, p.Gens)
+	found := f4.WithTails(j, q, stages)
+	result := f4.Result{Reduced: true, Unproved: found.Unproved}
+	for i, lead := range found.Leads {
+		if lead.Exps[n] > 0 {
+			continue
+		}
+		f := p.Ring.Zero()
+		for _, part := range found.Elements[i][0].Collect(n) {
+			j.Tick(1000 * part.Coef.Len())
+			f = f.AddScaled(k.Div(j, k.Pow(j, k.Generator(), uint64(part.Power)), lead.Coef), part.Coef.Resize(j, p.Ring.Over(k.Prime())).In(p.Ring))
+		}
+		result.Elements, result.Leads = append(result.Elements, sparse.Vector{f}), append(result.Leads, mora.Term{Coef: coeff.One(), Exps: lead.Exps[:n]})
 	}
 	return result
 }

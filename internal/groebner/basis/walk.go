@@ -33,7 +33,7 @@ func (b *Basis) walk(j *parallel.Job, o *order.Module, weights []int64) *Basis {
 		return forms
 	}
 	p := f4.Problem{Ring: b.ring, Order: o, Gens: b.elements, Source: b.order, Probabilistic: b.options.Probabilistic}
-	whole := b.options.accept(j, p, f4.WithTails(j, p, append(stages, f4.Stage{Order: o, Elements: forms.elements})))
+	whole := b.options.accept(j, p, withTails(j, p, append(stages, f4.Stage{Order: o, Elements: forms.elements})))
 	whole.unproved = whole.unproved || forms.unproved
 	return whole
 }

@@ -19,11 +19,16 @@ type exact struct {
 	field          *coeff.Field
 	inputs, coefs  [][]coeff.Elem
 	budget, income int64 // the work that is left, and what each entry of a matrix adds to it
+	weight         int   // of the cost of a product: in a number field, each coordinate meets all others
 	dense          []coeff.Elem
 }
 
 func newExact(k *coeff.Field, inputs [][]coeff.Elem) *exact {
-	return &exact{field: k, inputs: inputs, coefs: make([][]coeff.Elem, len(inputs), 2*len(inputs)), budget: math.MaxInt64}
+	a := &exact{field: k, inputs: inputs, coefs: make([][]coeff.Elem, len(inputs), 2*len(inputs)), budget: math.MaxInt64, weight: 1}
+	if k.IsNumberField() {
+		a.weight = k.Degree()
+	}
+	return a
 }
 
 func (a *exact) spend(j *parallel.Job, work int) {
@@ -113,7 +118,7 @@ func (a *exact) subtract(j *parallel.Job, c coeff.Elem, cols []uint32, coefs []c
 	for t := 1; t < len(cols); t++ {
 		sum := a.field.Add(a.dense[cols[t]], a.field.Mul(c, coefs[t]))
 		a.dense[cols[t]] = sum
-		a.spend(j, sum.Cost())
+		a.spend(j, a.weight*sum.Cost())
 	}
 }
 

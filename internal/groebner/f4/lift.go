@@ -125,7 +125,7 @@ type lifting struct {
 	integers [][]bignum.Int // for each element, its numerators; the first is also the denominator
 	agreed   []int64        // for each element, the bits of the primes whose replays gave it
 	images   []*wordArithmetic
-	vouched  int64 // the bits of other primes, modulo which all rows are known to reduce to zero
+	vouched  int64   // the bits of other primes, modulo which all rows are known to reduce to zero
 	work     float64 // of one replay
 	needed   int     // the number of steps that the proof looks at
 	squeezed bool    // the proof is by [lifting.squeeze]

@@ -60,6 +60,8 @@ type sieve struct {
 	vars   int
 	offset int // from the numbers of its elements to those in the whole run
 
+	helpful reducers // those that do not climb
+
 	cells   []uint32                      // for each waiting term, its cell plus 1
 	waiting map[monomial.ID][]monomial.ID // by level
 	levels  []monomial.ID                 // at which terms wait, ascending
@@ -85,8 +87,18 @@ func (r *run) loadStages() {
 		r.sieve = &sieve{run: own, circuit: c, next: r.sieve, vars: stage.Vars, offset: len(r.inputs) - 1,
 			waiting: map[monomial.ID][]monomial.ID{}, exps: make([]uint32, r.Ring.NumVars())}
 		r.inputs = append(r.inputs, own.inputs[1:]...)
+		if s := r.sieve; s.next != nil {
+			s.helpful = slices.DeleteFunc(slices.Clone(s.reducers[0]), s.climbs)
+		}
 	}
 	r.elements = append(r.elements, make([]element, len(r.inputs)-len(r.elements))...)
+}
+
+// climbs reports whether the initial form of an element has another leading term for the next stage.
+func (s *sieve) climbs(d monomial.Divisor) bool {
+	h := &s.elements[d.Label]
+	s.job.Tick(30 * len(h.terms))
+	return slices.ContainsFunc(h.terms, func(id monomial.ID) bool { return s.next.Order.Compare(s.table.Exps(id, s.exps), h.exps) > 0 })
 }
 
 // findTails makes the output: each leading monomial, in a column that is never reduced, less its normal form.
@@ -141,7 +153,7 @@ func (s *sieve) reduce(terms []charge) (form []charge) {
 	for ; len(s.levels) > 0; s.levels = s.levels[:len(s.levels)-1] {
 		switch level := s.levels[len(s.levels)-1]; {
 		case s.next == nil:
-			form = append(form, s.sift(level)...)
+			form = append(form, s.sift(level, s.reducers[0])...)
 		case s.table.Degree(level) == 0: // no level is lower, so an initial form is a whole element
 			form = append(form, s.next.reduce(s.take(level, nil))...)
 		default:
@@ -155,7 +167,8 @@ func (s *sieve) reduce(terms []charge) (form []charge) {
 func (s *sieve) descend(level monomial.ID) (form []charge) {
 	var open []charge
 	settled := map[monomial.ID]uint32{}
-	for _, term := range s.take(level, nil) {
+	// Reductions on which both orders agree come first: the next stage would make them with a higher degree.
+	for _, term := range s.sift(level, s.helpful) {
 		s.job.Tick(150 + 4*s.final.Len())
 		if id := s.table.Intern(term.exps, 0); s.final.Contains(term.exps) {
 			open = append(open, charge{term.exps, s.newCell()})
@@ -174,7 +187,7 @@ func (s *sieve) descend(level monomial.ID) (form []charge) {
 		s.split(s.subtracter, id, term.cell, cell)
 	}
 	// The difference is an initial form, so what is left of it at this level is zero.
-	for _, term := range s.sift(level) {
+	for _, term := range s.sift(level, s.reducers[0]) {
 		s.close(term.cell, s.newRow(0, term.cell))
 	}
 	return form
@@ -209,14 +222,14 @@ func (s *sieve) wait(id monomial.ID, cell uint32) {
 	s.job.Tick(200)
 }
 
-// sift reduces the top level by the basis of the stage, and returns what is left at that level.
-func (s *sieve) sift(level monomial.ID) []charge {
+// sift reduces the top level by some elements of the stage, and returns what is left at that level.
+func (s *sieve) sift(level monomial.ID, by reducers) []charge {
 	pivots := map[monomial.ID]row{}
 	for i := 0; i < len(s.waiting[level]); i++ {
 		id := s.waiting[level][i]
 		s.job.Tick(150 + len(s.active)/2)
-		if e := s.reducerOf(id, unlimited); e > 0 {
-			pivots[id] = s.pivot(e, id)
+		if e, found := s.table.FirstDivisor(by, id, unlimited); found {
+			pivots[id] = s.pivot(int(e), id)
 		}
 	}
 	return s.take(level, pivots)
