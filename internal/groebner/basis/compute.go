@@ -139,7 +139,7 @@ func cheapest(j *parallel.Job, p f4.Problem, methods ...method) f4.Result {
 	for i, m := range methods {
 		tasks[i] = func(j *parallel.Job) (f4.Result, bool) {
 			result := m(j, p)
-			return result, result.Elements != nil
+			return result, result.Elements != nil || result.Reduced
 		}
 	}
 	result, _ := parallel.Cheapest(j, likelyMethodAlone, tasks...)

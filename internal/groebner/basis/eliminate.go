@@ -22,14 +22,41 @@ func Eliminate(j *parallel.Job, a *Basis, vars ...int) *Basis {
 			fault.Raise(fault.Unsupported, "a change of order cannot eliminate %s, which occurs in units", a.Ring().Names()[v])
 		}
 	}
-	whole := a.Reorder(j, a.Order().Refine(weights).TermFirst(1))
-	var rest []sparse.Vector
-	for i, v := range whole.Vectors() {
-		if sparse.Weight(weights, whole.Lead(i).Exps) == 0 {
-			rest = append(rest, v)
+	whole := a
+	if o := a.order.Refine(weights).TermFirst(1); !a.eliminates(j, weights) {
+		if degrees, _ := a.order.Grading(); a.order.IsGlobal() && a.order.ByDegree() && !a.suitsFGLM(j) {
+			// The other elements have far longer coefficients, and the proof does without them.
+			p := a.change(j, o, degrees)
+			p.Eliminated = weights
+			whole = a.Derive(j, p)
+		} else {
+			whole = a.Reorder(j, o)
 		}
 	}
-	return whole.Part(j, a.Ring(), a.Order(), rest)
+	return whole.Part(j, a.ring, a.order, whole.ofWeightZero(weights))
+}
+
+// ofWeightZero returns the elements whose leading terms have weight 0.
+func (b *Basis) ofWeightZero(weights []int64) (elements []sparse.Vector) {
+	for i, v := range b.elements {
+		if sparse.Weight(weights, b.leads[i].Exps) == 0 {
+			elements = append(elements, v)
+		}
+	}
+	return elements
+}
+
+// eliminates reports whether an element has weight 0 if its leading term has. Those are then a basis of the eliminated ideal.
+func (b *Basis) eliminates(j *parallel.Job, weights []int64) bool {
+	for _, v := range b.ofWeightZero(weights) {
+		j.Tick(10 * v[0].Len())
+		for exps := range v[0].Terms() {
+			if sparse.Weight(weights, exps) > 0 {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // Saturate returns a : (gens)^∞, the intersection of the saturations by each generator.

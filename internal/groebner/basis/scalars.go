@@ -29,7 +29,7 @@ func overPrimeField(j *parallel.Job, p f4.Problem) f4.Result {
 	q := f4.Problem{Ring: p.Ring.Over(k.Prime()), Order: restrictOrder(p.Order, d), Weights: p.Weights, Probabilistic: p.Probabilistic}
 	leading := p.Order
 	if p.Source != nil {
-		leading, q.Source = p.Source, restrictOrder(p.Source, d)
+		leading, q.Source, q.Eliminated = p.Source, restrictOrder(p.Source, d), p.Eliminated
 	}
 	if p.Hilbert != nil {
 		q.Hilbert = staircase.Series{}.AddShifted(coeff.Integer(int64(d)), 0, p.Hilbert)

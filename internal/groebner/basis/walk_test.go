@@ -29,15 +29,19 @@ func withEitherLuck(t *testing.T, property func(*rapid.T, *parallel.Job)) {
 	}
 }
 
+func drawTrinomials(t *rapid.T, r *sparse.Ring, count int) (gens []sparse.Poly) {
+	for range count {
+		gens = append(gens, sample.Poly(t, r, 2, 2).Add(sample.Poly(t, r, 1, 3)))
+	}
+	return gens
+}
+
 func TestWalkAgreesWithF4(t *testing.T) {
 	withEitherLuck(t, func(t *rapid.T, j *parallel.Job) {
 		r := sparse.NewRing(sample.Ring(t, 1).Field(), "x", "y", "z", "w")
 		o := order.Parse(rapid.SampledFrom([]string{"lp", "lp(2),dp(2)", "dp(2),lp(2)", "dp(1),Wp(2,1),lp(1)"}).Draw(t, "order")).On(4).TermFirst(1)
 		from := order.Parse(rapid.SampledFrom([]string{"dp", "Wp(1,2,1,3)"}).Draw(t, "from")).On(4)
-		var gens []sparse.Poly
-		for range rapid.IntRange(2, 3).Draw(t, "count") {
-			gens = append(gens, sample.Poly(t, r, 2, 2).Add(sample.Poly(t, r, 1, 3)))
-		}
+		gens := drawTrinomials(t, r, rapid.IntRange(2, 3).Draw(t, "count"))
 		weights, _ := from.Grading()
 		want := Options{}.compute(j, f4.Problem{Ring: r, Order: o, Gens: simplified(o, sparse.Vectors(gens))})
 		require.Equal(t, fmt.Sprint(want.Polys()), fmt.Sprint(Ideal(j, r, from, gens).walk(j, o, weights).Polys()))
@@ -48,11 +52,7 @@ func TestLocalBasisOfInitialFormsAgreesWithF4(t *testing.T) {
 	withEitherLuck(t, func(t *rapid.T, j *parallel.Job) {
 		r := sparse.NewRing(sample.Ring(t, 1).Field(), "x", "y", "z", "w")
 		o := order.Parse(rapid.SampledFrom([]string{"dp(1),ds(3)", "dp(2),ds(2)", "lp(2),ls(2)", "dp(1),ds(2),dp(1)"}).Draw(t, "order")).On(4).TermFirst(1)
-		p := f4.Problem{Ring: r, Order: o}
-		for range 2 {
-			p.Gens = append(p.Gens, sparse.Vector{sample.Poly(t, r, 2, 2).Add(sample.Poly(t, r, 1, 3))})
-		}
-		p.Gens = simplified(o, p.Gens)
+		p := f4.Problem{Ring: r, Order: o, Gens: simplified(o, sparse.Vectors(drawTrinomials(t, r, 2)))}
 		want, result := Options{}.newBasis(j, r, o, f4.Basis(j, p)), fromGlobal(j, p)
 		require.True(t, want.leading.Equal(Options{}.newBasis(j, r, o, result).leading))
 		require.True(t, Module(j, r, order.Dp(4).TermFirst(1), p.Gens).ContainsVectors(j, result.Elements...))
@@ -60,6 +60,20 @@ func TestLocalBasisOfInitialFormsAgreesWithF4(t *testing.T) {
 			require.Equal(t, mora.Lead(o, v).Exps, result.Leads[i].Exps)
 			require.True(t, mora.Lead(o, v).Coef.Equal(result.Leads[i].Coef))
 		}
+	})
+}
+
+func TestEliminationAgreesWithTheWholeBasis(t *testing.T) {
+	withEitherLuck(t, func(t *rapid.T, j *parallel.Job) {
+		r := sparse.NewRing(sample.Ring(t, 1).Field(), "x", "y", "z", "w")
+		o, weights := order.Parse(rapid.SampledFrom([]string{"dp", "wp(1,2,1,3)", "lp"}).Draw(t, "order")).On(4), make([]int64, 4)
+		vars := rapid.SliceOfNDistinct(rapid.IntRange(0, 3), 1, 2, rapid.ID).Draw(t, "variables")
+		for _, v := range vars {
+			weights[v] = 1
+		}
+		gens := drawTrinomials(t, r, rapid.IntRange(2, 3).Draw(t, "count"))
+		want := Ideal(j, r, o.Refine(weights), gens).ofWeightZero(weights)
+		require.Equal(t, fmt.Sprint(want), fmt.Sprint(Eliminate(j, Ideal(j, r, o, gens), vars...).Vectors()))
 	})
 }
 

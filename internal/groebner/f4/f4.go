@@ -34,6 +34,8 @@ type Problem struct {
 	Hilbert staircase.Series
 	// Source, if not nil, is a global order for which Gens are a reduced basis. The proof is then one test of membership.
 	Source *order.Module
+	// Eliminated, if not nil, are weights that a global Order compares first. Only the elements of weight 0 are wanted. It needs a Source.
+	Eliminated []int64
 	// Probabilistic replaces the proof over Q by a test modulo one more prime.
 	Probabilistic bool
 

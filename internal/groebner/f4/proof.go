@@ -176,7 +176,7 @@ func (r *run) finiteAfter() (steps int, ok bool) {
 	if !r.Order.IsGlobal() {
 		return 0, r.cut != unlimited && r.wellOrdered
 	}
-	if r.fallen == 0 || len(r.weights) == 0 {
+	if r.fallen == 0 || r.Source != nil || len(r.weights) == 0 {
 		return 0, false
 	}
 	leading, e := staircase.NewModule(len(r.weights), r.Order.Rank()), 1

@@ -260,6 +260,9 @@ func (r *run) interreduce() {
 	}
 	m, isReducible := r.newBuilder(unlimited), r.tailTest()
 	for _, e := range r.active {
+		if r.Eliminated != nil && sparse.Weight(r.Eliminated, r.elements[e].exps) > 0 {
+			continue
+		}
 		if slices.ContainsFunc(r.elements[e].terms[1:], isReducible) {
 			m.addKeepingLead(e)
 		} else {
