@@ -104,7 +104,6 @@ func hypersurface(d dice) question { d = d.someVars(); return d.ask(d.germ()) }
 func planeGerm(d dice) question    { return d.ask(d.germ()) }
 func planeCurve(d dice) question   { return d.ask(d.curve()) }
 func squareSystem(d dice) question { d = d.someVars(); return d.ask(d.system(len(d.vars))) }
-func planeSystem(d dice) question  { return d.ask(d.system(d.number(2, 3))) }
 func anySystem(d dice) question    { d = d.someVars(); return d.ask(d.system(d.number(2, 4))) }
 
 func either(kinds ...func(dice) question) func(dice) question {
@@ -165,10 +164,10 @@ var questions = map[string]func(dice) question{
 	"dual": anySystem, "degree": squareSystem, "stdbasis": orderedSystem, "primdec": anySystem, "iszero": nearSeries,
 	"halfbranches": either(planeGerm, func(d dice) question { d = d.in("x", "y", "z"); return d.ask(d.system(2)) }),
 	"residue":      func(d dice) question { q := squareSystem(d); q.Poly = "(1+x+2*y)^3"; return q },
-	"member":       withPoly(orderedSystem), "reduce": withPoly(finiteSystem), "hilbert": upTo(4, finiteSystem), "kbase": upTo(4, orderedSystem),
+	"member":       withPoly(orderedSystem), "reduce": withPoly(finiteSystem), "hilbert": upTo(4, finiteSystem), "kbase": finiteSystem,
 	"intersect": twoIdeals, "quotient": twoIdeals, "saturate": twoIdeals, "compare": twoIdeals, "radical": anySystem, "tangentcone": anySystem,
 	"eliminate": func(d dice) question { q := anySystem(d); q.Without = []string{"x"}; return q },
-	"syzygies":  planeSystem, "freeres": anySystem, "noether": upTo(3, planeGerm), "annihilator": anySystem,
+	"syzygies":  anySystem, "freeres": anySystem, "noether": upTo(3, planeGerm), "annihilator": anySystem,
 	"versal": planeGerm, "unfolding": planeGerm, "determinacy": planeGerm, "split": upTo(4, hypersurface),
 	"equivalent": twoGerms, "equisingular": twoGerms, "gcd": twoGerms, "squarefree": hypersurface,
 	"places": func(d dice) question {

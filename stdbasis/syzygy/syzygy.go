@@ -31,11 +31,24 @@ func (m Matrix) Syzygies(ctx context.Context, opts ...poly.Option) (Matrix, erro
 		}
 		// The second syzygies show which of the first are redundant.
 		p := m.pose(j, s)
-		if c := schreyer.Resolve(j, schreyer.Of(p.relations(j)), 2).Prune(j, p.local, 1); len(c) > 1 {
+		c := schreyer.Resolve(j, schreyer.Of(p.relations(j)), 2)
+		if p.local && len(c) > 2 {
+			keepConstants(c[2].Columns) // Nakayama: their values at the point show it too
+		}
+		if c = c.Prune(j, p.local, 1); len(c) > 1 {
 			kernel.columns = p.write(j, c[:2])[1].Columns
 		}
 		return kernel
 	})
+}
+
+func keepConstants(columns []schreyer.Column) {
+	for i, column := range columns {
+		columns[i] = slices.DeleteFunc(column, func(e schreyer.Entry) bool { return e.Poly.Order() > 0 })
+		for at, e := range columns[i] {
+			columns[i][at].Poly = e.Poly.Jet(0)
+		}
+	}
 }
 
 // relations returns a Gröbner basis of the syzygies. It gives each generator a
