@@ -169,10 +169,38 @@ func (k *Field) AddMultiple(f []uint32, c uint32, g []uint32) {
 	}
 }
 
-// Cost estimates the nanoseconds of a multiplication and an addition.
+// Cost estimates the nanoseconds of a multiplication and an addition, in the long run.
 func (k *Field) Cost() int {
-	if k.tables.Load() != nil {
-		return 2
+	switch {
+	case k.size <= maxTabled:
+		return 1 + 2*int(k.prime.P&1)
+	case k.prime.P == 2:
+		return 2 * len(k.top)
 	}
-	return 8 * len(k.top)
+	return 30 + 8*len(k.top)
+}
+
+// Split returns the coordinates of a list of elements: one list for each power of a.
+func (k *Field) Split(f []uint32) [][]uint32 {
+	coords, flat := make([][]uint32, len(k.top)), make([]uint32, len(k.top)*len(f))
+	for power := range coords {
+		coords[power] = flat[power*len(f):][:len(f)]
+	}
+	for i, a := range f {
+		for _, list := range coords {
+			a, list[i] = k.digit(a)
+		}
+	}
+	return coords
+}
+
+// Join undoes [Field.Split], in the memory of the last list.
+func (k *Field) Join(coords [][]uint32) []uint32 {
+	f := coords[len(coords)-1]
+	for power := len(coords) - 2; power >= 0; power-- {
+		for i, c := range coords[power] {
+			f[i] = f[i]*k.prime.P + c
+		}
+	}
+	return f
 }

@@ -60,6 +60,64 @@ func TestDegreesOfFactors(t *testing.T) {
 	}
 }
 
+// sparseCases have degrees at which a dense method takes long or forever.
+var sparseCases = []struct {
+	field   *coeff.Field
+	f       string
+	degrees []int64
+}{
+	{sample.Prime(2), "x^400+y^383+x^10*y^7+1", []int64{400}},
+	{sample.Prime(5), "x^156+y^150+x^37*y^45+1", []int64{156}},
+	{sample.Prime(7), "x^300+y^300+z^300+1", []int64{300}},
+	{sample.Prime(5), "x^300+y^300+z^300+1", []int64{12}},
+	{coeff.Q, "x^1000000+y^1000000+1", []int64{1000000}},
+	{sample.Prime(2), "(x^50000*y^7+x^901+x^3*y^2+y^900)*(x^11*y^60000+x^77+y^76)", []int64{50007, 60011}},
+	{coeff.Q, "(x^100*y^101+z^7)^2-(x^100*y^101-3)^2*z^14", []int64{208, 208}},
+	{coeff.Q, "(x^1000*y^1001+x^999*y^1000+1)^2", []int64{2001}},
+	{coeff.Q, "x^400+4*y^200", []int64{200, 200}},
+	{coeff.Q, "x^99991-2", []int64{99991}},
+	{coeff.Q, "x^1000-1", []int64{1, 1, 2, 4, 4, 4, 8, 16, 20, 20, 40, 80, 100, 100, 200, 400}},
+}
+
+func TestSparsePolynomialsOfHighDegree(t *testing.T) {
+	for _, c := range sparseCases {
+		_, degrees := checkedFactors(t, syntax.MustParse(sparse.NewRing(c.field, "x", "y", "z"), c.f))
+		require.Equal(t, c.degrees, degrees, "%s over %s", c.f, c.field)
+	}
+}
+
+func BenchmarkSparse(b *testing.B) {
+	for _, c := range sparseCases {
+		f := syntax.MustParse(sparse.NewRing(c.field, "x", "y", "z"), c.f)
+		b.Run(c.f, func(b *testing.B) {
+			for b.Loop() {
+				mfactor.Factor(nil, f)
+			}
+		})
+	}
+}
+
+// A translation hides the strides and the shape of the polytope, and keeps the number of factors.
+func TestFactorsSurviveATranslation(t *testing.T) {
+	fields := []*coeff.Field{coeff.Q, sample.Prime(2), sample.Prime(3), sample.Prime(13), sample.Extension(sample.Prime(3), 1, 0, 1)}
+	rapid.Check(t, func(t *rapid.T) {
+		r := sparse.NewRing(rapid.SampledFrom(fields).Draw(t, "field"), "x", "y")
+		stride, skew := rapid.SampledFrom([]uint32{12, 14, 15}).Draw(t, "stride"), rapid.Uint32Range(0, 3).Draw(t, "skew")
+		f := sample.Poly(t, r, 3, 2).Add(r.VarPower(0, 2)).MapExponents(nil, func(exps []uint32) {
+			exps[0], exps[1] = stride*exps[0], 2*exps[1]+skew*exps[0]
+		})
+		if f.IsZero() {
+			return
+		}
+		got, _ := checkedFactors(t, f)
+		point, want := []coeff.Elem{coeff.One(), coeff.One()}, map[string]int64{}
+		for _, factor := range mfactor.Factor(nil, f.Translate(nil, []coeff.Elem{r.Field().Int(-1), r.Field().Int(-1)}, sparse.Infinity)) {
+			want[factor.Poly.Translate(nil, point, sparse.Infinity).Primitive(nil).String()] = factor.Power
+		}
+		require.Equal(t, want, got)
+	})
+}
+
 func TestFactorsOfAProductAreThoseOfItsParts(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		r := sample.Ring(t, 4)

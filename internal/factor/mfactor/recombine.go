@@ -37,8 +37,8 @@ func (l lifterOn[E]) recombine(plane bivariate.Plane, at coeff.Elem, irreducible
 				return []bivariate.Plane{plane}
 			}
 		}
-		// To try a partition takes the full precision, so below that it must have stood a round.
-		if precision <= height && (equations.Rank() > rank || rank+1 == refuted) {
+		// To try a partition takes the full precision. Below that, it must have stood a round that was not much cheaper.
+		if precision <= height && (4*precision < height || equations.Rank() > rank || rank+1 == refuted) {
 			continue
 		}
 		if products, ok := partition(r, equations.Echelon(r.Job).Kernel(r.Job), seeds); ok {

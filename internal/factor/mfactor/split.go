@@ -44,6 +44,7 @@ func (s splitter) split(f sparse.Poly) []mgcd.Factor {
 		return refine(s.split(f.Dehomogenize(j, x)), func(g sparse.Poly) []mgcd.Factor { return once(g.Homogenize(j, x)) })
 	}
 	for _, v := range vars {
+		j.Tick(5 * f.Len())
 		if content := mgcd.Content(j, f, v); !content.IsConstant() {
 			primitive, _ := mgcd.Cofactor(j, f, content)
 			return refine(once(mgcd.Short(j, f, content), primitive), s.split)

@@ -22,31 +22,44 @@ func splitCyclotomic(j *parallel.Job, f []coeff.Elem) (factors [][]coeff.Elem, r
 	m, r := zp.New(zp.Max), uni.Over(j, coeff.Q)
 	image, _ := uni.ToWords(f, m)
 	room := uni.Degree(uni.Mod(j, m).GCD(image, uni.Reverse(image, uni.Degree(image))))
+	var powers []int
+	for i, c := range f {
+		if !c.IsZero() {
+			powers = append(powers, i)
+		}
+	}
+	rest = f
 	// For every n below 2·10^8, n/φ(n) is less than 6.
 	for n := 1; n <= 6*room; n++ {
 		primes, degree := zp.PrimeDivisors(n), n
 		for _, p := range primes {
 			degree -= degree / p
 		}
-		if j.Tick(500); degree > room || !vanishesAtRoot(j, f, n) {
+		if j.Tick(500); degree > room || !vanishesAtRoot(j, f, powers, n) {
 			continue
 		}
 		factor := cyclotomic(r, n, degree, primes)
-		if quotient, ok := r.Divide(f, factor); ok {
-			factors, f, room = append(factors, factor), quotient, room-degree
+		if quotient, ok := r.Divide(rest, factor); ok {
+			factors, rest, room = append(factors, factor), quotient, room-degree
 		}
 	}
-	return factors, f
+	return factors, rest
 }
 
 // vanishesAtRoot reports whether f vanishes at a root of unity of order n, modulo one prime.
-func vanishesAtRoot(j *parallel.Job, f []coeff.Elem, n int) bool {
+// It takes the powers that occur in f, which are few for a binomial.
+func vanishesAtRoot(j *parallel.Job, f []coeff.Elem, powers []int, n int) bool {
 	m, root, ok := zp.RootOfUnity(n)
-	if j.Tick(3000 + 10*len(f)); !ok {
-		return false
+	j.Tick(3000)
+	var sum uint32
+	for i, value, last := 0, uint32(1), 0; ok && i < len(powers); i++ {
+		var c uint32
+		c, ok = f[powers[i]].Mod(m)
+		value, last = m.Mul(value, m.Pow(root, uint64(powers[i]-last))), powers[i]
+		sum = m.Add(sum, m.Mul(c, value))
+		j.Tick(20 + f[last].Bits()/8)
 	}
-	image, ok := uni.ToWords(f, m)
-	return ok && uni.Mod(j, m).Evaluate(image, root) == 0
+	return ok && sum == 0
 }
 
 // cyclotomic returns Φₙ, given its degree and the primes of n. For n > 1 it is the power series

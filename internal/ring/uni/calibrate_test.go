@@ -19,6 +19,7 @@ func BenchmarkCutOffs(b *testing.B) {
 	m, rng := zp.New(zp.Max), rand.New(rand.NewPCG(1, 1))
 	k, r, q := &words{Modulus: m}, Mod(nil, m), sampler{Over(nil, coeff.Q), coeff.Q, rng}
 	karatsubaWords, transformWords := wordThresholds()
+	narrow := &words{Modulus: zp.New(101)} // its time does not depend on the residues being reduced
 	basic := k.schoolbook
 	if vectorized() {
 		basic = k.byRows
@@ -45,6 +46,13 @@ func BenchmarkCutOffs(b *testing.B) {
 			reciprocal := r.InvSeries(Reverse(g, n-1), n)
 			return func() { r.reduce(slices.Clone(f), g) }, func() { r.divideByReciprocal(f, g, reciprocal) }
 		}},
+		{"karatsubaNarrow", karatsubaNarrow, products(
+			func(j *parallel.Job, f, g Words) Words {
+				sum := make(Words, len(f)+len(g))
+				narrow.addNarrowProduct(j, sum, f, g)
+				return sum
+			},
+			func(j *parallel.Job, f, g Words) Words { return karatsuba(j, narrow, f, g) })},
 		{"packedTerms", packedTerms, func(n int) (_, _ func()) {
 			f, g := q.poly(n-1), q.poly(n-1)
 			return func() { coeff.Q.Convolve(f, g) }, func() { field{coeff.Q}.convolveIntegers(nil, f, g, 2*n-1) }

@@ -4,21 +4,31 @@ import (
 	"slices"
 
 	"github.com/germlib/germ/internal/arith/bignum"
-	"github.com/germlib/germ/internal/arith/gf"
 	"github.com/germlib/germ/internal/run/fault"
 )
+
+// minReciprocal is the least [Ring.reciprocalLength].
+const minReciprocal = 32
 
 // reciprocalLength returns the length of quotient and divisor from which division goes by a
 // reciprocal series that is at hand. One computed for the occasion needs four times as much.
 func (r Ring[E]) reciprocalLength() int {
+	if k, ok := any(r.K).(*words); ok && k.isNarrow(karatsubaNarrow) {
+		return reciprocalNarrow
+	}
 	if r.K.IsFinite() && r.K.Degree() == 1 && r.K.Char().BitLen() < 32 {
 		_, transform := wordThresholds()
 		return transform
 	}
-	if k, ok := r.K.(interface{ Packed() *gf.Field }); ok && k.Packed() != nil {
-		return 16 * karatsubaPacked
+	switch k := any(r.K).(type) {
+	case packed:
+		return k.reciprocalLength()
+	case field:
+		if k.Packed() != nil {
+			return packed(k).reciprocalLength()
+		}
 	}
-	return 32
+	return minReciprocal
 }
 
 // DivMod returns the quotient and the remainder of f by g.
@@ -36,7 +46,7 @@ func (r Ring[E]) divMod(f, g []E, wantQuotient bool) (quotient, remainder []E) {
 		fault.Raise(fault.Invalid, "division by the zero polynomial")
 	case length <= 0:
 		return nil, f
-	case r.K.IsFinite() && min(length, len(g)) >= 4*r.reciprocalLength():
+	case min(length, len(g)) >= 4*minReciprocal && r.K.IsFinite() && min(length, len(g)) >= 4*r.reciprocalLength():
 		return r.divideByReciprocal(f, g, r.InvSeries(Reverse(g, Degree(g)), length))
 	}
 	work := slices.Clone(f)

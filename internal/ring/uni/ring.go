@@ -5,7 +5,7 @@
 // share memory with one: clone it before writing to it.
 //
 // Each algorithm is written once, on a [Ring]. [Over] gives the ring over any
-// coefficient field and [Mod] the ring on flat words modulo a small prime; their
+// coefficient field and [Mod] and [Flat] rings on flat words over small fields; their
 // [Scalars] supply the inner loops.
 package uni
 

@@ -31,3 +31,15 @@ func addMultipleAVX2(dst, src *uint32, blocks int, c, scaled, p uint32)
 
 //go:noescape
 func addProductsAVX2(dst, left, right *uint32, blocks int, negInv, p uint32)
+
+// sumPairs is [sumPairsPortable], for one or more coefs, and half words below 2^15.
+func sumPairs(block, pairs, coefs Words) {
+	if !vectorized() {
+		sumPairsPortable(block, pairs, coefs)
+		return
+	}
+	sumPairsAVX2(&block[0], &pairs[len(pairs)-pairedBlock], &coefs[0], len(coefs))
+}
+
+//go:noescape
+func sumPairsAVX2(block, lastPairs, coefs *uint32, count int)

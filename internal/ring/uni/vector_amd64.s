@@ -78,3 +78,34 @@ loop:
 	JNZ      loop
 	VZEROUPPER
 	RET
+
+// PAIR_PRODUCTS adds to sum the products of the half words at offset(SI) with those in Y4.
+#define PAIR_PRODUCTS(offset, sum) VPMADDWD offset(SI), Y4, Y5; VPADDD Y5, sum, sum
+
+// func sumPairsAVX2(block, lastPairs, coefs *uint32, count int)
+TEXT ·sumPairsAVX2(SB), NOSPLIT, $0-32
+	MOVQ  block+0(FP), DI
+	MOVQ  lastPairs+8(FP), SI
+	MOVQ  coefs+16(FP), DX
+	MOVQ  count+24(FP), CX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+
+loop:
+	VPBROADCASTD (DX), Y4
+	PAIR_PRODUCTS(0, Y0)
+	PAIR_PRODUCTS(32, Y1)
+	PAIR_PRODUCTS(64, Y2)
+	PAIR_PRODUCTS(96, Y3)
+	SUBQ         $8, SI
+	ADDQ         $4, DX
+	DECQ         CX
+	JNZ          loop
+	VMOVDQU      Y0, (DI)
+	VMOVDQU      Y1, 32(DI)
+	VMOVDQU      Y2, 64(DI)
+	VMOVDQU      Y3, 96(DI)
+	VZEROUPPER
+	RET

@@ -57,7 +57,14 @@ func (k *words) Convolve(j *parallel.Job, f, g Words) Words {
 		f, g = g, f
 	}
 	karatsubaWords, transformWords := wordThresholds()
+	if k.isNarrow(karatsubaNarrow) {
+		karatsubaWords, transformWords = karatsubaNarrow, transformNarrow
+	}
 	switch {
+	case k.wantsPairs(f, g):
+		product := make(Words, len(f)+len(g)-1)
+		k.addNarrowProduct(j, product, f, g)
+		return product
 	case len(g) < karatsubaWords && len(f) >= rowWords && vectorized():
 		return k.byRows(j, f, g)
 	case len(g) < karatsubaWords:
@@ -73,6 +80,10 @@ func (k *words) byRows(j *parallel.Job, f, g Words) Words {
 }
 
 func (k *words) addProduct(j *parallel.Job, sum, f, g Words) bool {
+	if k.wantsPairs(f, g) {
+		k.addNarrowProduct(j, sum, f, g)
+		return true
+	}
 	karatsubaWords, _ := wordThresholds()
 	rows := len(g) < 3 || len(g) < karatsubaWords && len(f) >= rowWords && vectorized()
 	if rows {
