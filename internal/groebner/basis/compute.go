@@ -115,7 +115,8 @@ func solve(j *parallel.Job, p f4.Problem) f4.Result {
 		return cheapest(j, p, unlikely(f4.Basis), overPrimeField)
 	case restricts:
 		return cheapest(j, p, unlikely(f4.Basis), overPrimeField, unlikely(simpler), bySyzygies)
-	case k.IsQ() && !p.MayHaveCorner(): // a global basis spares the lifting of a long trace
+	// A global basis spares the lifting of a long trace, and does most of the work for global blocks.
+	case k.IsQ() && !p.MayHaveCorner() || p.Order.GlobalCut().Vars > 0:
 		return cheapest(j, p, unlikely(f4.Basis), fromGlobal, unlikely(simpler), bySyzygies)
 	}
 	return cheapest(j, p, f4.Basis, unlikely(fromGlobal), unlikely(simpler), bySyzygies)

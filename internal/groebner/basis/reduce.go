@@ -22,7 +22,7 @@ func (b *Basis) Reduce(j *parallel.Job, vectors ...sparse.Vector) []sparse.Vecto
 	forms := slices.Clone(vectors)
 	if !b.reduced {
 		for i, v := range vectors {
-			forms[i] = mora.Reduce(j, b.order, v, b.elements)
+			forms[i] = b.weakNormalForm(j, v)
 		}
 		return forms
 	}
@@ -37,6 +37,22 @@ func (b *Basis) Reduce(j *parallel.Job, vectors ...sparse.Vector) []sparse.Vecto
 		}
 	}
 	return forms
+}
+
+// weakNormalForm is Mora's. That of a member is 0, which is often much sooner shown in another way.
+func (b *Basis) weakNormalForm(j *parallel.Job, v sparse.Vector) sparse.Vector {
+	form, _ := parallel.First(j, plainMethodAlone,
+		func(j *parallel.Job) (sparse.Vector, bool) { return mora.Reduce(j, b.order, v, b.elements), true },
+		func(j *parallel.Job) (sparse.Vector, bool) {
+			contains, decided := b.containsBySyzygies(j, b.against([]sparse.Vector{v}).Gens)
+			return slices.Repeat(sparse.Vector{b.ring.Zero()}, len(v)), contains && decided
+		})
+	return form
+}
+
+// containsBySyzygies tests whether vectors other than 0 add no leading term to the module. It may decline.
+func (b *Basis) containsBySyzygies(j *parallel.Job, vectors []sparse.Vector) (contains, decided bool) {
+	return lazy.LeadsIn(j, b.ring, b.order, slices.Concat(b.gens, vectors), b.leading)
 }
 
 func (b *Basis) against(vectors []sparse.Vector) f4.Problem {
@@ -76,9 +92,7 @@ func (b *Basis) ContainsVectors(j *parallel.Job, vectors ...sparse.Vector) bool 
 		all(func(j *parallel.Job, v sparse.Vector) bool { return mora.Reduce(j, b.order, v, b.elements).IsZero() }),
 		// Nested modules with one leading module are equal.
 		func(j *parallel.Job) (bool, bool) { return b.Extend(j, p.Gens...).leading.Equal(b.leading), true },
-		func(j *parallel.Job) (bool, bool) {
-			return lazy.LeadsIn(j, b.ring, b.order, slices.Concat(b.gens, p.Gens), b.leading)
-		},
+		func(j *parallel.Job) (bool, bool) { return b.containsBySyzygies(j, p.Gens) },
 		all(b.hasUnitMultiple))
 	return contains
 }

@@ -12,6 +12,8 @@
 package lazy
 
 import (
+	"math"
+
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
@@ -30,7 +32,7 @@ type problem struct {
 }
 
 // Basis returns a minimal standard basis of the module that gens generate. There is at least one, and none is 0.
-// It declines if the colength is finite, the order is not like ds, Ds, ws or Ws, or a term does not fit in a word.
+// It declines if the order is not like ds, Ds, ws or Ws, the generators are homogeneous, the colength is finite, or a term does not fit in a word.
 func Basis(j *parallel.Job, r *sparse.Ring, o *order.Module, gens []sparse.Vector) (elements []sparse.Vector, ok bool) {
 	ok = solve(j, o, problem{ring: r, gens: gens}, func(found outcome) { elements = found.minimal() })
 	return elements, ok
@@ -50,7 +52,7 @@ type outcome interface {
 }
 
 func solve(j *parallel.Job, o *order.Module, p problem, use func(outcome)) (ok bool) {
-	if p.layout, ok = newLayout(o); !ok {
+	if p.layout, ok = newLayout(o); !ok || p.isHomogeneous(j) {
 		return false
 	}
 	return fault.WithinLimits(func() {
@@ -67,6 +69,24 @@ func solve(j *parallel.Job, o *order.Module, p problem, use func(outcome)) (ok b
 			use(found)
 		}
 	}) && ok
+}
+
+// isHomogeneous reports whether every reduction ends in its own degree. Then F4 is better.
+func (p problem) isHomogeneous(j *parallel.Job) bool {
+	for _, v := range p.gens {
+		low, high := int64(math.MaxInt64), int64(math.MinInt64)
+		for c, f := range v {
+			for exps := range f.Terms() {
+				degree := sparse.Weight(p.weights, exps) + p.shifts[c]
+				low, high = min(low, degree), max(high, degree)
+			}
+			j.Tick(20 * f.Len())
+		}
+		if low < high {
+			return false
+		}
+	}
+	return true
 }
 
 func direct[C any](j *parallel.Job, field arithmetic[C], p problem) (*run[C], bool) {

@@ -94,7 +94,8 @@ func TestAgreesWithF4(t *testing.T) {
 			return
 		}
 		want := "declined"
-		if leading := leadingOf(o, found.Elements); !leading.IsFinite() {
+		keys, _ := newLayout(o)
+		if leading := leadingOf(o, found.Elements); !leading.IsFinite() && !(problem{layout: keys, gens: gens}).isHomogeneous(nil) {
 			want = describe(r, leading, len(found.Elements))
 		}
 		got, err := sample.SameIfAdverse(t, func(j *parallel.Job) string { return leads(j, r, o, gens) })
@@ -184,7 +185,7 @@ func TestLeadsIn(t *testing.T) {
 
 func TestDeclines(t *testing.T) {
 	r := sixVariables(coeff.Q)
-	for spec, gens := range map[string]string{"dp": "x+y^2", "ls": "x+y^2", "dp(1),ds(5)": "x+y^2", "ds": "x+y^300", "Ds": "1+x, y", "ws(1,1,1,1,1,100000)": "x+v"} {
+	for spec, gens := range map[string]string{"dp": "x+y^2", "ls": "x+y^2", "dp(1),ds(5)": "x+y^2", "ds": "x+y^300", "Ds": "1+x, y", "ws(2,1,1,1,1,1)": "x+y^2", "ws(1,1,1,1,1,100000)": "x+v"} {
 		require.Equal(t, "declined", leads(nil, r, order.Parse(spec).On(6).TermFirst(1), parse(r, gens)), spec)
 	}
 }
