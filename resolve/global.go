@@ -43,7 +43,7 @@ func wholeCurve(f poly.Poly) sparse.Poly {
 
 // Place is a class of conjugate places of a curve: points of its smooth projective model.
 type Place struct {
-	place places.Place
+	place places.Outline
 	ring  *sparse.Ring
 }
 
@@ -59,17 +59,17 @@ func Places(ctx context.Context, f poly.Poly, opts ...poly.Option) ([]Place, err
 // Expansions returns all places of the curve f = 0 above a value of x, with the poles of y. Their
 // parametrizations are the Puiseux expansions of y; vertical lines have none, and are left out.
 func Expansions(ctx context.Context, f poly.Poly, x field.Elem, opts ...poly.Option) ([]Place, error) {
-	return findPlaces(ctx, f, opts, func(j *parallel.Job, g sparse.Poly) []places.Place {
+	return findPlaces(ctx, f, opts, func(j *parallel.Job, g sparse.Poly) []places.Outline {
 		return places.Above(j, g, new(coeff.Bound(x).In(g.Field())))
 	})
 }
 
 // ExpansionsAtInfinity is like [Expansions] for the poles of x.
 func ExpansionsAtInfinity(ctx context.Context, f poly.Poly, opts ...poly.Option) ([]Place, error) {
-	return findPlaces(ctx, f, opts, func(j *parallel.Job, g sparse.Poly) []places.Place { return places.Above(j, g, nil) })
+	return findPlaces(ctx, f, opts, func(j *parallel.Job, g sparse.Poly) []places.Outline { return places.Above(j, g, nil) })
 }
 
-func findPlaces(ctx context.Context, f poly.Poly, opts []poly.Option, find func(*parallel.Job, sparse.Poly) []places.Place) ([]Place, error) {
+func findPlaces(ctx context.Context, f poly.Poly, opts []poly.Option, find func(*parallel.Job, sparse.Poly) []places.Outline) ([]Place, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, _ settings.Settings) (found []Place) {
 		g := wholeCurve(f)
 		for _, p := range find(j, g) {
@@ -80,23 +80,13 @@ func findPlaces(ctx context.Context, f poly.Poly, opts []poly.Option, find func(
 }
 
 // Conjugates returns the number of places in the class, which is 0 for the zero value.
-func (p Place) Conjugates() int64 {
-	if p.ring == nil {
-		return 0
-	}
-	return p.place.Count()
-}
+func (p Place) Conjugates() int64 { return p.place.Count }
 
 // Ramification returns the ramification index over the x-line.
-func (p Place) Ramification() int64 {
-	if p.ring == nil {
-		return 0
-	}
-	return p.place.Class.Ramification()
-}
+func (p Place) Ramification() int64 { return p.place.Ramification }
 
 // IsSingular reports whether the place lies at a singular point of the curve in P¹×P¹.
-func (p Place) IsSingular() bool { return p.ring != nil && p.place.Tree.Multiplicity() > 1 }
+func (p Place) IsSingular() bool { return p.place.IsSingular }
 
 // Poles returns the orders of the poles of x and y.
 func (p Place) Poles() (x, y int64) { return int64(p.place.Poles[0]), int64(p.place.Poles[1]) }
@@ -119,7 +109,7 @@ func (p Place) mustExist() {
 func (p Place) Parametrization(ctx context.Context, precision int64, opts ...poly.Option) (Parametrization, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, _ settings.Settings) Parametrization {
 		p.mustExist()
-		return parametrize(j, p.place, p.ring, precision)
+		return parametrize(j, p.place.Locate(j), p.ring, precision)
 	})
 }
 
@@ -140,7 +130,7 @@ type Factor struct {
 func (p Place) LocalParameter(ctx context.Context, opts ...poly.Option) (Function, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, _ settings.Settings) (f Function) {
 		p.mustExist()
-		factors, in := p.place.LocalParameter(j, p.ring)
+		factors, in := p.place.Locate(j).LocalParameter(j, p.ring)
 		for _, factor := range factors {
 			f.Factors = append(f.Factors, Factor{poly.Poly(factor.Poly), factor.Power})
 		}

@@ -50,7 +50,7 @@ func (b Branch) Puiseux(ctx context.Context, precision int64, opts ...poly.Optio
 func (p Place) Puiseux(ctx context.Context, precision int64, opts ...poly.Option) (Puiseux, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, _ settings.Settings) Puiseux {
 		p.mustExist()
-		return newPuiseux(j, p.place, p.ring, precision)
+		return newPuiseux(j, p.place.Locate(j), p.ring, precision)
 	})
 }
 

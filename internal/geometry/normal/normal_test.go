@@ -129,8 +129,11 @@ func TestDeltaIsTheSumOverTheResolution(t *testing.T) {
 		}
 		var sum int64
 		seen := map[*puiseux.Tree]bool{}
-		for _, p := range places.Exceptional(nil, f) {
-			if !seen[p.Tree] && !p.X.Infinite && !p.Y.Infinite {
+		for _, place := range places.Exceptional(nil, f) {
+			if !place.IsSingular {
+				continue
+			}
+			if p := place.Locate(nil); !seen[p.Tree] && !p.X.Infinite && !p.Y.Infinite {
 				seen[p.Tree], sum = true, sum+p.Site.Count()*p.Tree.Delta()
 			}
 		}

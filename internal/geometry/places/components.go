@@ -51,22 +51,25 @@ func (c curve) cannotPart(sites []Site) bool {
 	return crossings < int64(c.width)
 }
 
-// fibresToTry is the number of fibres after which [curve.fibresAreTransitive] gives up.
+// fibresToTry is the number of fibres after which [curve.frobeniusOrbits] gives up.
 const fibresToTry = 24
 
-// fibresAreTransitive reports whether the orbits of Frobenius in a few fibres prove that the curve
-// is absolutely irreducible. A component over F_p would take, in every fibre, orbits that add up
-// to its degree; and the number of its conjugate parts would divide the size of each.
-func (c curve) fibresAreTransitive(j *parallel.Job) bool {
+// frobeniusOrbits looks at the sizes of the orbits of Frobenius among the places at the sites and in a few fibres.
+// They may prove that the curve is irreducible over its field, as a component takes, in every fibre, orbits that add up to
+// its degree. If it is, the number of its conjugate parts divides the size of each orbit, and so their gcd, which is returned.
+func (c curve) frobeniusOrbits(j *parallel.Job, sites []Site) (irreducible bool, conjugates int64) {
+	conjugates = coeff.GCD(int64(c.width), int64(c.height))
+	for _, s := range sites {
+		for _, class := range s.Tree.Classes {
+			conjugates = coeff.GCD(conjugates, s.Count()*class.Count())
+		}
+	}
 	m, small := c.f.Field().Small()
 	if !small {
-		return false
+		return false, conjugates
 	}
 	r, columns, fibre := uni.Over(j, c.f.Field()), c.columns(j), make(uni.Poly, c.height+1)
-	var (
-		sieve unifactor.Sieve
-		parts int64
-	)
+	var sieve unifactor.Sieve
 	for a := range min(m.P, fibresToTry) {
 		for i, column := range columns {
 			fibre[i] = r.Evaluate(column, coeff.FromResidue(a))
@@ -77,11 +80,11 @@ func (c curve) fibresAreTransitive(j *parallel.Job) bool {
 		words, _ := uni.ToWords(fibre, m)
 		sizes := unifactor.Degrees(j, m, words)
 		for _, size := range sizes {
-			parts = coeff.GCD(parts, int64(size))
+			conjugates = coeff.GCD(conjugates, int64(size))
 		}
-		if sieve.Excludes(sizes) && parts == 1 {
-			return true
+		if irreducible = sieve.Excludes(sizes) || irreducible; irreducible && conjugates == 1 {
+			break
 		}
 	}
-	return false
+	return irreducible, conjugates
 }

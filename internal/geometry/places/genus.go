@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/factor/mfactor"
 	"github.com/germlib/germ/internal/factor/mgcd"
 	"github.com/germlib/germ/internal/geometry/puiseux"
 	"github.com/germlib/germ/internal/ring/sparse"
@@ -68,7 +69,21 @@ func (c curve) topology(j *parallel.Job, discriminant []uni.Factor[coeff.Elem]) 
 	for _, s := range sites {
 		excess -= s.Count() * s.Tree.Delta()
 	}
-	if excess >= -1 && (c.cannotPart(sites) || c.fibresAreTransitive(j)) {
+	if excess >= -1 && c.cannotPart(sites) {
+		return Topology{1, excess + 1}
+	}
+	irreducible, conjugates := c.frobeniusOrbits(j, sites)
+	if !irreducible {
+		if factors := mfactor.Factor(j, c.f); len(factors) > 1 {
+			var sum Topology
+			for _, factor := range factors {
+				part := separable(j, factor.Poly)
+				sum = Topology{sum.Components + part.Components, sum.Genus + part.Genus}
+			}
+			return sum
+		}
+	}
+	if conjugates == 1 {
 		return Topology{1, excess + 1}
 	}
 	genus := c.differentials(j, slices.DeleteFunc(sites, func(s Site) bool { return s.Tree.Delta() == 0 }))

@@ -2,16 +2,27 @@ package places
 
 import (
 	"slices"
+	"sync/atomic"
 
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/factor/mgcd"
 	"github.com/germlib/germ/internal/factor/tower"
+	"github.com/germlib/germ/internal/factor/unifactor"
 	"github.com/germlib/germ/internal/geometry/puiseux"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/uni"
 	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
 )
+
+// Outline is what can be said of a [Place] without the coordinates of its point.
+type Outline struct {
+	Count, Ramification int64
+	Poles               [2]int
+	IsSingular          bool // whether it lies at a singular point
+	// Locate finds the point and resolves it, unless that has been done.
+	Locate func(*parallel.Job) Place
+}
 
 // Place is a class of conjugate places of a curve.
 type Place struct {
@@ -21,28 +32,61 @@ type Place struct {
 }
 
 // Exceptional returns the places that are ramified over the x-line, or lie at a singular point.
-func Exceptional(j *parallel.Job, f sparse.Poly) []Place {
+func Exceptional(j *parallel.Job, f sparse.Poly) []Outline {
 	if vertical := inseparable(j, f); !vertical.IsConstant() {
 		fault.Raise(fault.Unsupported, "%s is not a separating function on the component %s, so all its places are ramified: exchange the variables or remove it",
 			f.Ring().Names()[0], puiseux.Brief(vertical))
 	}
 	c := newCurve(f)
-	discriminant := uni.Over(j, f.Field()).Squarefree(c.discriminant(j))
-	return survey[Place]{2, placesAt}.everywhere(j, c, roots(discriminant, 1))
+	var (
+		found []Outline
+		lines []uni.Poly
+	)
+	for _, part := range uni.Over(j, f.Field()).Squarefree(c.discriminant(j)) {
+		if part.Power > 1 || uni.Degree(part.Poly) < foldsDegree || !f.Field().HasCharZero() {
+			lines = append(lines, part.Poly)
+			continue
+		}
+		for _, q := range unifactor.Factor(j, f.Field(), part.Poly) {
+			if len(uni.Over(j, f.Field()).Rem(c.columns(j)[c.height], q.Poly)) == 0 {
+				lines = append(lines, q.Poly)
+			} else {
+				found = append(found, c.folds(q.Poly))
+			}
+		}
+	}
+	return append(found, survey[Outline]{2, placesAt}.everywhere(j, c, lines)...)
+}
+
+// foldsDegree is the number of simple roots of a discriminant from which it costs less to factor them than to find their points.
+const foldsDegree = 24
+
+// folds returns the places over the roots of an irreducible q, which are simple roots of the discriminant and no poles of y.
+// The order of the discriminant is 2δ plus the orders of the different, so each has one smooth point that is ramified twice.
+// In characteristic 0 its coordinates are very long numbers, which are left until they are asked for.
+func (c curve) folds(q uni.Poly) Outline {
+	var located atomic.Pointer[Place]
+	return Outline{Count: int64(uni.Degree(q)), Ramification: 2, Locate: func(j *parallel.Job) Place {
+		if located.Load() == nil {
+			x := Coordinate{Root: tower.Ground(c.f.Field()).Adjoin(j, q)}
+			located.Store(new(survey[Outline]{2, placesAt}.above(j, c, x)[0].Locate(j)))
+		}
+		return *located.Load()
+	}}
 }
 
 // Above returns all places above a value of x, or above infinity if x is nil. Vertical lines have none.
-func Above(j *parallel.Job, f sparse.Poly, x *coeff.Elem) []Place {
+func Above(j *parallel.Job, f sparse.Poly, x *coeff.Elem) []Outline {
 	inseparable(j, f)
 	ground := tower.Ground(f.Field())
 	at := infinity(ground)
 	if x != nil {
 		at = Coordinate{Root: ground.Element(*x)}
 	}
-	return survey[Place]{1, placesAt}.above(j, newCurve(mgcd.Quotient(j, f, mgcd.Content(j, f, 1))), at)
+	return survey[Outline]{1, placesAt}.above(j, newCurve(mgcd.Quotient(j, f, mgcd.Content(j, f, 1))), at)
 }
 
-func placesAt(j *parallel.Job, s Site) (found []Place) {
+func placesAt(j *parallel.Job, s Site) (found []Outline) {
 	for _, class := range s.Tree.Classes {
 		p := Place{Site: s, Class: class}
 		if s.X.Infinite {
@@ -53,13 +97,13 @@ func placesAt(j *parallel.Job, s Site) (found []Place) {
 			p.Poles[1] = uni.Order(arc.Y)
 			arc.Algebra.Decide(j, uni.Coef(arc.Y, p.Poles[1]))
 		}
-		found = append(found, p)
+		found = append(found, Outline{
+			Count: s.Count() * class.Count(), Ramification: class.Ramification(), Poles: p.Poles, IsSingular: s.Tree.Multiplicity() > 1,
+			Locate: func(*parallel.Job) Place { return p },
+		})
 	}
 	return found
 }
-
-// Count returns the number of places.
-func (p Place) Count() int64 { return p.Site.Count() * p.Class.Count() }
 
 // Expand returns the series t^Poles[0]·x and t^Poles[1]·y, so far that x and y are known modulo t^precision.
 func (p Place) Expand(j *parallel.Job, precision int) (*tower.Algebra, [2]uni.Poly) {

@@ -1,8 +1,10 @@
 package places
 
 import (
+	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/factor/mgcd"
 	"github.com/germlib/germ/internal/factor/reduction"
+	"github.com/germlib/germ/internal/factor/tower"
 	"github.com/germlib/germ/internal/ring/uni"
 	"github.com/germlib/germ/internal/run/parallel"
 )
@@ -24,8 +26,9 @@ func (c curve) byReduction(j *parallel.Job) (found Topology) {
 		discriminant := image.discriminant(j)
 		factors := uni.Over(j, image.f.Field()).Squarefree(discriminant)
 		found = image.topology(j, factors)
-		// The genus can only drop modulo a prime, and Baker's bound caps it.
-		if found.Components == 1 && found.Genus == c.interiorPoints() {
+		// The genus can only drop modulo a prime. Baker's bound caps it, and so do any singular points that are known.
+		if found.Components == 1 && (found.Genus == c.interiorPoints() ||
+			found.Genus == image.boundaryBound(j) && found.Genus == c.boundaryBound(j)) {
 			break
 		}
 		if degree < 0 {
@@ -41,4 +44,23 @@ func (c curve) byReduction(j *parallel.Job) (found Topology) {
 		}
 	}
 	return found
+}
+
+// boundaryBound returns the genus that an irreducible curve has if it is smooth wherever x and y are finite and not 0.
+func (c curve) boundaryBound(j *parallel.Job) int64 {
+	genus, ground := int64(c.width-1)*int64(c.height-1), tower.Ground(c.f.Field())
+	delta := func(_ *parallel.Job, s Site) []int64 { return []int64{s.Count() * s.Tree.Delta()} }
+	offCorners := func(j *parallel.Job, s Site) []int64 {
+		if s.Y.In.Decide(j, s.Y.Value); s.Y.Value.IsZero() {
+			return nil
+		}
+		return delta(j, s)
+	}
+	for _, end := range []Coordinate{{Root: ground.Element(coeff.Elem{})}, infinity(ground)} {
+		vertical, horizontal := survey[int64]{2, delta}.above(j, c, end), survey[int64]{2, offCorners}.above(j, newCurve(swap(j, c.f)), end)
+		for _, drop := range append(vertical, horizontal...) {
+			genus -= drop
+		}
+	}
+	return genus
 }
