@@ -56,7 +56,7 @@ func (n *Noether) byDivisions(j *parallel.Job, base *sparse.Ring, gens []Series)
 		w, remainders := reduceBy(j, f, v, slices.Concat(n.Sequence, n.Rest))
 		n.Sequence, n.Rest = append([]Series{w}, remainders[:count]...), remainders[count:]
 		if v > n.Dimension {
-			gens = eliminate(j, gens, v)
+			gens = eliminate(j, gens, v, true)
 		}
 	}
 }
@@ -74,7 +74,7 @@ func (a *Ideal) Eliminate(j *parallel.Job, count int) (change []sparse.Poly, sub
 		return change, sub, nil
 	}
 	for v := n - 1; v >= count; v-- {
-		gens = eliminate(j, gens, v)
+		gens = eliminate(j, gens, v, false)
 	}
 	images := mapped(append(sub.Vars(), slices.Repeat([]sparse.Poly{sub.Zero()}, n-count)...), Of)
 	return change, sub, mapped(gens, func(f Series) Series { return f.Compose(j, sub, images) })
@@ -128,16 +128,17 @@ func reduceBy(j *parallel.Job, f Series, v int, dividends []Series) (Series, []S
 }
 
 // eliminate returns generators of the series without variable v in the ideal of gens, of which one is regular in v.
+// If the caller allows it, they may generate a smaller ideal with the same radical.
 //
 // The refined order makes v global, and so 1 + v is no unit of it. That loses nothing: after Weierstrass division the
 // generators are polynomials in v over a local ring without it. One is distinguished, so the only maximal ideal
 // that has them is the origin, and each unit there is a unit modulo them.
-func eliminate(j *parallel.Job, gens []Series, v int) []Series {
+func eliminate(j *parallel.Job, gens []Series, v int, upToRadical bool) []Series {
 	f, others := takePivot(j, gens, v)
 	w, remainders := reduceBy(j, f, v, others)
 	if len(remainders) == 1 {
-		if norm, ok := generatingNorm(j, w, remainders[0], v); ok {
-			return []Series{norm}
+		if product, ok := norm(j, w, remainders[0], v, upToRadical); ok {
+			return []Series{product}
 		}
 	}
 	s, preimage := preimageOf(j, f.Ring(), append(remainders, w))

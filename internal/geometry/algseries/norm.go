@@ -2,6 +2,7 @@ package algseries
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"github.com/germlib/germ/internal/local/colength"
 	"github.com/germlib/germ/internal/ring/sparse"
@@ -13,12 +14,13 @@ const (
 	coprimeJetDegree  = 32 // the degree of the last jets that are asked whether series are coprime
 )
 
-// generatingNorm returns the norm N of g modulo the Weierstrass polynomial w in variable v, if it has proved that
-// N generates the series without v in the ideal of w and g, which is a polynomial in v.
+// norm returns the norm N of g, a polynomial in variable v, modulo the Weierstrass polynomial w. It generates the part of their
+// ideal without v up to its radical. It declines unless it has proved that N generates that part
+// itself, or the radical will do and coupled unknowns put a standard basis out of reach.
 //
-// Such a series is a = g·u modulo w. By Cramer's rule the coefficients of u are a/N times
+// A series of that part is a = g·u modulo w. By Cramer's rule the coefficients of u are a/N times
 // the cofactors of a column in the matrix of g. So if those and N are coprime, N divides a.
-func generatingNorm(j *parallel.Job, w, g Series, v int) (Series, bool) {
+func norm(j *parallel.Job, w, g Series, v int, upToRadical bool) (Series, bool) {
 	s, w, g := w.beside(j, g)
 	d, lead := leading(w.num, v)
 	if d < 2 || d > greatestNormOrder || !lead.IsConstant() {
@@ -29,7 +31,7 @@ func generatingNorm(j *parallel.Job, w, g Series, v int) (Series, bool) {
 		multiple = divideIn(j, multiple, w.num, v).remainder
 		rows[k], multiple = coefficients(multiple, v, int(d)), multiple.Mul(j, s.ring.Var(v))
 	}
-	if !s.haveCoprimeMinors(j, rows) {
+	if suffices := upToRadical && slices.Contains(s.coupled(), true); !suffices && !s.haveCoprimeMinors(j, rows) {
 		return Series{}, false
 	}
 	return s.fraction(j, s.ring.Determinant(j, rows, sparse.Infinity), s.ring.One()), true
