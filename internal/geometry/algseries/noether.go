@@ -22,7 +22,7 @@ type Noether struct {
 
 // lowTower bounds the colength of the fibre, times the number of preparations that rest on
 // another, up to which a tower of them is cheap. It gives lower degrees than eliminants do.
-const lowTower = 6
+const lowTower = 5
 
 // Noether puts a proper ideal in Noether position.
 func (a *Ideal) Noether(j *parallel.Job) Noether {
