@@ -23,21 +23,26 @@ type Class arnold.Report
 // [ErrNotIsolated] if the critical point is not isolated, and [ErrUnsupported] in
 // positive characteristic. A point that is not critical has the type A0.
 func Complex(ctx context.Context, f poly.Poly, opts ...poly.Option) (Class, error) {
-	return withGerm(ctx, f, opts, func(j *parallel.Job, g sparse.Poly) Class { return Class(arnold.Complex(j, g)) })
+	return withJet(ctx, f, opts, func(j *parallel.Job, g sparse.Poly) Class { return Class(arnold.Complex(j, g)) })
 }
 
 // Real is [Complex] with the inertia index and the real normal forms. Over a number field
 // these stay unknown, since they depend on an embedding: see [RealIn].
 func Real(ctx context.Context, f poly.Poly, opts ...poly.Option) (Class, error) {
-	return withGerm(ctx, f, opts, func(j *parallel.Job, g sparse.Poly) Class { return Class(arnold.Real(j, g, nil)) })
+	return withJet(ctx, f, opts, func(j *parallel.Job, g sparse.Poly) Class { return Class(arnold.Real(j, g, nil)) })
 }
 
 // RealIn is [Real] over a number field whose generator has the given value. It returns
 // [poly.ErrInvalid] if that is not a root of the field's minimal polynomial.
 func RealIn(ctx context.Context, f poly.Poly, generator Number, opts ...poly.Option) (Class, error) {
-	return withGerm(ctx, f, opts, func(j *parallel.Job, g sparse.Poly) Class {
+	return withJet(ctx, f, opts, func(j *parallel.Job, g sparse.Poly) Class {
 		return Class(arnold.Real(j, g, realalg.Embed(j, g.Field(), realalg.Number(generator))))
 	})
+}
+
+// withJet is like withGerm, but may pass a jet that is right-equivalent to the germ.
+func withJet(ctx context.Context, f poly.Poly, opts []poly.Option, task func(*parallel.Job, sparse.Poly) Class) (Class, error) {
+	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) Class { return task(j, s.CentreCritical(j, sparse.Poly(f))) })
 }
 
 // withGerm runs task on f with the chosen point moved to the origin.

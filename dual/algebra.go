@@ -41,7 +41,7 @@ func Integrate(ctx context.Context, system []poly.Poly, opts ...poly.Option) (Al
 func localize(ctx context.Context, system []poly.Poly, opts []poly.Option, method func(*parallel.Job, *sparse.Ring, []sparse.Poly) *artin.Algebra) (Algebra, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) Algebra {
 		r, polys := bridge.Import(system...)
-		return Algebra{method(j, r, s.Centre(j, polys...)), s.Point(r)}
+		return Algebra{method(j, r, s.CentreZero(j, polys...)), s.Point(r)}
 	})
 }
 

@@ -33,7 +33,7 @@ func Index(ctx context.Context, f poly.Poly, opts ...poly.Option) (int64, error)
 // realGerm checks the field, and moves a zero of the polynomials to the origin.
 func realGerm(j *parallel.Job, s settings.Settings, r *sparse.Ring, polys []sparse.Poly) []sparse.Poly {
 	degree.RequireReal(j, r.Field())
-	polys = s.Centre(j, polys...)
+	polys = s.CentreZero(j, polys...)
 	artin.RequireZero(polys)
 	return polys
 }

@@ -31,7 +31,7 @@ type Residue struct {
 func Of(ctx context.Context, system []poly.Poly, opts ...poly.Option) (Residue, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) Residue {
 		r, polys := equations(system, 0, "a residue")
-		polys = s.Centre(j, polys...)
+		polys = s.CentreZero(j, polys...)
 		artin.RequireZero(polys)
 		smallest, polys := sparse.OverSmallestField(r, polys)
 		algebra, isolated := artin.NewIntersection(j, smallest, polys)

@@ -56,7 +56,7 @@ func IntersectionNumber(ctx context.Context, f, g poly.Poly, opts ...poly.Option
 	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) int64 {
 		r, curves := bridge.Import(f, g)
 		mustBePlane(r)
-		n, finite := colength.Of(j, r, s.Centre(j, curves...))
+		n, finite := colength.Of(j, r, s.CentreZero(j, curves...))
 		if !finite {
 			fault.Raise(fault.NotIsolated, "the curves have a common component through the point")
 		}

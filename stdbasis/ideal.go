@@ -30,7 +30,11 @@ func NewIdeal(ctx context.Context, gens []poly.Poly, opts ...poly.Option) (Ideal
 	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) Ideal {
 		r, polys := bridge.Import(gens...)
 		o := s.Order.On(r.NumVars()).TermFirst(1)
-		b := basis.Options{Probabilistic: s.Probabilistic}.Module(j, r, o, sparse.Vectors(s.Centre(j, polys...)))
+		centre := s.Centre
+		if o.IsLocal() {
+			centre = s.CentreZero
+		}
+		b := basis.Options{Probabilistic: s.Probabilistic}.Module(j, r, o, sparse.Vectors(centre(j, polys...)))
 		return computed.Export[Ideal](j, frameOf(s, r), b)
 	})
 }
@@ -107,15 +111,24 @@ func (i Ideal) TangentCone(ctx context.Context, opts ...poly.Option) ([]poly.Pol
 	})
 }
 
+// centreClass returns a centred polynomial that is congruent to f. A local ideal of colength N has all monomials of degree N.
+func (i Ideal) centreClass(j *parallel.Job, f poly.Poly) sparse.Poly {
+	c := i.content()
+	if b := c.Basis; c.Point != nil && c.Dimension <= 0 && b.Order().IsLocal() && b.IsReduced() {
+		return b.Ring().Admit(sparse.Poly(f)).Translate(j, c.Point, c.Multiplicity)
+	}
+	return i.centre(j, f)[0]
+}
+
 // Contains reports whether f lies in the ideal.
 func (i Ideal) Contains(ctx context.Context, f poly.Poly, opts ...poly.Option) (bool, error) {
-	return run(ctx, opts, func(j *parallel.Job) bool { return i.basis().ForQueries().Contains(j, i.centre(j, f)...) })
+	return run(ctx, opts, func(j *parallel.Job) bool { return i.basis().ForQueries().Contains(j, i.centreClass(j, f)) })
 }
 
 // NormalForm returns a normal form of f, which is 0 exactly if f lies in the ideal. If the basis is reduced, it is the
 // unique combination of [Ideal.Monomials] that is congruent to f. Otherwise it is the remainder of [Ideal.Divide].
 func (i Ideal) NormalForm(ctx context.Context, f poly.Poly, opts ...poly.Option) (poly.Poly, error) {
-	return run(ctx, opts, func(j *parallel.Job) poly.Poly { return i.write(j, i.basis().NormalForms(j, i.centre(j, f)...)...)[0] })
+	return run(ctx, opts, func(j *parallel.Job) poly.Poly { return i.write(j, i.basis().NormalForms(j, i.centreClass(j, f))...)[0] })
 }
 
 // Division is the identity Unit·f = Σ Cofactors[i]·g[i] + Remainder for the basis g. The leading term of

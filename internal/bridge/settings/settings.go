@@ -73,9 +73,8 @@ func (s Settings) Point(r *sparse.Ring) []coeff.Elem {
 
 // Centre returns the polynomials with the chosen point moved to the origin.
 func (s Settings) Centre(j *parallel.Job, polys ...sparse.Poly) []sparse.Poly {
-	moved := make([]sparse.Poly, len(polys))
-	for i, f := range polys {
-		moved[i] = f.Translate(j, s.Point(f.Ring()), sparse.Infinity)
+	if len(polys) == 0 {
+		return []sparse.Poly{}
 	}
-	return moved
+	return translate(j, polys, s.Point(polys[0].Ring()), sparse.Infinity)
 }
