@@ -69,7 +69,7 @@ func centre(j *parallel.Job, s settings.Settings, f sparse.Poly) sparse.Poly {
 			return jet
 		}
 	}
-	return s.Centre(j, f)[0]
+	return s.CentreCritical(j, f)
 }
 
 func analyze(j *parallel.Job, f sparse.Poly, o colength.Options) Report {
