@@ -49,9 +49,18 @@ func (a Algebra) newElement(j *parallel.Job, coords []coeff.Elem, scale coeff.El
 	if !k.IsQ() || first < 0 {
 		return element{coords, scale}
 	}
-	before, integers := coords[first], coeff.Primitive(j, coords)
-	for i := range integers {
-		coords[i] = k.Big(&integers[i])
+	// A matrix of multiplication is mostly zeros.
+	var nonzero []coeff.Elem
+	for _, c := range coords {
+		if !c.IsZero() {
+			nonzero = append(nonzero, c)
+		}
+	}
+	before, integers := coords[first], coeff.Primitive(j, nonzero)
+	for i, c := range coords {
+		if !c.IsZero() {
+			coords[i], integers = k.Big(&integers[0]), integers[1:]
+		}
 		j.Tick(coords[i].Cost())
 	}
 	return element{coords, k.Mul(scale, k.Div(j, before, coords[first]))}

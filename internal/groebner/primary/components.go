@@ -79,6 +79,14 @@ func intersectAbove(j *parallel.Job, floor *basis.Basis, ideals []*basis.Basis) 
 	return meet
 }
 
+func primesOf(components []Component) []*basis.Basis {
+	ideals := make([]*basis.Basis, len(components))
+	for i, c := range components {
+		ideals[i] = c.Prime
+	}
+	return ideals
+}
+
 func primaries(components []Component) []*basis.Basis {
 	ideals := make([]*basis.Basis, len(components))
 	for i, c := range components {

@@ -25,7 +25,7 @@ func factorIn(j *parallel.Job, a *basis.Basis, f sparse.Poly) factored {
 		by.value = func(j *parallel.Job, g []coeff.Elem) sparse.Poly { return uni.ToSparse(j, g, f.Ring(), v).Primitive(j) }
 		// An element of a minimal basis in one variable is the minimal polynomial of that.
 		for _, g := range a.Polys() {
-			if degrees := g.Degrees(); sparse.Degree(degrees) == int64(degrees[v]) {
+			if onlyVariable(g) == v {
 				by.factors = unifactor.Factor(j, k, uni.FromSparse(j, g, v))
 				return by
 			}
@@ -76,4 +76,10 @@ func (by *factored) splitsAtOnce(j *parallel.Job) bool {
 		by.parts = parts
 	}
 	return length == 0
+}
+
+// onlyVariable returns the variable of a polynomial that has just one, and otherwise −1.
+func onlyVariable(f sparse.Poly) int {
+	degrees := f.Degrees()
+	return slices.IndexFunc(degrees, func(e uint32) bool { return e > 0 && int64(e) == sparse.Degree(degrees) })
 }

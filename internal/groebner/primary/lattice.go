@@ -38,26 +38,31 @@ func latticePrimes(j *parallel.Job, a *basis.Basis) []*basis.Basis {
 		names[i] = fmt.Sprint("t", i)
 	}
 	roots := sparse.NewRing(r.Field(), names...)
-	equations, numerators, denominators := make([]sparse.Poly, len(orders)), make([]sparse.Poly, len(orders)), make([]sparse.Poly, len(orders))
+	numerators, denominators := make([]sparse.Poly, len(orders)), make([]sparse.Poly, len(orders))
+	equations, gens := make([]pureEquation, len(orders)), make([]sparse.Poly, len(orders))
 	for i, d := range orders {
 		numerators[i], denominators[i] = monomials[i].shortened(j, lattice).fraction(r)
 		// Both powers reduce to multiples of one monomial.
 		forms := a.NormalForms(j, numerators[i].Pow(j, d), denominators[i].Pow(j, d))
-		equations[i] = roots.VarPower(i, d).Sub(roots.Const(r.Field().Div(j, forms[0].Coef(0), forms[1].Coef(0))))
+		equations[i] = pureEquation{d, r.Field().Div(j, forms[0].Coef(0), forms[1].Coef(0))}
+		gens[i] = roots.VarPower(i, d).Sub(roots.Const(equations[i].value))
 	}
-	finite := a.Derive(j, f4.Problem{Ring: roots, Order: order.Dp(len(orders)).TermFirst(1), Gens: sparse.Vectors(equations)})
-	var primes []*basis.Basis
-	for _, c := range points(j, finite, true) {
-		if degree(j, c.Prime) == degree(j, finite) {
-			return []*basis.Basis{a}
-		}
-		polys := c.Prime.Polys()
-		for i, f := range polys {
-			polys[i] = cleared(j, f, numerators, denominators)
-		}
-		primes = append(primes, awayFrom(j, basis.Add(j, a, polys...), variablesOutside(a)))
+	finite := a.Derive(j, f4.Problem{Ring: roots, Order: order.Dp(len(orders)).TermFirst(1), Gens: sparse.Vectors(gens)})
+	primes := purePrimes(j, finite, equations)
+	if degree(j, primes[0]) == degree(j, finite) {
+		return []*basis.Basis{a}
 	}
-	return primes
+	var variables []sparse.Poly
+	if dimension(j, a) > 0 { // else they are units already
+		variables = variablesOutside(a)
+	}
+	return parallel.All(j, len(primes), float64(len(primes))*size(a), func(j *parallel.Job, i int) *basis.Basis {
+		polys := primes[i].Polys()
+		for l, f := range polys {
+			polys[l] = cleared(j, f, numerators, denominators)
+		}
+		return awayFrom(j, basis.Add(j, a, polys...), variables)
+	})
 }
 
 // cleared returns the numerator of f at quotients of monomials.

@@ -52,13 +52,20 @@ func minimalPrimes(j *parallel.Job, a *basis.Basis, generators, floor int) []*ba
 // minimal returns the minimal ones of the primes that were found, in order.
 func (s *search) minimal(j *parallel.Job) []*basis.Basis {
 	slices.SortStableFunc(s.found, func(p, q *basis.Basis) int { return compare(j, p, q) })
-	var minimal search
-	for _, p := range s.found {
-		if !minimal.covers(j, p) {
-			minimal.found = append(minimal.found, p)
+	var minimal []*basis.Basis
+	var larger search // those of greater dimension
+	for i, p := range s.found {
+		if i > 0 && basis.Equal(j, p, s.found[i-1]) {
+			continue
+		}
+		if i > 0 && dimension(j, p) < dimension(j, s.found[i-1]) {
+			larger.found = minimal
+		}
+		if !larger.covers(j, p) {
+			minimal = append(minimal, p)
 		}
 	}
-	return minimal.found
+	return minimal
 }
 
 // covers reports whether the zero set of a lies in that of a prime that was found.
@@ -85,13 +92,13 @@ func (s *search) visit(j *parallel.Job, b branch) {
 		if !slices.ContainsFunc(b.nonzero, f.Equal) {
 			s.visit(j, b.with(j, f))
 		}
-	case finite:
-		for _, c := range points(j, b.ideal, true) {
-			s.found = append(s.found, c.Prime)
-		}
+	case curved(b.ideal) == 0:
+		s.found = append(s.found, b.ideal)
 	case binomial:
 		s.visitAway(j, b, variablesOutside(b.ideal), func(b branch) { s.found = append(s.found, latticePrimes(j, b.ideal)...) })
-	case isPlainlyPrime(b.ideal):
+	case finite:
+		s.found = append(s.found, primesOf(points(j, b.ideal, true))...)
+	case curved(b.ideal) == 1: // an irreducible hypersurface in a linear space
 		s.found = append(s.found, b.ideal)
 	default:
 		s.visitAway(j, b, variablesOutside(b.ideal), func(torus branch) {
@@ -131,9 +138,9 @@ func properFactor(j *parallel.Job, a *basis.Basis, variablesOnly bool) (f sparse
 	return r.Zero(), false
 }
 
-// isPlainlyPrime recognizes a hypersurface in a linear space, given that the elements of the reduced basis are irreducible.
-func isPlainlyPrime(a *basis.Basis) bool {
-	return len(slices.DeleteFunc(a.Polys(), func(f sparse.Poly) bool { return f.Degree() == 1 })) <= 1
+// curved counts the elements of the basis that are not linear.
+func curved(a *basis.Basis) int {
+	return len(slices.DeleteFunc(a.Polys(), func(f sparse.Poly) bool { return f.Degree() == 1 }))
 }
 
 // visitTorus takes a branch that has no component inside a coordinate hyperplane, unless all are.

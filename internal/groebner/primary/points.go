@@ -17,7 +17,19 @@ import (
 // points decomposes a proper ideal of dimension 0. If only the primes are wanted, the primary ideals mean nothing.
 func points(j *parallel.Job, a *basis.Basis, primesOnly bool) []Component {
 	requirePerfect(a)
-	return splitter{primesOnly, newRandom()}.split(j, Component{Primary: a, Prime: withoutPowers(j, a)}, 0)
+	// The variables whose minimal polynomials stand in the basis come first, since they cost nothing.
+	var vars []sparse.Poly
+	for _, f := range a.Polys() {
+		if v := onlyVariable(f); v >= 0 {
+			vars = append(vars, a.Ring().Var(v))
+		}
+	}
+	for _, x := range slices.Backward(a.Ring().Vars()) {
+		if !slices.ContainsFunc(vars, x.Equal) {
+			vars = append(vars, x)
+		}
+	}
+	return splitter{primesOnly, vars, newRandom()}.split(j, Component{Primary: a, Prime: withoutPowers(j, a)}, 0)
 }
 
 // requirePerfect guards the theorems of Seidenberg and of the primitive element.
@@ -31,6 +43,7 @@ func newRandom() *rand.Rand { return rand.New(rand.NewPCG(1, 2)) }
 
 type splitter struct {
 	primesOnly bool
+	vars       []sparse.Poly // in the order in which they are tried
 	random     *rand.Rand
 }
 
@@ -47,7 +60,7 @@ func (s splitter) split(j *parallel.Job, c Component, try int) []Component {
 				by = factorIn(j, c.Primary, f)
 			}
 			return slices.Concat(parallel.All(j, len(by.factors), size(c.Primary), func(j *parallel.Job, i int) []Component {
-				return splitter{s.primesOnly, newRandom()}.piece(j, by, i, try)
+				return splitter{s.primesOnly, s.vars, newRandom()}.piece(j, by, i, try)
 			})...)
 		}
 		if by.factors[0].Power > 1 {
@@ -81,13 +94,13 @@ func (s splitter) piece(j *parallel.Job, by factored, i, try int) []Component {
 	return s.split(j, c, try+1)
 }
 
-// element returns the variables, last first, then linear forms, and at last any elements:
+// element returns the variables, then linear forms, and at last any elements:
 // over a small field no linear form need separate the points.
 func (s splitter) element(j *parallel.Job, a *basis.Basis, try int) sparse.Poly {
 	const linearTries = 6
 	r, n := a.Ring(), a.Ring().NumVars()
 	if try < n {
-		return r.Var(n - 1 - try)
+		return s.vars[try]
 	}
 	monomials := r.Vars()
 	if try >= n+linearTries {

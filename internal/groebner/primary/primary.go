@@ -66,7 +66,7 @@ func (a Ideal) Decompose(j *parallel.Job) []Component {
 	switch dimension(j, a.Basis) {
 	case -1:
 	case 0:
-		components = points(j, a.Basis, false)
+		components = a.decomposeFinite(j)
 	default:
 		components = a.decomposePositive(j)
 	}
@@ -80,6 +80,20 @@ func (a Ideal) Decompose(j *parallel.Job) []Component {
 		return -1
 	})
 	return components
+}
+
+func (a Ideal) decomposeFinite(j *parallel.Job) (components []Component) {
+	// The primes of a binomial ideal need no linear algebra, and are its components if their degrees add up.
+	if isBinomial(a.Basis) {
+		length := degree(j, a.Basis)
+		for _, p := range a.MinimalPrimes(j) {
+			components, length = append(components, Component{Primary: p, Prime: p}), length-degree(j, p)
+		}
+		if length == 0 {
+			return components
+		}
+	}
+	return points(j, a.Basis, false)
 }
 
 func (a Ideal) decomposePositive(j *parallel.Job) []Component {

@@ -161,6 +161,23 @@ func TestLatticesAgreeWithGenericFibres(t *testing.T) {
 	})
 }
 
+func TestCharactersAgreeWithMinimalPolynomials(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		k := rapid.SampledFrom([]*coeff.Field{coeff.Q, sample.Prime(2), sample.Prime(3), sample.Prime(13), sample.Extension(coeff.Q, 1, 0, 1)}).Draw(t, "field")
+		var polys []string
+		for i, most := range []int{6, 4, 2} {
+			tail := rapid.SampledFrom([]string{"-1", "+1", "-1", "+1", "-x", "+x*y"}).Draw(t, "tail")
+			polys = append(polys, fmt.Sprintf("%c^%d%s", "xyz"[i], rapid.IntRange(2, most).Draw(t, "degree"), tail))
+		}
+		onJob(t, func(j *parallel.Job) {
+			if a := parse(j, k, polys...); dimension(j, a.Basis) == 0 {
+				expected := (&search{primesOf(points(j, a.Basis, true))}).minimal(j)
+				require.True(t, slices.EqualFunc(expected, a.MinimalPrimes(j), func(p, q *basis.Basis) bool { return basis.Equal(j, p, q) }))
+			}
+		})
+	})
+}
+
 func TestSectionsProveOnlyPrimes(t *testing.T) {
 	const f, g, h = "x^3+y*z^2-2*x*y+1", "y^3+x*z-3*z^2+x", "x^2*z+y^2-z+5"
 	for _, ctx := range []context.Context{t.Context(), parallel.Adverse(t.Context())} {
