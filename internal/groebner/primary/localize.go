@@ -14,10 +14,20 @@ type cell struct {
 	next  map[int]*cell
 }
 
-// around returns the saturation by the variables outside the prime p. It has the same components at p and below.
-func (c *cell) around(j *parallel.Job, p *basis.Basis) *basis.Basis {
+// Below shortBasis elements, a saturation that removes no rival costs more than it saves.
+const shortBasis = 30
+
+// around returns a saturation by variables outside the prime p, which has the same components at p and below, and the
+// other primes that survive it. A short basis is saturated only by those that remove one of them.
+func (c *cell) around(j *parallel.Job, p *basis.Basis, others []*basis.Basis) (*basis.Basis, []*basis.Basis) {
+	others = slices.DeleteFunc(slices.Clone(others), func(q *basis.Basis) bool { return q == p })
 	for _, x := range variablesOutside(p) {
-		v := slices.Index(x.Exps(0), 1)
+		before := len(others)
+		others = slices.DeleteFunc(others, func(q *basis.Basis) bool { return slices.ContainsFunc(q.Polys(), x.Equal) })
+		if len(others) == before && c.ideal.Len() < shortBasis {
+			continue
+		}
+		v := onlyVariable(x)
 		if c.next == nil {
 			c.next = map[int]*cell{}
 		}
@@ -29,15 +39,7 @@ func (c *cell) around(j *parallel.Job, p *basis.Basis) *basis.Basis {
 		}
 		c = c.next[v]
 	}
-	return c.ideal
-}
-
-// inCell returns the primes that contain no variable outside p.
-func inCell(p *basis.Basis, primes []*basis.Basis) []*basis.Basis {
-	outside := variablesOutside(p)
-	return slices.DeleteFunc(slices.Clone(primes), func(q *basis.Basis) bool {
-		return slices.ContainsFunc(q.Polys(), func(f sparse.Poly) bool { return slices.ContainsFunc(outside, f.Equal) })
-	})
+	return c.ideal, others
 }
 
 // variablesOutside returns those that are no element of the reduced basis, and so are not in the ideal, last first.
@@ -48,17 +50,23 @@ func variablesOutside(a *basis.Basis) []sparse.Poly {
 	return vars
 }
 
+// isPrimeToLeads reports whether f is a variable that no leading monomial has, which makes it no zero divisor.
+func isPrimeToLeads(a *basis.Basis, f sparse.Poly) bool {
+	if f.Len() > 1 || f.Degree() != 1 {
+		return false
+	}
+	v := onlyVariable(f)
+	for i := range a.Len() {
+		if a.Lead(i).Exps[v] > 0 {
+			return false
+		}
+	}
+	return true
+}
+
 // saturate returns a : f^∞, and a itself if that is the same ideal.
 func saturate(j *parallel.Job, a *basis.Basis, f sparse.Poly) *basis.Basis {
-	// A monomial that is prime to the leading monomials is no zero divisor.
-	if f.Len() == 1 && !slices.ContainsFunc(a.LeadingIdeal().Generators(), func(lead []uint32) bool {
-		for v, e := range f.Exps(0) {
-			if e > 0 && lead[v] > 0 {
-				return true
-			}
-		}
-		return false
-	}) {
+	if isPrimeToLeads(a, f) {
 		return a
 	}
 	if saturation := basis.Saturate(j, a, f); !saturation.LeadingIdeal().Equal(a.LeadingIdeal()) {

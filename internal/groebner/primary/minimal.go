@@ -51,7 +51,7 @@ func minimalPrimes(j *parallel.Job, a *basis.Basis, generators, floor int) []*ba
 
 // minimal returns the minimal ones of the primes that were found, in order.
 func (s *search) minimal(j *parallel.Job) []*basis.Basis {
-	slices.SortStableFunc(s.found, func(p, q *basis.Basis) int { return compare(j, p, q) })
+	sortByPrime(j, s.found, func(p *basis.Basis) *basis.Basis { return p })
 	var minimal []*basis.Basis
 	var larger search // those of greater dimension
 	for i, p := range s.found {

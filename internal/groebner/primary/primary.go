@@ -70,16 +70,9 @@ func (a Ideal) Decompose(j *parallel.Job) []Component {
 	default:
 		components = a.decomposePositive(j)
 	}
-	slices.SortStableFunc(components, func(c, d Component) int {
-		switch {
-		case c.Embedded == d.Embedded:
-			return compare(j, c.Prime, d.Prime)
-		case c.Embedded:
-			return 1
-		}
-		return -1
-	})
-	return components
+	sortByPrime(j, components, func(c Component) *basis.Basis { return c.Prime })
+	first := slices.DeleteFunc(slices.Clone(components), func(c Component) bool { return c.Embedded })
+	return append(first, slices.DeleteFunc(components, func(c Component) bool { return !c.Embedded })...)
 }
 
 func (a Ideal) decomposeFinite(j *parallel.Job) (components []Component) {
@@ -103,19 +96,31 @@ func (a Ideal) decomposePositive(j *parallel.Job) []Component {
 		positive = len(primes)
 	}
 	rest, finite := removePoints(j, a.Basis, primes[:positive], primes[positive:])
-	cells := &cell{ideal: rest}
-	components := isolated(j, cells, primes[:positive])
+	components := isolated(j, rest, primes[:positive])
 	// A complete intersection has no embedded component (Macaulay).
 	if dimension(j, a.Basis)+min(a.Generators, a.Basis.Len()) > a.Basis.Ring().NumVars() {
-		components = append(components, embedded(j, cells, components)...)
+		components = append(components, embedded(j, rest, components)...)
 	}
 	return append(components, finite...)
 }
 
-// compare orders primes by descending dimension, then by degree and by their bases.
-func compare(j *parallel.Job, p, q *basis.Basis) int {
-	if side := cmp.Or(cmp.Compare(dimension(j, q), dimension(j, p)), cmp.Compare(degree(j, p), degree(j, q))); side != 0 {
-		return side
+// sortByPrime orders by descending dimension, then by degree and by the bases.
+func sortByPrime[T any](j *parallel.Job, items []T, prime func(T) *basis.Basis) {
+	type measure struct {
+		dimension int
+		degree    int64
 	}
-	return slices.CompareFunc(p.Polys(), q.Polys(), func(f, g sparse.Poly) int { return cmp.Compare(f.String(), g.String()) })
+	measures := make(map[*basis.Basis]measure, len(items))
+	for _, item := range items {
+		p := prime(item)
+		measures[p] = measure{dimension(j, p), degree(j, p)}
+	}
+	slices.SortStableFunc(items, func(a, b T) int {
+		p, q := prime(a), prime(b)
+		if side := cmp.Or(cmp.Compare(measures[q].dimension, measures[p].dimension), cmp.Compare(measures[p].degree, measures[q].degree)); side != 0 {
+			return side
+		}
+		j.Tick(1000)
+		return slices.CompareFunc(p.Polys(), q.Polys(), func(f, g sparse.Poly) int { return cmp.Compare(f.String(), g.String()) })
+	})
 }
