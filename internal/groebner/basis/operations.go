@@ -110,6 +110,13 @@ func (t *tagged) unit(c int, f sparse.Poly) sparse.Vector {
 	return v
 }
 
+// isBinomial reports whether no entry has more than two terms. A reduction to zero then costs less than a Hilbert series.
+func (t *tagged) isBinomial() bool {
+	return !slices.ContainsFunc(slices.Concat(t.known, t.gens), func(v sparse.Vector) bool {
+		return slices.ContainsFunc(v, func(f sparse.Poly) bool { return f.Len() > 2 })
+	})
+}
+
 // tags returns the ideal of the tags of the vectors that have nothing else. The quotient of the
 // free module is the direct sum of those by the given ideals, which tells its Hilbert series.
 func (t *tagged) tags(j *parallel.Job, like *Basis, summands ...*Basis) *Basis {
@@ -117,7 +124,7 @@ func (t *tagged) tags(j *parallel.Job, like *Basis, summands ...*Basis) *Basis {
 	levels := slices.Repeat([]int64{1}, len(t.shifts))
 	levels[last] = 0
 	p := f4.Problem{Ring: t.ring, Order: o.OnModule(levels, t.shifts), Known: t.known, Gens: t.gens}
-	if weights, graded := o.Grading(); graded && o.IsGlobal() {
+	if weights, graded := o.Grading(); graded && o.IsGlobal() && !t.isBinomial() {
 		var leading staircase.Module
 		for _, summand := range summands {
 			leading = append(leading, summand.LeadingIdeal())
