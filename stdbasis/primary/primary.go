@@ -4,8 +4,8 @@
 // returned as a [stdbasis.Ideal] for the order dp. Primes are prime over the field of coefficients, not over its
 // algebraic closure.
 //
-// The method is that of Gianni, Trager and Zacharias. Each step is an exact operation on proved bases, and an
-// ideal is shown to be prime by an irreducible minimal polynomial of full degree, or by the degrees in its fibres.
+// Primes are found by factors, lattices, linear sections and the generic fibres of Gianni, Trager and Zacharias, in
+// any characteristic. Every result is proved. [Verify] tests a decomposition that comes from elsewhere.
 package primary
 
 import (
