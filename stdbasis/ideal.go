@@ -128,7 +128,9 @@ func (i Ideal) Contains(ctx context.Context, f poly.Poly, opts ...poly.Option) (
 // NormalForm returns a normal form of f, which is 0 exactly if f lies in the ideal. If the basis is reduced, it is the
 // unique combination of [Ideal.Monomials] that is congruent to f. Otherwise it is the remainder of [Ideal.Divide].
 func (i Ideal) NormalForm(ctx context.Context, f poly.Poly, opts ...poly.Option) (poly.Poly, error) {
-	return run(ctx, opts, func(j *parallel.Job) poly.Poly { return i.write(j, i.basis().NormalForms(j, i.centreClass(j, f))...)[0] })
+	return run(ctx, opts, func(j *parallel.Job) poly.Poly {
+		return i.write(j, i.basis().NormalForms(j, i.centreClass(j, f))...)[0]
+	})
 }
 
 // Division is the identity Unit·f = Σ Cofactors[i]·g[i] + Remainder for the basis g. The leading term of

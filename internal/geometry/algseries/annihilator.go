@@ -53,15 +53,14 @@ func (f Series) annihilator(j *parallel.Job, r *sparse.Ring) sparse.Poly {
 	wide := s.ring.Adjoin("T").Adjoin("inverse")
 	t, inverse := s.ring.NumVars(), s.ring.NumVars()+1
 	gens := append(resized(j, wide, s.equations), f.den.Resize(j, wide).Mul(j, wide.Var(t)).Sub(f.num.Resize(j, wide)))
-	target, weights := upTo(wide.NumVars()), make([]int64, wide.NumVars())
-	for v := s.base.NumVars(); v < len(target); v++ {
-		target[v], weights[v] = -1, 1
-	}
-	target[t], weights[t] = s.base.NumVars(), 0
+	target, unwanted := upTo(wide.NumVars()), append(upTo(t)[s.base.NumVars():], inverse)
+	target[t] = s.base.NumVars()
 	eliminate := func(gens []sparse.Poly) (sparse.Poly, bool) {
-		least := basis.Ideal(j, wide, order.Dp(len(weights)).Refine(weights), gens).Polys()[0]
-		image := least.Rename(j, r, target)
-		return image, image.Len() == least.Len()
+		found := basis.Eliminate(j, basis.Ideal(j, wide, order.Dp(wide.NumVars()), gens), unwanted...).Polys()
+		if len(found) == 0 {
+			return sparse.Poly{}, false
+		}
+		return found[0].Rename(j, r, target), true
 	}
 	if g, ok := eliminate(gens); ok {
 		return g

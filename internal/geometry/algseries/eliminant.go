@@ -20,6 +20,7 @@ func (n *Noether) byEliminants(j *parallel.Job, base *sparse.Ring, gens []Series
 		return false
 	}
 	polys := mapped(gens, func(f Series) sparse.Poly { return f.num })
+	var global *basis.Basis
 	rest, pivots := slices.Clone(polys), make([]sparse.Poly, len(later))
 	for i, v := range later {
 		others := slices.Delete(slices.Clone(later), i, i+1)
@@ -32,8 +33,10 @@ func (n *Noether) byEliminants(j *parallel.Job, base *sparse.Ring, gens []Series
 			rest = slices.Delete(rest, at, at+1)
 			continue
 		}
-		eliminants := basis.Ideal(j, s.ring, order.Dp(s.ring.NumVars()).Refine(indicator(s.ring, others...)), polys).Polys()
-		eliminants = slices.DeleteFunc(eliminants, func(f sparse.Poly) bool { return !isFreeOf(f, others) })
+		if global == nil {
+			global = basis.Ideal(j, s.ring, order.Dp(s.ring.NumVars()), polys)
+		}
+		eliminants := basis.Eliminate(j, global, others...).Polys()
 		if at = s.mostRegularOf(j, eliminants, v, func(sparse.Poly, int64) bool { return true }); at < 0 {
 			return false
 		}
