@@ -27,7 +27,7 @@ func Complex(ctx context.Context, f poly.Poly, opts ...poly.Option) (Class, erro
 }
 
 // Real is [Complex] with the inertia index and the real normal forms. Over a number field
-// these stay unknown, since they depend on an embedding: see [RealIn].
+// these depend on an embedding, and stay unknown unless the field has one, as real radicals do: see also [RealIn].
 func Real(ctx context.Context, f poly.Poly, opts ...poly.Option) (Class, error) {
 	return withJet(ctx, f, opts, func(j *parallel.Job, g sparse.Poly) Class { return Class(arnold.Real(j, g, nil)) })
 }

@@ -313,3 +313,9 @@ func TestHugePowersAreRefused(t *testing.T) {
 		require.ErrorIs(t, err, poly.ErrLimit, text)
 	}
 }
+
+func TestARingWithoutVariables(t *testing.T) {
+	a, err := Of(ctx, read("0"))
+	require.NoError(t, err)
+	require.Equal(t, int64(1), a.Multiplicity())
+}

@@ -18,6 +18,7 @@ const (
 	varsField
 	charField
 	minpolyField
+	rootField
 	setField
 	atField
 	orderField
@@ -40,7 +41,7 @@ const (
 	// runFields say how to compute, so a batch takes them as defaults.
 	runFields = timeoutField | probabilisticField
 	// commonFields have a meaning for every op.
-	commonFields = polysField | varsField | charField | minpolyField | setField | runFields
+	commonFields = polysField | varsField | charField | minpolyField | rootField | setField | runFields
 )
 
 // fieldTable is in the order of the help text, in which the fields are also posed.
@@ -52,6 +53,8 @@ var fieldTable = []Field{
 		Flag: "char", Value: "P", Usage: "the characteristic: 0 or a prime (default 0)"},
 	{id: minpolyField, key: "minpoly", kind: phrase,
 		Flag: "minpoly", Value: "POLY", Usage: "extend the field by a root of POLY, such as a^2-2"},
+	{id: rootField, key: "root", kind: number,
+		Flag: "root", Value: "NUMBER", Usage: "for real invariants, the real root of the minimal polynomial near NUMBER"},
 	{id: setField, key: "set", kind: definitions,
 		Flag: "set", Value: "NAME=VALUE", Usage: "give a name a value, also in exponents, such as k=5"},
 	{id: atField, key: "at", kind: numbers, pose: (*problem).posePoint,

@@ -26,6 +26,10 @@ func (s *Solver) read(ctx context.Context, p *problem) {
 		Given:     syntax.Given{Vars: syntax.Names(p.get(varsField).texts), Named: p.has(varsField), Further: p.seriesNames, Op: p.Op},
 		Field:     (*coeff.Field)(s.field(ctx, p.text(charField), p.text(minpolyField))),
 		CharGiven: p.text(charField) != "",
+		Root:      p.text(rootField),
+	}
+	if p.has(atField) {
+		q.Point = append([]string{}, p.get(atField).texts...)
 	}
 	for _, kind := range []kind{definitions, polynomials, polynomial, ideals} {
 		for i := range fieldTable {
@@ -39,7 +43,7 @@ func (s *Solver) read(ctx context.Context, p *problem) {
 		return reading.Read(j, q)
 	})
 	check("", err)
-	p.ring, p.notes, p.polys = (*poly.Ring)(p.input.Ring), slices.Concat(p.repeated, p.input.Notes), p.polysOf(polysField)
+	p.ring, p.notes = (*poly.Ring)(p.input.Ring), slices.Concat(p.repeated, p.input.Notes)
 }
 
 // number returns the number of the list that a field of polynomials holds. That of polysField is 0.

@@ -3,9 +3,9 @@ package protocol
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"sync/atomic"
 
+	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/bridge/reading"
 	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/poly"
@@ -41,14 +41,8 @@ func (p *problem) atOrigin() bool {
 }
 
 func (p *problem) posePoint() {
-	coordinates := p.get(atField).texts
-	if len(coordinates) != len(p.variables()) {
-		fault.Raise(fault.Invalid, "the point needs a coordinate for each of %s, but has %d", strings.Join(p.variables(), ", "), len(coordinates))
-	}
-	for v, text := range coordinates {
-		a, err := p.ring.Field().Parse(text)
-		check(fmt.Sprintf("coordinate %d", v+1), err)
-		p.at = append(p.at, a)
+	for _, a := range p.input.Point {
+		p.at = append(p.at, field.Elem(coeff.Bind(p.input.Ring.Field(), a)))
 	}
 	p.options = append(p.options, poly.At(p.at...))
 }

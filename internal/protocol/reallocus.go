@@ -33,14 +33,18 @@ type realPoint struct {
 	embedding int
 }
 
-// realEmbeddings returns the real values of the field's generator. Q has one, which does not matter.
+// realEmbeddings returns the real values of the field's generator, or the one that was chosen. Q has one, which does not matter.
 func (p *problem) realEmbeddings(ctx context.Context) []classify.Number {
 	k := (*coeff.Field)(p.ring.Field())
 	if !k.IsExtension() {
 		return []classify.Number{{}}
 	}
 	minpoly := uni.ToSparse(nil, k.MinPoly(), sparse.NewRing(coeff.Q, k.Name()), 0)
-	return must(classify.RealRoots(ctx, poly.Poly(minpoly), p.options...))
+	roots := must(classify.RealRoots(ctx, poly.Poly(minpoly), p.options...))
+	if chosen, ok := k.RealRoot(); ok {
+		return roots[chosen : chosen+1]
+	}
+	return roots
 }
 
 func findRealLocus(ctx context.Context, p *problem, sets []germ.Singularity) (l realLocus) {

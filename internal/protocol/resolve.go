@@ -136,7 +136,7 @@ func (r *report) branches(curve resolve.Resolution, more func(*report, resolve.B
 	intersections, err := curve.Intersections(r.ctx, r.options...)
 	check("", err)
 	r.count("delta invariant", `\delta`, curve.Delta())
-	r.count("jet that decides", "", curve.JetOrder())
+	r.count("determined by degree", "", curve.JetOrder())
 	if threshold, ok := curve.LogCanonicalThreshold(); ok {
 		monodromy, _ := curve.Monodromy()
 		r.add("log canonical threshold", `\operatorname{lct}`, threshold.RatString(), threshold.RatString())

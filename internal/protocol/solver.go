@@ -8,7 +8,9 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
 )
 
@@ -65,6 +67,10 @@ func (s *Solver) pose(ctx context.Context, q *Request, o *Op) *problem {
 	if p.poseOrder(o); o.global && !p.hasOrder {
 		p.order, p.options = poly.GlobalOrder(), append(p.options, poly.Ordered(poly.GlobalOrder()))
 	}
+	if p.input.IsAnalytic {
+		must(settings.Run(ctx, p.options, func(j *parallel.Job, _ settings.Settings) bool { p.expand(j); return true }))
+	}
+	p.polys = p.polysOf(polysField)
 	for i := range fieldTable {
 		if f := &fieldTable[i]; f.pose != nil && q.has(f.id) {
 			f.pose(p)

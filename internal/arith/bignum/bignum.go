@@ -123,3 +123,24 @@ func RemoveContent(xs []Int, tick func(int)) *Int {
 func MulCost(xBits, yBits int) int {
 	return int(min(20+int64(xBits/64+1)*int64(yBits/64+1)/2, 1<<28))
 }
+
+// Root returns the n-th root of x > 0, rounded down, and whether it is exact.
+// Newton's iteration descends to it from the root of the leading half of x.
+func Root(x *Int, n int64, tick func(int)) (*Int, bool) {
+	if int64(x.BitLen()) <= n {
+		return New(1), IsOne(x)
+	}
+	half := max(1, int64(x.BitLen())/n/2)
+	root, _ := Root(new(Int).Rsh(x, uint(half*n)), n, tick)
+	root.Lsh(root.Add(root, New(1)), uint(half))
+	for {
+		tick(4 * MulCost(x.BitLen(), x.BitLen()))
+		power := new(Int).Exp(root, New(n-1), nil)
+		next := Product(root, New(n-1))
+		next.Quo(next.Add(next, Quotient(x, power)), New(n))
+		if next.Cmp(root) >= 0 {
+			return root, Product(power, root).Cmp(x) == 0
+		}
+		root = next
+	}
+}

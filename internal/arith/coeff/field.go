@@ -102,6 +102,8 @@ type Field struct {
 	minpoly  []Elem        // monic, by ascending powers
 	integral []*bignum.Int // the same without denominators, over Q
 	name     string        // of the generator
+	radicals *Radicals     // in which it is written, or nil
+	realRoot int           // 1 more than the number of the real root that the generator stands for, or 0
 }
 
 // Q is the field of rational numbers.

@@ -1,6 +1,8 @@
 package coeff
 
 import (
+	"iter"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -13,6 +15,9 @@ func (k *Field) String() string {
 	case rationals:
 		return "Q"
 	case extension:
+		if k.radicals != nil {
+			return "Q(" + strings.Join(k.radicals.Generators, ",") + ")"
+		}
 		return k.base.String() + "[" + k.name + "]/(" + k.PolynomialText(k.minpoly) + ")"
 	}
 	return "F_" + k.char.String()
@@ -32,10 +37,13 @@ func (k *Field) Balanced(a Elem) Elem {
 
 // Text returns a as the parser reads it.
 func (k *Field) Text(a Elem) string {
-	if !a.InPrimeField() {
-		return k.PolynomialText(a.Coords())
+	switch {
+	case a.InPrimeField():
+		return string(k.AppendText(nil, a))
+	case k.radicals != nil:
+		return k.sumText(k.Parts(a), k.PlaceText)
 	}
-	return string(k.AppendText(nil, a))
+	return k.PolynomialText(a.Coords())
 }
 
 // AppendText is like [Field.Text] for an element of the prime field.
@@ -52,27 +60,43 @@ func (k *Field) AppendText(text []byte, a Elem) []byte {
 
 // PolynomialText writes a polynomial in the generator, given by ascending powers.
 func (k *Field) PolynomialText(coords []Elem) string {
+	return k.sumText(slices.Backward(coords), k.powerText)
+}
+
+// PlaceText writes the number of which [Field.Parts] gives a coordinate. It is empty for 1.
+func (k *Field) PlaceText(place int) string {
+	if k.radicals != nil {
+		return k.radicals.Basis[place].Text
+	}
+	return k.powerText(place)
+}
+
+func (k *Field) powerText(power int) string {
+	if power <= 1 {
+		return strings.Repeat(k.name, power)
+	}
+	return k.name + "^" + strconv.Itoa(power)
+}
+
+func (k *Field) sumText(parts iter.Seq2[int, Elem], label func(place int) string) string {
 	var text strings.Builder
-	for power := len(coords) - 1; power >= 0; power-- {
-		if coords[power].IsZero() {
+	for place, c := range parts {
+		if c.IsZero() {
 			continue
 		}
-		number, negative := strings.CutPrefix(k.Text(coords[power]), "-")
+		number, negative := strings.CutPrefix(k.Text(c), "-")
 		if negative {
 			text.WriteByte('-')
 		} else if text.Len() > 0 {
 			text.WriteByte('+')
 		}
 		switch {
-		case power == 0:
+		case place == 0:
 			text.WriteString(number)
 		case number == "1":
-			text.WriteString(k.name)
+			text.WriteString(label(place))
 		default:
-			text.WriteString(number + "*" + k.name)
-		}
-		if power > 1 {
-			text.WriteString("^" + strconv.Itoa(power))
+			text.WriteString(number + "*" + label(place))
 		}
 	}
 	return text.String()

@@ -4,13 +4,17 @@ package reading
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/factor/realalg"
+	"github.com/germlib/germ/internal/ring/jet"
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/syntax"
+	"github.com/germlib/germ/internal/ring/syntax/expr"
 	"github.com/germlib/germ/internal/ring/syntax/token"
 	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -26,6 +30,11 @@ type Request struct {
 	Ring *sparse.Ring
 	// CharGiven says that the characteristic of Field binds a declaration.
 	CharGiven bool
+	// Point holds the texts of the coordinates of a point, if there is one. At is one that is known already.
+	Point []string
+	At    func(*sparse.Ring) []coeff.Elem
+	// Root, if it is not empty, is near the real root of the minimal polynomial that the generator stands for.
+	Root string
 }
 
 // Result is what the texts say.
@@ -34,15 +43,18 @@ type Result struct {
 	Guessed bool          // the variables are those that occur
 	Lists   []syntax.List // by their numbers; later ones that are empty may be missing
 	Notes   []string
+	Point   []coeff.Elem // nil is the origin
+	// IsAnalytic tells that the lists lie in the ring of a tower, until [Result.Expand] replaces them by jets.
+	IsAnalytic bool
 
 	declared *syntax.Declaration
+	tower    *jet.Tower
 }
 
 // Read reads the texts.
 func Read(j *parallel.Job, q Request) Result {
-	if q.Named && q.Ring == nil && len(q.Sources) == 1 && q.Sources[0].List == 0 && q.Sources[0].IsFormula() { // as in a census
-		r := syntax.NewRing(q.Field, append(slices.Clip(q.Vars), q.Further...))
-		return Result{Ring: r, Lists: []syntax.List{{Polys: []sparse.Poly{q.Sources[0].Parse(j, r)}}}}
+	if found, ok := q.plain(j); ok {
+		return found
 	}
 	q.Generator = q.Field.Name()
 	d, k := syntax.Open(j, q.Given, q.Sources), q.Field
@@ -55,6 +67,12 @@ func Read(j *parallel.Job, q Request) Result {
 		}
 		k = q.declaredField(j, d)
 	}
+	var notes []string
+	if q.Root != "" {
+		var root realalg.Number
+		within("root", func() { k, root = realalg.Nearest(j, k, syntax.Parse(j, sparse.NewRing(coeff.Q), q.Root).Constant()) })
+		notes = append(notes, fmt.Sprintf("%s is the real root %.10g…", k.Name(), root.Float()))
+	}
 	names := q.Vars
 	if !q.Named {
 		names = d.Variables()
@@ -66,7 +84,24 @@ func Read(j *parallel.Job, q Request) Result {
 		}
 		ring = q.Ring
 	}
-	return Result{ring, d.Guesses(), d.Evaluate(ring), d.Notes, d.Ring}
+	found := q.evaluate(j, d, ring)
+	found.Guessed, found.Notes, found.declared = d.Guesses(), append(d.Notes, notes...), d.Ring
+	return found
+}
+
+// plain reads one polynomial in named variables, as a census has many, without the cost of a document.
+func (q Request) plain(j *parallel.Job) (found Result, ok bool) {
+	if !q.Named || q.Ring != nil || q.Point != nil || q.Root != "" || len(q.Sources) != 1 || q.Sources[0].List != 0 || !q.Sources[0].IsFormula() {
+		return found, false
+	}
+	err := fault.Try(func() {
+		r := syntax.NewRing(q.Field, append(slices.Clip(q.Vars), q.Further...))
+		found = Result{Ring: r, Lists: []syntax.List{{Polys: []sparse.Poly{q.Sources[0].Parse(j, r)}}}}
+	})
+	if _, needsRoot := errors.AsType[coeff.MissingRoot](err); err != nil && !needsRoot && !errors.Is(err, expr.ErrNoRoom) {
+		fault.Abort(err)
+	}
+	return found, err == nil
 }
 
 func listed(names []string) string { return token.Abridge(strings.Join(names, ", ")) }

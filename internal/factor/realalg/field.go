@@ -1,6 +1,7 @@
 package realalg
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/germlib/germ/internal/arith/bignum"
@@ -29,6 +30,48 @@ func Embed(j *parallel.Job, k *coeff.Field, x Number) *Field {
 		fault.Raise(fault.Invalid, "the number is not a value of the generator of %s", k)
 	}
 	return &Field{k, x}
+}
+
+// RealRoots returns the real values that the generator of an extension of Q can have, in ascending order.
+func RealRoots(j *parallel.Job, k *coeff.Field) []Number {
+	roots := irreducibleRoots(j, k.MinPoly())
+	sortNumbers(j, roots)
+	return roots
+}
+
+// Chosen returns k with the embedding that it carries, or nil if it has none. Q has its own.
+func Chosen(j *parallel.Job, k *coeff.Field) *Field {
+	if number, ok := k.RealRoot(); ok {
+		return &Field{k, RealRoots(j, k)[number]}
+	}
+	if k.IsNumberField() && k.Degree() == 1 {
+		return Rationals()
+	}
+	return nil
+}
+
+// Nearest returns k with its generator at the real root that is nearest to a fraction.
+func Nearest(j *parallel.Job, k *coeff.Field, value coeff.Elem) (*coeff.Field, Number) {
+	if !k.IsNumberField() || !k.IsExtension() {
+		fault.Raise(fault.Invalid, "a real root is chosen for a minimal polynomial over Q, and %.80s has none", k)
+	}
+	roots, target := RealRoots(j, k), new(big.Float).SetRat(new(big.Rat).SetFrac(value.Num(), value.Den()))
+	if len(roots) == 0 {
+		fault.Raise(fault.Invalid, "%.80s has no real root", k.PolynomialText(k.MinPoly()))
+	}
+	above, _ := slices.BinarySearchFunc(roots, FromRational(value), func(x, y Number) int { return x.Compare(j, y) })
+	nearest := min(above, len(roots)-1)
+	if 0 < above && above < len(roots) {
+		left, _ := new(big.Float).Sub(target, roots[above-1].Float()).Float64()
+		right, _ := new(big.Float).Sub(roots[above].Float(), target).Float64()
+		if left < 2*right && right < 2*left || left == right {
+			fault.Raise(fault.Invalid, "%.40s lies between the real roots %.10g and %.10g: give more digits", coeff.Q.Text(value), roots[above-1].Float(), roots[above].Float())
+		}
+		if left < right {
+			nearest--
+		}
+	}
+	return k.WithRealRoot(nearest), roots[nearest]
 }
 
 // Generate returns Q(x), whose generator has the given name, and x as an element of it.
@@ -118,8 +161,8 @@ func extractRoots(j *parallel.Job, a coeff.Elem, n int64) (b coeff.Elem, m int64
 	}
 	for p := int64(2); p <= min(n, int64(a.Bits())); p++ {
 		for n%p == 0 {
-			num, exactNum := integerRoot(j, a.Num(), p)
-			den, exactDen := integerRoot(j, a.Den(), p)
+			num, exactNum := bignum.Root(a.Num(), p, j.Tick)
+			den, exactDen := bignum.Root(a.Den(), p, j.Tick)
 			if !exactNum || !exactDen {
 				break
 			}
@@ -127,25 +170,4 @@ func extractRoots(j *parallel.Job, a coeff.Elem, n int64) (b coeff.Elem, m int64
 		}
 	}
 	return a, n
-}
-
-// integerRoot returns the n-th root of x > 0, rounded down, and whether it is exact.
-// Newton's iteration descends to it from the root of the leading half of x.
-func integerRoot(j *parallel.Job, x *bignum.Int, n int64) (*bignum.Int, bool) {
-	if int64(x.BitLen()) <= n {
-		return bignum.New(1), bignum.IsOne(x)
-	}
-	half := max(1, int64(x.BitLen())/n/2)
-	root, _ := integerRoot(j, new(bignum.Int).Rsh(x, uint(half*n)), n)
-	root.Lsh(root.Add(root, bignum.New(1)), uint(half))
-	for {
-		j.Tick(4 * bignum.MulCost(x.BitLen(), x.BitLen()))
-		power := new(bignum.Int).Exp(root, bignum.New(n-1), nil)
-		next := bignum.Product(root, bignum.New(n-1))
-		next.Quo(next.Add(next, bignum.Quotient(x, power)), bignum.New(n))
-		if next.Cmp(root) >= 0 {
-			return root, bignum.Product(power, root).Cmp(x) == 0
-		}
-		root = next
-	}
 }

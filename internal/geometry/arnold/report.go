@@ -22,13 +22,13 @@ func Complex(j *parallel.Job, f sparse.Poly) Report { return Report{class: Class
 func IsRational(k *coeff.Field) bool { return k.IsAlgebraic() && k.Degree() == 1 }
 
 // Real returns the report on f, where k embeds its field in the reals. If k is nil, only
-// a germ over Q has real invariants.
+// a germ over Q, or over a field that carries an embedding, has real invariants.
 func Real(j *parallel.Job, f sparse.Poly, k *realalg.Field) Report {
-	if k == nil && !IsRational(f.Field()) {
-		return Complex(j, f)
+	if k == nil {
+		k = realalg.Chosen(j, f.Field())
 	}
 	if k == nil {
-		k = realalg.Rationals()
+		return Complex(j, f)
 	}
 	c := Classify(j, f)
 	return Report{c, true, c.Index(j, k), c.Forms(j, k)}

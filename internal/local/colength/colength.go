@@ -120,3 +120,24 @@ func separate(j *parallel.Job, r *sparse.Ring, gens []sparse.Poly) (groups [][]s
 	}
 	return groups
 }
+
+// CornerBelow returns the corner of a submodule if it is less than the degree, from the terms of its generators
+// up to that degree alone: by Nakayama's lemma, m^N ⊂ I + m^(N+1) implies m^N ⊂ I. It may fail although it is.
+func CornerBelow(j *parallel.Job, r *sparse.Ring, rank int, gens []sparse.Vector, degree int64) (int64, bool) {
+	gens = slices.Clone(gens)
+	for component := range rank {
+		for v := range r.NumVars() {
+			power := slices.Repeat(sparse.Vector{r.Zero()}, rank)
+			power[component] = r.VarPower(v, sparse.Exponent(uint64(degree)+1))
+			gens = append(gens, power)
+		}
+	}
+	known := problem{System: graded.NewSystem(r, rank, gens)}.search(j)
+	if known.bound != nil && known.bound.image.Corner >= degree {
+		return 0, false
+	}
+	if known.bound != nil {
+		known.proved = known.bound.tighten(j)
+	}
+	return known.proved.Corner, known.proved.Corner < degree
+}

@@ -75,6 +75,14 @@ func (o Options) IntersectionTjurina(j *parallel.Job, x Intersection) (int64, bo
 	return count(p.solve(j))
 }
 
+// Equations returns those that are not redundant.
+func (x Intersection) Equations() []sparse.Poly { return x.equations }
+
+// Tangents returns the relations of the module T¹ of equations that may be a complete intersection.
+func Tangents(r *sparse.Ring, equations []sparse.Poly) []sparse.Vector {
+	return firstOrderDeformations(r, equations).Gens
+}
+
 // firstOrderDeformations presents the module T¹: the cokernel of the Jacobian matrix, modulo the equations.
 func firstOrderDeformations(r *sparse.Ring, equations []sparse.Poly) problem {
 	k := len(equations)

@@ -2,6 +2,7 @@ package degree
 
 import (
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/factor/realalg"
 	"github.com/germlib/germ/internal/linalg/linear"
 	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -55,7 +56,7 @@ func RequireReal(j *parallel.Job, k *coeff.Field) {
 	}
 }
 
-// signature returns the signature of a form, which must be the same in all real embeddings of its field.
+// signature returns the signature of a form, in the embedding that its field carries, or else in all real ones alike.
 func signature(j *parallel.Job, form linear.Matrix) int64 {
 	k := form.Field
 	if k.IsPrime() {
@@ -63,6 +64,12 @@ func signature(j *parallel.Job, form linear.Matrix) int64 {
 	}
 	e, diagonal := newEmbeddings(j, k), form.Diagonal(j)
 	var sum, sumOfSquares int64
+	if real := realalg.Chosen(j, k); real != nil {
+		for _, a := range diagonal {
+			sum += int64(real.Sign(j, a))
+		}
+		return sum
+	}
 	for i, a := range diagonal {
 		sum += e.signs(j, a)
 		for _, b := range diagonal[:i] {
@@ -72,7 +79,7 @@ func signature(j *parallel.Job, form linear.Matrix) int64 {
 	count := e.signs(j, coeff.One())
 	// This is the case of equality in the Cauchy–Schwarz inequality.
 	if sumOfSquares += count * int64(len(diagonal)); count*sumOfSquares != sum*sum {
-		fault.Raise(fault.Invalid, "the result depends on which real root of %s is meant by %s", k.PolynomialText(k.MinPoly()), k.Name())
+		fault.Raise(fault.Invalid, "the result depends on which real root of %s is meant by %s: choose one, as --root does", k.PolynomialText(k.MinPoly()), k.Name())
 	}
 	return sum / count
 }

@@ -66,7 +66,7 @@ func (s System) isOutOfReach(j *parallel.Job) bool {
 	for i := range orders {
 		orders[i] = s.Order(i)
 	}
-	if slices.Sort(orders); len(orders) < n || orders[0] == 0 {
+	if slices.Sort(orders); n == 0 || len(orders) < n || orders[0] == 0 {
 		return false
 	}
 	end := orders[n-1]

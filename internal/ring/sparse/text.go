@@ -2,7 +2,6 @@ package sparse
 
 import (
 	"bytes"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -30,7 +29,7 @@ func (f Poly) Text() []byte {
 			text = append(text, digits...)
 		}
 		if power > 0 {
-			text = appendPower(text, start, k.Name(), uint32(power))
+			text = appendPower(text, start, k.PlaceText(power), 1)
 		}
 		for v, e := range exps {
 			if e > 0 {
@@ -43,10 +42,8 @@ func (f Poly) Text() []byte {
 			appendTerm(c, 0, exps)
 			continue
 		}
-		for power, coord := range slices.Backward(c.Coords()) {
-			if !coord.IsZero() {
-				appendTerm(coord, power, exps)
-			}
+		for power, coord := range k.Parts(c) {
+			appendTerm(coord, power, exps)
 		}
 	}
 	return text
@@ -72,7 +69,7 @@ func appendPower(text []byte, start int, name string, exponent uint32) []byte {
 // String describes the ring, as in Q[x,y].
 func (r *Ring) String() string {
 	field := r.field.String()
-	if r.field.Name() != "" {
+	if r.field.IsExtension() && r.field.Radicals() == nil {
 		field = "(" + field + ")"
 	}
 	return field + "[" + strings.Join(r.names, ",") + "]"

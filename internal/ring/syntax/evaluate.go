@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/germlib/germ/internal/ring/jet"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/syntax/expr"
 	"github.com/germlib/germ/internal/ring/syntax/token"
@@ -18,8 +19,20 @@ type List struct {
 
 // Evaluate returns the lists of the input in r, by their numbers. The main list is always there.
 func (d *Document) Evaluate(r *sparse.Ring) []List {
-	wide := d.Widened(r)
-	e := expr.NewEvaluator(d.job, wide, r.NumVars())
+	lists, _ := d.EvaluateAnalytic(r, 0)
+	return lists
+}
+
+// EvaluateAnalytic is [Document.Evaluate] with room for so many analytic steps. If there is
+// any room, the lists lie in the ring of the tower, whose first variables are those of r.
+func (d *Document) EvaluateAnalytic(r *sparse.Ring, room int) (_ []List, tower *jet.Tower) {
+	wide, own := d.Widened(r), r.NumVars()
+	e := expr.NewEvaluator(d.job, wide, own)
+	target := r
+	if room > 0 {
+		tower = e.WithSteps(room)
+		target = tower.Ring
+	}
 	lists, bytes := make([]List, 1), 0.0
 	for _, item := range d.Items {
 		v := item.value(&e)
@@ -34,16 +47,23 @@ func (d *Document) Evaluate(r *sparse.Ring) []List {
 			v.Shape = expr.Vector
 		}
 		if wide != r {
-			v = e.Mapped(v, func(f sparse.Poly) sparse.Poly { return d.narrowed(item.Node, f, r) })
+			v = e.Mapped(v, func(f sparse.Poly) sparse.Poly {
+				for v := own; v < wide.NumVars(); v++ {
+					if e.DependsOn(f, v) {
+						item.Node.Fail(fault.Invalid, "unknown variable %s: the variables are %s", token.Quote(wide.Names()[v]), token.Abridge(strings.Join(r.Names(), ", ")))
+					}
+				}
+				return f.Resize(d.job, target)
+			})
 		}
 		lists[item.List].add(item.Node, v)
 	}
 	for i, l := range lists {
 		if l.Vectors != nil {
-			lists[i].settle(r)
+			lists[i].settle(target)
 		}
 	}
-	return lists
+	return lists, tower
 }
 
 func (item Item) value(e *expr.Evaluator) expr.Value {
@@ -65,16 +85,6 @@ func (d *Document) Widened(r *sparse.Ring) *sparse.Ring {
 		}
 	}
 	return sparse.NewRing(r.Field(), names...)
-}
-
-// narrowed takes f from the widened ring to r.
-func (d *Document) narrowed(n *expr.Node, f sparse.Poly, r *sparse.Ring) sparse.Poly {
-	for v, degree := range f.Degrees() {
-		if v >= r.NumVars() && degree > 0 {
-			n.Fail(fault.Invalid, "unknown variable %s: the variables are %s", token.Quote(f.Ring().Names()[v]), token.Abridge(strings.Join(r.Names(), ", ")))
-		}
-	}
-	return f.Resize(d.job, r)
 }
 
 func (l *List) add(n *expr.Node, v expr.Value) {

@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"cmp"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -21,10 +20,7 @@ func LaTeX(f sparse.Poly) string {
 	var text strings.Builder
 	var factors []string
 	for exps, c := range f.Terms() {
-		for power, coord := range slices.Backward(c.Coords()) {
-			if coord.IsZero() {
-				continue
-			}
+		for power, coord := range k.Parts(c) {
 			number, negative := strings.CutPrefix(k.Text(coord), "-")
 			switch {
 			case negative && text.Len() == 0:
@@ -40,7 +36,11 @@ func LaTeX(f sparse.Poly) string {
 			if factors = factors[:0]; number != "1" || power == 0 && sparse.Degree(exps) == 0 {
 				factors = append(factors, number)
 			}
-			factors = appendPower(factors, names[0], uint32(power))
+			if r := k.Radicals(); r == nil {
+				factors = appendPower(factors, names[0], uint32(power))
+			} else if power > 0 {
+				factors = append(factors, r.Basis[power].LaTeX)
+			}
 			for v, e := range exps {
 				factors = appendPower(factors, names[v+1], e)
 			}

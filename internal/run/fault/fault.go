@@ -50,6 +50,13 @@ func At(e *Error, line, column int) *Error {
 	return &placed
 }
 
+// Because returns e with a cause, by which a caller within germ can tell how to mend it.
+func Because(e *Error, cause error) *Error {
+	caused := *e
+	caused.cause = cause
+	return &caused
+}
+
 // FromContext returns the error for a context that has ended.
 func FromContext(ctx context.Context) error {
 	err := ctx.Err()
@@ -86,7 +93,7 @@ func (e *Error) Error() string {
 // Is reports whether target is the kind of e.
 func (e *Error) Is(target error) bool { return target == error(e.kind) }
 
-// Unwrap returns the context's error for a timeout.
+// Unwrap returns the cause, such as the context's error for a timeout.
 func (e *Error) Unwrap() error { return e.cause }
 
 type abort struct{ err error }

@@ -55,7 +55,7 @@ func (e *Evaluator) call(n *Node) Value {
 		return e.derivative(n)
 	case Jet:
 		degree := int64(e.Count(n.arguments(2, 2)[1], -1, math.MaxInt32))
-		return e.Mapped(e.Value(n.Args[0]), func(f sparse.Poly) sparse.Poly { return f.Jet(degree) })
+		return e.Mapped(e.Value(n.Args[0]), func(f sparse.Poly) sparse.Poly { return e.jet(f, degree) })
 	case Homogenized:
 		return e.homogenized(n)
 	case Minors:
@@ -130,8 +130,8 @@ func (e *Evaluator) determinant(n *Node) sparse.Poly {
 }
 
 // variable returns the number of the variable that f is, or −1.
-func variable(f sparse.Poly) int {
-	if f.Len() != 1 || f.Degree() != 1 || !f.Coef(0).IsOne() {
+func (e *Evaluator) variable(f sparse.Poly) int {
+	if f.Len() != 1 || f.Degree() != 1 || !f.Coef(0).IsOne() || e.tower != nil && slices.Index(f.Exps(0), 1) >= e.tower.First {
 		return -1
 	}
 	return slices.Index(f.Exps(0), 1)
@@ -140,7 +140,7 @@ func variable(f sparse.Poly) int {
 func (e *Evaluator) variables(nodes []*Node) []int {
 	return gather(e, nodes, func(n *Node, v Value) (vars []int) {
 		for _, f := range v.Entries() {
-			if vars = append(vars, variable(f)); variable(f) < 0 {
+			if vars = append(vars, e.variable(f)); e.variable(f) < 0 {
 				n.Fail(fault.Syntax, "expected a variable, found %s", token.Abridge(f.String()))
 			}
 		}
@@ -156,7 +156,7 @@ func (e *Evaluator) jacobian(n *Node) Value {
 	}
 	polys, vars := v.Entries(), e.variables(n.Args[1:])
 	for i := 0; len(n.Args) == 1 && i < e.ring.NumVars(); i++ {
-		if i < e.own || slices.ContainsFunc(polys, func(f sparse.Poly) bool { return f.Degrees()[i] > 0 }) {
+		if i < e.own || slices.ContainsFunc(polys, func(f sparse.Poly) bool { return e.DependsOn(f, i) }) {
 			vars = append(vars, i)
 		}
 	}
@@ -165,7 +165,7 @@ func (e *Evaluator) jacobian(n *Node) Value {
 		rows := make([][]sparse.Poly, len(polys))
 		for i, f := range polys {
 			for _, v := range vars {
-				rows[i] = append(rows[i], made.add(f.Derivative(v)))
+				rows[i] = append(rows[i], made.add(e.differentiate(f, v)))
 			}
 		}
 		return rows
@@ -187,16 +187,16 @@ func (e *Evaluator) derivative(n *Node) Value {
 	if len(by) == 1 && v.Shape != Scalar && n.Text.Dialect == token.Macaulay2 { // diff(vars R, f)
 		f := e.Poly(by[0])
 		e.variables(n.Args[:1])
-		return e.Mapped(v, func(x sparse.Poly) sparse.Poly { return f.Derivative(variable(x)) })
+		return e.Mapped(v, func(x sparse.Poly) sparse.Poly { return e.differentiate(f, e.variable(x)) })
 	}
-	if len(by) == 1 && v.Shape == Scalar && variable(v.Poly) >= 0 && by[0].Variable() == "" { // Macaulay2 names the variable first
+	if len(by) == 1 && v.Shape == Scalar && e.variable(v.Poly) >= 0 && by[0].Variable() == "" { // Macaulay2 names the variable first
 		v, by = e.Value(by[0]), n.Args[:1]
 	}
 	for len(by) > 0 {
 		if by[0].Kind == List && len(by[0].Args) == 2 && by[0].Args[1].Variable() == "" { // Mathematica's {x, 2}
 			by = slices.Concat(by[0].Args, by[1:])
 		}
-		x, order := variable(e.Poly(by[0])), 1
+		x, order := e.variable(e.Poly(by[0])), 1
 		if x < 0 {
 			by[0].Fail(fault.Syntax, "expected the variable of the derivative")
 		}
@@ -204,17 +204,20 @@ func (e *Evaluator) derivative(n *Node) Value {
 			order, by = e.Count(by[0], 0, sparse.MaxVars), by[1:]
 		}
 		for range order {
-			v = e.Mapped(v, func(f sparse.Poly) sparse.Poly { e.job.Tick(30 * f.Len()); return f.Derivative(x) })
+			v = e.Mapped(v, func(f sparse.Poly) sparse.Poly { e.job.Tick(30 * f.Len()); return e.differentiate(f, x) })
 		}
 	}
 	return v
 }
 
 func (e *Evaluator) homogenized(n *Node) Value {
-	x := variable(e.Poly(n.arguments(2, 2)[1]))
+	x := e.variable(e.Poly(n.arguments(2, 2)[1]))
 	return e.Mapped(e.Value(n.Args[0]), func(f sparse.Poly) sparse.Poly {
 		if x < 0 || f.Degrees()[x] > 0 {
 			n.Args[1].Fail(fault.Invalid, "expected a variable that the polynomial does not have")
+		}
+		for range e.steps(f) {
+			n.Fail(fault.Invalid, "an analytic function cannot be made homogeneous")
 		}
 		return f.Homogenize(e.job, x)
 	})
@@ -223,7 +226,7 @@ func (e *Evaluator) homogenized(n *Node) Value {
 func (e *Evaluator) substitute(n *Node) Value {
 	images, longest := e.ring.Vars(), e.ring.One()
 	for pair := range slices.Chunk(n.Args[1:], 2) {
-		x, image := variable(e.Poly(pair[0])), e.Poly(pair[1])
+		x, image := e.variable(e.Poly(pair[0])), e.Poly(pair[1])
 		if x < 0 {
 			pair[0].Fail(fault.Syntax, "expected the variable to replace")
 		}
@@ -231,7 +234,9 @@ func (e *Evaluator) substitute(n *Node) Value {
 			longest = image
 		}
 	}
-	return e.Mapped(e.Value(n.Args[0]), func(f sparse.Poly) sparse.Poly {
+	v := e.Value(n.Args[0])
+	e.substituteSteps(images, v.Entries())
+	return e.Mapped(v, func(f sparse.Poly) sparse.Poly {
 		e.fitImage(f, images)
 		e.fitChain(f, longest, float64(longest.Len()))
 		return f.Substitute(e.job, e.ring, images, sparse.Infinity)

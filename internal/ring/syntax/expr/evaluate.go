@@ -5,6 +5,7 @@ import (
 
 	"github.com/germlib/germ/internal/arith/bignum"
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/ring/jet"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/syntax/token"
 	"github.com/germlib/germ/internal/run/fault"
@@ -16,10 +17,12 @@ const longChain = 3
 
 // Evaluator evaluates trees in one ring, and each definition once.
 type Evaluator struct {
-	job   *parallel.Job
-	ring  *sparse.Ring // in an exponent, Q
-	own   int          // the variables after these only serve substitutions
-	names Scope
+	job        *parallel.Job
+	ring       *sparse.Ring // in an exponent, Q
+	own        int          // the variables after these only serve substitutions
+	names      Scope
+	tower      *jet.Tower // nil unless there is room for analytic steps
+	isExponent bool
 
 	defined   map[*Definition]Value
 	held      float64 // the bytes of those values
@@ -101,11 +104,11 @@ func (e *Evaluator) Rational(n *Node) coeff.Elem {
 	if n.Kind == Terms && int(n.End) == n.At+1 && n.Text.Kind(n.At) != token.Word {
 		return e.rational(n.Place)
 	}
-	if e.ring != e.names.ring {
+	if e.isExponent {
 		return e.Poly(n).Constant()
 	}
 	if e.exponents == nil {
-		e.exponents = &Evaluator{job: e.job, ring: sparse.NewRing(coeff.Q), names: e.names}
+		e.exponents = &Evaluator{job: e.job, ring: sparse.NewRing(coeff.Q), names: e.names, isExponent: true}
 	}
 	return e.exponents.Poly(n).Constant()
 }

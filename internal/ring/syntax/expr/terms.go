@@ -123,7 +123,7 @@ func (e *Evaluator) word(term *product, name string, at token.Place, exponent in
 // raise multiplies term by a power of a variable, or of the generator of the field.
 func (e *Evaluator) raise(term *product, at token.Place, v int, n int64) {
 	switch {
-	case e.ring != e.names.ring:
+	case e.isExponent:
 		at.Fail(fault.Syntax, "an exponent must be an integer, but has the variable %s: give it a value, as --set does", at)
 	case v == generator:
 		e.scale(term, at, e.constantPower(at, e.ring.Field().Generator(), n))
