@@ -3,6 +3,8 @@ package main
 import (
 	"encoding/json"
 	"encoding/xml"
+	"math/rand/v2"
+	"strings"
 	"testing"
 	"time"
 
@@ -49,4 +51,16 @@ func TestReportStatesLosses(t *testing.T) {
 	assert.Contains(t, page, "| a<b | lost | 2.000 s | 1.000 s |")
 	assert.NotContains(t, page, "old")
 	assert.NoError(t, xml.Unmarshal([]byte(chart(suites)), new(struct{})))
+}
+
+func TestEveryKindDrawsRequestsThatCanBeRead(t *testing.T) {
+	for number, kind := range kinds {
+		d := dice{Rand: rand.New(rand.NewPCG(1, uint64(number)))}
+		q := kind.draw(d.in(kind.least, kind.most))
+		r, err := request{Vars: q.Vars}.ring()
+		require.NoError(t, err)
+		found, err := r.Read(t.Context(), strings.Join(q.Polys, ","))
+		require.NoError(t, err, kind.name)
+		require.Len(t, found.Polys, len(q.Polys), kind.name)
+	}
 }

@@ -7,6 +7,7 @@
 //
 // With -write and no suite it rewrites the figures and the chart of docs/performance.md.
 // With -workers it measures the gain of a second worker instead, and -write rewrites that table.
+// With -fresh SEED it counts the random requests that stall, likewise.
 package main
 
 import (
@@ -24,11 +25,15 @@ func main() {
 	write := flag.Bool("write", false, "rewrite the figures in docs")
 	limit := flag.Duration("limit", time.Minute, "the time for one case")
 	workers := flag.Bool("workers", false, "compare two workers with one, rather than germ with Singular")
+	fresh := flag.Uint64("fresh", 0, "draw random requests from this seed, and count those that stall")
 	flag.Parse()
 	log.SetFlags(0)
 	task := func(r runner) error { return r.compare(flag.Args(), *write) }
 	if *workers {
 		task = func(r runner) error { return r.compareWorkers(*write) }
+	}
+	if *fresh != 0 {
+		task = func(r runner) error { return r.drawFresh(*fresh, *write) }
 	}
 	if err := withRunner(*limit, task); err != nil {
 		log.Fatal(err)
