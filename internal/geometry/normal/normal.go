@@ -1,5 +1,5 @@
-// Package normal computes the normalization of a reduced affine ring, after chapter 2 of
-// Steenpaß, "Algorithms in Singular: Parallelization, Syzygies, and Singularities".
+// Package normal computes the normalization of a reduced affine ring: component by component and one singular divisor
+// at a time, or by the methods in chapter 2 of Steenpaß, "Algorithms in Singular: Parallelization, Syzygies, and Singularities".
 package normal
 
 import (

@@ -134,7 +134,7 @@ func TestDeltaIsTheSumOverTheResolution(t *testing.T) {
 				continue
 			}
 			if p := place.Locate(nil); !seen[p.Tree] && !p.X.Infinite && !p.Y.Infinite {
-				seen[p.Tree], sum = true, sum+p.Site.Count()*p.Tree.Delta()
+				seen[p.Tree], sum = true, sum+p.Count()*p.Tree.Delta()
 			}
 		}
 		require.Equal(t, sum, deltaOf(Of(nil, f.Ring(), []sparse.Poly{f}, Automatic)))

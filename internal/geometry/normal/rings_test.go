@@ -19,7 +19,9 @@ import (
 
 // drawRing fills each # of a pattern with a small exponent, and each capital letter with a short polynomial.
 func drawRing(t *rapid.T, vars string, patterns ...string) (*sparse.Ring, []sparse.Poly) {
-	k := sample.Prime(rapid.SampledFrom([]int64{32003, 101, 32003, 2, 3, 7}).Draw(t, "p"))
+	k := rapid.SampledFrom([]*coeff.Field{
+		sample.Prime(32003), coeff.Q, sample.Prime(2), sample.Prime(3), sample.Prime(7), sample.Prime(101), sample.Extension(sample.Prime(103), 1, 0, 1),
+	}).Draw(t, "field")
 	r, text := sparse.NewRing(k, strings.Split(vars, "")...), rapid.SampledFrom(patterns).Draw(t, "pattern")
 	short := func() string {
 		return fmt.Sprintf("(%s+%s)", sample.Poly(t, r, 2, 1), rapid.SampledFrom(r.Names()).Draw(t, "variable"))

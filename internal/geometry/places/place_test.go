@@ -22,7 +22,7 @@ func TestOutlinesOfFolds(t *testing.T) {
 	var ramification, largest int64
 	for _, outline := range Exceptional(nil, f) {
 		p := outline.Locate(nil)
-		require.Equal(t, outline.Count, p.Site.Count()*p.Class.Count())
+		require.Equal(t, outline.Count, p.Count()*p.Class.Count())
 		require.Equal(t, outline.Ramification, p.Class.Ramification())
 		require.Equal(t, outline.IsSingular, p.Tree.Multiplicity() > 1)
 		require.Equal(t, outline.Poles, p.Poles)
