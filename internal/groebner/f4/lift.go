@@ -125,10 +125,11 @@ type lifting struct {
 	integers [][]bignum.Int // for each element, its numerators; the first is also the denominator
 	agreed   []int64        // for each element, the bits of the primes whose replays gave it
 	images   []*wordArithmetic
-	vouched  int64   // the bits of other primes, modulo which all rows are known to reduce to zero
-	work     float64 // of one replay
-	needed   int     // the number of steps that the proof looks at
-	squeezed bool    // the proof is by [lifting.squeeze]
+	likely   *bignum.Int // if not nil, most of the denominator of the output
+	vouched  int64       // the bits of other primes, modulo which all rows are known to reduce to zero
+	work     float64     // of one replay
+	needed   int         // the number of steps that the proof looks at
+	squeezed bool        // the proof is by [lifting.squeeze]
 }
 
 func newLifting(j *parallel.Job, r *run, primes *supply) *lifting {
@@ -139,6 +140,9 @@ func newLifting(j *parallel.Job, r *run, primes *supply) *lifting {
 		for t := 0; t < len(input) && input[0].Sign() < 0; t++ {
 			l.integers[e][t].Neg(&l.integers[e][t])
 		}
+	}
+	if r.stages != nil {
+		l.likely = l.leadingDenominator(j)
 	}
 	for _, s := range r.steps {
 		l.work += 2000 + float64(s.entries)*float64((len(s.useful)+lanes-1)/lanes)
@@ -214,14 +218,22 @@ func (l *lifting) combine(j *parallel.Job, pending []int) []int {
 func (l *lifting) combineElement(j *parallel.Job, crt *modular.Remainders, e int) bool {
 	// The last coefficient tends to be the largest, so it fails soonest and brings most of the denominator.
 	size, residues := len(l.learned.coefs[e]), make([]uint32, len(l.images))
-	integers, _, ok := modular.StrictVector(j, crt.Modulus(), size, func(t int) *bignum.Int {
+	at := func(t int) *bignum.Int {
 		for i, image := range l.images {
 			residues[i] = image.coefs[e][size-1-t]
 		}
 		return crt.Combine(j, residues)
-	})
+	}
+	integers, _, ok := modular.StrictVector(j, crt.Modulus(), size, at)
+	primed := !ok && l.likely != nil && l.likely.BitLen() < crt.Modulus().BitLen()
+	if primed {
+		integers, _, ok = modular.VectorOver(j, crt.Modulus(), l.likely, size, at)
+	}
 	if slices.Reverse(integers); !ok || integers[0].Sign() <= 0 || !bignum.IsOne(bignum.GCD(&integers[0], crt.Modulus())) {
 		return false
+	}
+	if primed {
+		bignum.RemoveContent(integers, j.Tick)
 	}
 	if image := newResidues(l.learned.modulus.Modulus).monic(j, integers); !slices.Equal(image, l.learned.coefs[e]) {
 		return false

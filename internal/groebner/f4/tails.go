@@ -3,7 +3,9 @@ package f4
 import (
 	"slices"
 
+	"github.com/germlib/germ/internal/arith/bignum"
 	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/groebner/mora"
 	"github.com/germlib/germ/internal/ring/monomial"
 	"github.com/germlib/germ/internal/ring/order"
 	"github.com/germlib/germ/internal/ring/sparse"
@@ -35,6 +37,16 @@ func WithTails(j *parallel.Job, p Problem, stages []Stage) Result {
 // hasLongLeads reports whether the initial forms show that arithmetic in Q itself is not worth a try.
 func (p *Problem) hasLongLeads() bool {
 	return p.stages != nil && slices.ContainsFunc(p.stages[len(p.stages)-1].Elements, func(v sparse.Vector) bool { return v[0].Bits() > 64 })
+}
+
+// leadingDenominator returns the common denominator of the last stage, to which the tails add little.
+func (l *lifting) leadingDenominator(j *parallel.Job) *bignum.Int {
+	den := bignum.New(1)
+	for _, v := range l.stages[len(l.stages)-1].Elements {
+		lead := coeff.Q.Div(j, mora.Lead(l.Order, sparse.Vector{v[0].Primitive(j)}).Coef, coeff.Q.Big(den))
+		den = bignum.Product(den, lead.Num())
+	}
+	return den.Abs(den)
 }
 
 // circuit is a matrix whose rows hold cells: columns that get their numbers once nothing more is added to them.

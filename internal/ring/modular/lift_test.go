@@ -69,3 +69,16 @@ func TestVectorSharesOneDenominator(t *testing.T) {
 		}
 	})
 }
+
+func TestKnownDenominatorHalvesTheModulus(t *testing.T) {
+	power := func(base, n int64) *bignum.Int { return new(bignum.Int).Exp(bignum.New(base), bignum.New(n), nil) }
+	modulus, known, num := power(101, 200), power(3, 700), power(-5, 471)
+	den := bignum.Product(known, power(7, 20))
+	x := bignum.Product(num, new(bignum.Int).ModInverse(den, modulus))
+	at := func(int) *bignum.Int { return x.Mod(x, modulus) }
+	_, _, ok := StrictVector(nil, modulus, 1, at)
+	require.False(t, ok)
+	nums, found, ok := VectorOver(nil, modulus, known, 1, at)
+	require.True(t, ok)
+	require.Equal(t, num.String()+"/"+den.String(), nums[0].String()+"/"+found.String())
+}

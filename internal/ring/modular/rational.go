@@ -33,6 +33,7 @@ func shortVector(j *parallel.Job, x, m *bignum.Int) (num, den *bignum.Int, ok bo
 type Common struct {
 	modulus, den *bignum.Int
 	strict       bool // no error is tolerated
+	primed       bool // most of the denominator was known beforehand
 }
 
 // NewCommon starts with the denominator 1.
@@ -46,6 +47,9 @@ func (c *Common) Numerator(j *parallel.Job, x *bignum.Int) (*bignum.Int, bool) {
 	scaled.Mod(scaled, c.modulus)
 	if num := bignum.Balance(new(bignum.Int).Set(scaled), c.modulus); num.BitLen()+spareBits <= length {
 		return num, true
+	}
+	if c.primed {
+		return c.longNumerator(j, scaled)
 	}
 	fraction, ok := Rational(j, scaled, c.modulus)
 	if !ok {
@@ -62,6 +66,21 @@ func (c *Common) Numerator(j *parallel.Job, x *bignum.Int) (*bignum.Int, bool) {
 	}
 	c.den = bignum.Product(c.den, fraction.Den())
 	return fraction.Num(), true
+}
+
+// longNumerator looks for a short new factor of the denominator, which leaves most of the modulus to the numerator.
+func (c *Common) longNumerator(j *parallel.Job, scaled *bignum.Int) (*bignum.Int, bool) {
+	length := c.modulus.BitLen()
+	for _, room := range []int{length / 16, length / 8, length / 4} {
+		if num, den := bignum.Remainder(c.modulus, scaled, length-room, j.Tick); num.BitLen()+den.BitLen()+spareBits <= length {
+			if den.Sign() < 0 {
+				num.Neg(num)
+			}
+			c.den = bignum.Product(c.den, den.Abs(den))
+			return num, true
+		}
+	}
+	return nil, false
 }
 
 // Next returns the fraction for x, in lowest terms.
@@ -82,7 +101,13 @@ func Vector(j *parallel.Job, modulus *bignum.Int, n int, at func(i int) *bignum.
 
 // StrictVector is like [Vector], but tolerates no error: each integer is congruent to its residue times the denominator.
 func StrictVector(j *parallel.Job, modulus *bignum.Int, n int, at func(i int) *bignum.Int) ([]bignum.Int, *bignum.Int, bool) {
-	return (&Common{modulus, bignum.New(1), true}).vector(j, n, at)
+	return (&Common{modulus: modulus, den: bignum.New(1), strict: true}).vector(j, n, at)
+}
+
+// VectorOver is like [StrictVector] for a denominator that is a short multiple of the given one. That takes
+// about half as long a modulus. The integers and the denominator may have a common factor.
+func VectorOver(j *parallel.Job, modulus, den *bignum.Int, n int, at func(i int) *bignum.Int) ([]bignum.Int, *bignum.Int, bool) {
+	return (&Common{modulus: modulus, den: den, primed: true}).vector(j, n, at)
 }
 
 func (c *Common) vector(j *parallel.Job, n int, at func(i int) *bignum.Int) ([]bignum.Int, *bignum.Int, bool) {
