@@ -144,7 +144,7 @@ func curved(a *basis.Basis) int {
 }
 
 // visitTorus takes a branch that has no component inside a coordinate hyperplane, unless all are.
-// If it is a complete intersection there, it is unmixed (Macaulay), and linear sections may prove it prime.
+// If it is a complete intersection there, it is unmixed (Macaulay), and linear sections may prove it prime or split it.
 func (s *search) visitTorus(j *parallel.Job, b branch) {
 	if b.equations+dimension(j, b.ideal) == b.ideal.Ring().NumVars() && suitsSections(j, b.ideal) {
 		for _, f := range b.nonzero {
@@ -155,6 +155,11 @@ func (s *search) visitTorus(j *parallel.Job, b branch) {
 		}
 		if hasPrimeSections(j, b.ideal) {
 			s.found = append(s.found, b.ideal)
+			return
+		}
+		if f, ok := zeroDivisor(j, b.ideal); ok {
+			b.floor = dimension(j, b.ideal)
+			s.visitAway(j, b, []sparse.Poly{f}, func(b branch) { s.visit(j, b) })
 			return
 		}
 	}

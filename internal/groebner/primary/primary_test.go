@@ -108,6 +108,7 @@ func TestComponentsThatNoGeneratorShows(t *testing.T) {
 		{coeff.Q, []string{"x^1000", "y^1000", "z^1000"}, "0,1,1000000000"},
 		{coeff.Q, []string{"x*(x-1)^2", "y*(x-1)^2", "x*z", "y*z", "x*y", "y^2"}, "1,1,1 0,1,2"},
 		{coeff.Q, []string{"(z^2-2)^2*(z-1)^3", "(x-z)^2", "y-x*z"}, "0,1,6 0,2,4"},
+		{coeff.Q, []string{"(x^2+y*z-1)*(y^2-x+2)+(z^2-x*y+3)*(x*z+y)", "(z^2-x*y+3)*(x^2-z+1)+(x^2+y*z-1)*(y*z+x+5)"}, "1,4,1 1,12,1"},
 		{sample.Prime(2), []string{"x^4+x", "y^4+y", "z"}, strings.Repeat("0,1,1 ", 4) + strings.Repeat("0,2,1 ", 5) + "0,2,1"},
 		{sample.Prime(2), []string{"x^2+z", "y^2+z"}, "1,2,2"},
 		{sample.Prime(3), []string{"x^3-z", "y^2-z-1"}, "1,6,1"},
@@ -181,12 +182,15 @@ func TestCharactersAgreeWithMinimalPolynomials(t *testing.T) {
 func TestSectionsProveOnlyPrimes(t *testing.T) {
 	const f, g, h = "x^3+y*z^2-2*x*y+1", "y^3+x*z-3*z^2+x", "x^2*z+y^2-z+5"
 	for _, ctx := range []context.Context{t.Context(), parallel.Adverse(t.Context())} {
-		for _, k := range []*coeff.Field{coeff.Q, sample.Prime(7), sample.Prime(32003)} {
+		for _, k := range []*coeff.Field{coeff.Q, sample.Extension(coeff.Q, 1, 0, 1), sample.Prime(7)} {
 			_, err := parallel.Run(ctx, parallel.Config{}, func(j *parallel.Job) bool {
 				require.True(t, hasPrimeSections(j, parse(j, k, f, g).Basis), k)
 				// The last has a component that goes to infinity modulo the small primes.
 				for _, product := range []string{"(" + g + ")*(" + h + ")", "(" + g + ")^2", "(" + g + ")*(30*x-1)"} {
 					require.False(t, hasPrimeSections(j, parse(j, k, f, product).Basis), product)
+				}
+				if k.HasCharZero() {
+					require.Equal(t, k.IsPrime(), hasPrimeSections(j, parse(j, k, f, "(x*y-z)^2+("+h+")^2").Basis), "a sum of two squares")
 				}
 				return true
 			})

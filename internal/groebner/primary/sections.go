@@ -1,6 +1,7 @@
 package primary
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"github.com/germlib/germ/internal/arith/coeff"
@@ -9,13 +10,14 @@ import (
 	"github.com/germlib/germ/internal/groebner/basis"
 	"github.com/germlib/germ/internal/ring/modular"
 	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/ring/uni"
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
 // Below this range of degrees a generic fibre is cheap. Above it a section, which is dense, is not.
 const (
 	minSectionDegree = 10
-	maxSectionDegree = 600
+	maxSectionDegree = 200
 )
 
 // The search for sections that decide ends after so many reduced ones, or four times as many in all.
@@ -29,63 +31,114 @@ func suitsSections(j *parallel.Job, a *basis.Basis) bool {
 // hasPrimeSections tries to prove that an unmixed ideal is prime, by cutting it with linear spaces of complementary dimension.
 // One that misses it at infinity is a fibre of a finite map, whose degree is that of the ideal.
 //
-// Over Q that is done modulo primes that divide no leading coefficient. The basis stays one, so the projective closure
-// is flat there, and each component reduces to a part of the same degree.
+// Over a number field that is done modulo primes that divide no leading coefficient. The basis stays one,
+// so the projective closure is flat there, and each component reduces to a part of the same degree.
 func hasPrimeSections(j *parallel.Job, a *basis.Basis) bool {
 	var sieve unifactor.Sieve
-	random, d, tries, used := newRandom(), dimension(j, a), 0, 0
+	random, tries, used := newRandom(), 0, 0
 	for m := range zp.Primes(j) {
-		if tries++; tries > 4*maxSections || used == maxSections {
-			break
-		}
 		image, ok := a, true
-		if a.Ring().Field().IsQ() {
+		if a.Ring().Field().IsNumberField() {
 			if image, ok = modulo(j, a, m); !ok {
 				continue
 			}
 		}
-		r := image.Ring()
-		forms, atInfinity := make([]sparse.Poly, d), image.Polys()
-		for i := range forms {
-			forms[i] = r.Const(scalar(random, r.Field(), 50))
-			for _, x := range r.Vars() {
-				forms[i] = forms[i].AddScaled(scalar(random, r.Field(), 50), x)
+		if points, ok := section(j, image, random); ok {
+			if degrees, reduced := pointDegrees(j, points); reduced {
+				if used++; sieve.Excludes(degrees) {
+					return true
+				}
 			}
 		}
-		for i, f := range atInfinity {
-			atInfinity[i] = f.Form(f.Degree())
-		}
-		cone := image.Part(j, r, a.Order(), sparse.Vectors(atInfinity))
-		linear := slices.Clone(forms)
-		for i, f := range linear {
-			linear[i] = f.Form(1)
-		}
-		if !basis.Add(j, cone, linear...).LeadingIdeal().IsFinite() {
-			continue
-		}
-		section := basis.Add(j, image, forms...)
-		if degree(j, section) != degree(j, a) {
-			continue
-		}
-		if degrees, reduced := pointDegrees(j, section); reduced {
-			if used++; sieve.Excludes(degrees) {
-				return true
-			}
+		if tries++; tries == 4*maxSections || used == maxSections {
+			break
 		}
 	}
 	return false
 }
 
-// modulo reduces a basis over Q, unless the prime divides a leading coefficient.
-func modulo(j *parallel.Job, a *basis.Basis, m zp.Modulus) (*basis.Basis, bool) {
-	k := coeff.Residues(coeff.Integer(int64(m.P)).Num())
-	to, polys := modular.Reduction{Ring: a.Ring().Over(k), Modulus: m}, a.Polys()
-	for i, f := range polys {
-		lead := to.Elem(a.Lead(i).Coef)
-		if lead.IsZero() {
+// zeroDivisor looks for a polynomial outside an unmixed ideal that vanishes on its components of least degree.
+// Over a number field a section nearly always has one prime for each component (Hilbert's irreducibility theorem),
+// so it interpolates the points of least degree. That is a guess, which the dimension then confirms.
+func zeroDivisor(j *parallel.Job, a *basis.Basis) (sparse.Poly, bool) {
+	random, meet, last := newRandom(), basis.Like(j, a, a.Ring().One()), a.Ring().Zero()
+	for try := 0; try < maxSections && a.Ring().Field().IsNumberField(); try++ {
+		cut, ok := section(j, a, random)
+		if !ok {
+			continue
+		}
+		primes := primesOf(points(j, cut, true))
+		sortByPrime(j, primes, func(p *basis.Basis) *basis.Basis { return p })
+		larger := slices.IndexFunc(primes, func(p *basis.Basis) bool { return degree(j, p) > degree(j, primes[0]) })
+		if larger < 0 {
+			break
+		}
+		meet = basis.Intersect(j, meet, Intersection(j, primes[:larger]))
+		polys := meet.Polys()
+		f := polys[slices.IndexFunc(polys, func(f sparse.Poly) bool { return !a.Contains(j, f) })]
+		if f.Equal(last) && dimension(j, basis.Add(j, a, f)) == dimension(j, a) {
+			return f, true
+		}
+		last = f
+	}
+	return sparse.Poly{}, false
+}
+
+// section cuts a with a random linear space, and reports whether that misses it at infinity and has its degree as length.
+func section(j *parallel.Job, a *basis.Basis, random *rand.Rand) (*basis.Basis, bool) {
+	const height = 50
+	r := a.Ring()
+	forms := make([]sparse.Poly, dimension(j, a))
+	for i := range forms {
+		forms[i] = r.Const(scalar(random, r.Field(), height))
+		for _, x := range r.Vars() {
+			forms[i] = forms[i].AddScaled(scalar(random, r.Field(), height), x)
+		}
+		if forms[i].IsConstant() {
 			return nil, false
 		}
-		polys[i] = to.Poly(f).Scale(j, k.Inv(j, lead))
 	}
-	return a.Part(j, to.Ring, a.Order(), sparse.Vectors(polys)), true
+	cone := a.Part(j, r, a.Order(), sparse.Vectors(topForms(a.Polys())))
+	if !basis.Add(j, cone, topForms(forms)...).LeadingIdeal().IsFinite() {
+		return nil, false
+	}
+	points := basis.Add(j, a, forms...)
+	return points, degree(j, points) == degree(j, a)
+}
+
+func topForms(polys []sparse.Poly) []sparse.Poly {
+	forms := make([]sparse.Poly, len(polys))
+	for i, f := range polys {
+		forms[i] = f.Form(f.Degree())
+	}
+	return forms
+}
+
+// modulo reduces a basis over a number field at an unramified prime of degree 1 above m.
+// It fails if there is none, or if m divides a denominator or a leading coefficient.
+func modulo(j *parallel.Job, a *basis.Basis, m zp.Modulus) (image *basis.Basis, ok bool) {
+	k := coeff.Residues(coeff.Integer(int64(m.P)).Num())
+	to, line := modular.Reduction{Ring: a.Ring().Over(k), Modulus: m}, uni.Over(j, k)
+	modular.Invertible(func() {
+		var root coeff.Elem
+		if from := a.Ring().Field(); from.IsExtension() {
+			minPoly := to.Elems(from.MinPoly())
+			roots := unifactor.Roots(j, k, minPoly)
+			if len(roots) == 0 || !line.IsSquarefree(minPoly) {
+				return
+			}
+			root = roots[0]
+		}
+		value := func(c coeff.Elem) coeff.Elem { return line.Evaluate(to.Elems(c.Coords()), root) }
+		polys := a.Polys()
+		for i, f := range polys {
+			lead := value(a.Lead(i).Coef)
+			if lead.IsZero() {
+				return
+			}
+			polys[i] = f.MapCoefs(to.Ring, value).Scale(j, k.Inv(j, lead))
+		}
+		image = a.Part(j, to.Ring, a.Order(), sparse.Vectors(polys))
+	})
+	return image, image != nil
 }
