@@ -78,7 +78,7 @@ func (s *search) wants(j *parallel.Job, b branch) bool {
 		!slices.ContainsFunc(b.nonzero, func(f sparse.Poly) bool { return b.ideal.Contains(j, f) })
 }
 
-// visit splits the ideal by a factor of one of its elements while it can, and then by its generic fibre.
+// visit splits the ideal by a factor of one of its elements while it can, and then by the variables that are zero divisors.
 func (s *search) visit(j *parallel.Job, b branch) {
 	if !s.wants(j, b) {
 		return
@@ -143,7 +143,7 @@ func curved(a *basis.Basis) int {
 	return len(slices.DeleteFunc(a.Polys(), func(f sparse.Poly) bool { return f.Degree() == 1 }))
 }
 
-// visitTorus takes a branch that has no component inside a coordinate hyperplane, unless all are.
+// visitTorus takes a branch for which each variable is a member or no zero divisor.
 // If it is a complete intersection there, it is unmixed (Macaulay), and linear sections may prove it prime or split it.
 func (s *search) visitTorus(j *parallel.Job, b branch) {
 	if b.equations+dimension(j, b.ideal) == b.ideal.Ring().NumVars() && suitsSections(j, b.ideal) {

@@ -1,9 +1,9 @@
 // Package primary decomposes ideals of a polynomial ring, given by their bases for the order dp.
 //
-// The minimal primes come from factorization and from the generic fibres of Gianni, Trager and Zacharias.
+// The minimal primes come from factors, lattices, linear sections and the generic fibres of Gianni, Trager and Zacharias.
 // Their components are found by saturation, and the embedded ones from what the intersection still has too much.
 // Every step is an exact operation on proved bases, so the result needs no further verification.
-// The one guess, in [removePoints], only proposes generators, whose ideal is then computed and tested with proofs.
+// The guesses, in [removePoints] and [zeroDivisor], only propose polynomials, which are then tested with proofs.
 package primary
 
 import (

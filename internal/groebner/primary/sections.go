@@ -37,9 +37,9 @@ func hasPrimeSections(j *parallel.Job, a *basis.Basis) bool {
 	var sieve unifactor.Sieve
 	random, tries, used := newRandom(), 0, 0
 	for m := range zp.Primes(j) {
-		image, ok := a, true
+		image := a
 		if a.Ring().Field().IsNumberField() {
-			if image, ok = modulo(j, a, m); !ok {
+			if image = modulo(j, a, m); image == nil {
 				continue
 			}
 		}
@@ -115,8 +115,8 @@ func topForms(polys []sparse.Poly) []sparse.Poly {
 }
 
 // modulo reduces a basis over a number field at an unramified prime of degree 1 above m.
-// It fails if there is none, or if m divides a denominator or a leading coefficient.
-func modulo(j *parallel.Job, a *basis.Basis, m zp.Modulus) (image *basis.Basis, ok bool) {
+// It returns nil if there is none, or if m divides a denominator or a leading coefficient.
+func modulo(j *parallel.Job, a *basis.Basis, m zp.Modulus) (image *basis.Basis) {
 	k := coeff.Residues(coeff.Integer(int64(m.P)).Num())
 	to, line := modular.Reduction{Ring: a.Ring().Over(k), Modulus: m}, uni.Over(j, k)
 	modular.Invertible(func() {
@@ -140,5 +140,5 @@ func modulo(j *parallel.Job, a *basis.Basis, m zp.Modulus) (image *basis.Basis, 
 		}
 		image = a.Part(j, to.Ring, a.Order(), sparse.Vectors(polys))
 	})
-	return image, image != nil
+	return image
 }
