@@ -156,3 +156,12 @@ func TestTinyPrimesChangeNoFactorOrGCD(t *testing.T) {
 		require.NoError(t, err)
 	})
 }
+
+func TestTinyPrimesProveNoProductIrreducible(t *testing.T) {
+	for _, k := range []*coeff.Field{coeff.Q, sample.Extension(coeff.Q, 12, 0, 1)} {
+		f := syntax.MustParse(sparse.NewRing(k, "x", "y"), "((2*x+2*y+1)^7+6*x*y)*((x-y+3)^6+y)")
+		count, err := sample.SameIfAdverse(t, func(j *parallel.Job) int { return len(mfactor.Factor(j, f)) })
+		require.NoError(t, err)
+		require.Equal(t, 2, count)
+	}
+}

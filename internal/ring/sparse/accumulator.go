@@ -27,6 +27,9 @@ func newAccumulator(j *parallel.Job, f, g Poly) accumulator {
 		}
 		return s
 	}
+	if k.Packed() != nil {
+		return &packedSums{k: k, f: f.coefs, g: g.coefs}
+	}
 	if wantsNumberSums(f, g) {
 		return newNumberSums(j, f, g)
 	}
@@ -115,6 +118,24 @@ func (s *shortSums) addRow(j *parallel.Job, i, from int, slots []int32, count in
 func (s *shortSums) sum(slot int32) coeff.Elem {
 	return coeff.Q.Mul(coeff.Q.Big(s.flat.Take(int(slot))), s.scale)
 }
+
+// packedSums works on the words of a small extension.
+type packedSums struct {
+	k    *coeff.Field
+	f, g []coeff.Elem
+	sums []uint32
+}
+
+func (s *packedSums) addRow(j *parallel.Job, i, from int, slots []int32, count int) {
+	s.sums = grown(s.sums, count)
+	words, a, g := s.k.Packed(), s.f[i].Residue(), s.g[from:]
+	for l, slot := range slots {
+		s.sums[slot] = words.Add(s.sums[slot], words.Mul(a, g[l].Residue()))
+	}
+	j.Tick(min(len(slots), 1<<22) * (4 + words.Cost()))
+}
+
+func (s *packedSums) sum(slot int32) coeff.Elem { return s.k.FromWord(s.sums[slot]) }
 
 type fieldSums struct {
 	k          *coeff.Field

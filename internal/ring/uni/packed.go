@@ -118,7 +118,7 @@ func (k packed) byCoordinates(j *parallel.Job, f, g Words) Words {
 // reciprocalLength is the length from which two fast products beat a division by rows.
 func (k packed) reciprocalLength() int {
 	length := minReciprocal
-	for length < 512 && !k.splits(length/4, length/4) {
+	for length < 512 && !k.splits(length/2, length/2) {
 		length *= 2
 	}
 	return length
