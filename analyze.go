@@ -10,6 +10,7 @@ import (
 	"github.com/germlib/germ/classify"
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/geometry/arnold"
+	"github.com/germlib/germ/internal/local/analytic"
 	"github.com/germlib/germ/internal/local/colength"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/fault"
@@ -69,7 +70,7 @@ func centre(j *parallel.Job, s settings.Settings, f sparse.Poly) sparse.Poly {
 			return jet
 		}
 	}
-	return s.CentreCritical(j, f)
+	return s.CentreFor(j, analytic.Functions, f)[0]
 }
 
 func analyze(j *parallel.Job, f sparse.Poly, o colength.Options) Report {

@@ -11,6 +11,7 @@ import (
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/factor/realalg"
 	"github.com/germlib/germ/internal/geometry/arnold"
+	"github.com/germlib/germ/internal/local/analytic"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/parallel"
 	"github.com/germlib/germ/poly"
@@ -42,7 +43,9 @@ func RealIn(ctx context.Context, f poly.Poly, generator Number, opts ...poly.Opt
 
 // withJet is like withGerm, but may pass a jet that is right-equivalent to the germ.
 func withJet(ctx context.Context, f poly.Poly, opts []poly.Option, task func(*parallel.Job, sparse.Poly) Class) (Class, error) {
-	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) Class { return task(j, s.CentreCritical(j, sparse.Poly(f))) })
+	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) Class {
+		return task(j, s.CentreFor(j, analytic.Functions, sparse.Poly(f))[0])
+	})
 }
 
 // withGerm runs task on f with the chosen point moved to the origin.

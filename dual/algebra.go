@@ -10,6 +10,7 @@ import (
 	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/linalg/linear"
+	"github.com/germlib/germ/internal/local/analytic"
 	"github.com/germlib/germ/internal/local/artin"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/fault"
@@ -41,7 +42,7 @@ func Integrate(ctx context.Context, system []poly.Poly, opts ...poly.Option) (Al
 func localize(ctx context.Context, system []poly.Poly, opts []poly.Option, method func(*parallel.Job, *sparse.Ring, []sparse.Poly) *artin.Algebra) (Algebra, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) Algebra {
 		r, polys := bridge.Import(system...)
-		return Algebra{method(j, r, s.CentreZero(j, polys...)), s.Point(r)}
+		return Algebra{method(j, r, s.CentreFor(j, analytic.Ideal, polys...)), s.Point(r)}
 	})
 }
 

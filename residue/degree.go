@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/germlib/germ/internal/bridge/settings"
+	"github.com/germlib/germ/internal/local/analytic"
 	"github.com/germlib/germ/internal/local/artin"
 	"github.com/germlib/germ/internal/local/degree"
 	"github.com/germlib/germ/internal/ring/sparse"
@@ -33,7 +34,7 @@ func Index(ctx context.Context, f poly.Poly, opts ...poly.Option) (int64, error)
 // realGerm checks the field, and moves a zero of the polynomials to the origin.
 func realGerm(j *parallel.Job, s settings.Settings, r *sparse.Ring, polys []sparse.Poly) []sparse.Poly {
 	degree.RequireReal(j, r.Field())
-	polys = s.CentreZero(j, polys...)
+	polys = s.CentreFor(j, analytic.Residue, polys...)
 	artin.RequireZero(polys)
 	return polys
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/linalg/linear"
+	"github.com/germlib/germ/internal/local/analytic"
 	"github.com/germlib/germ/internal/local/artin"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/fault"
@@ -31,7 +32,7 @@ type Residue struct {
 func Of(ctx context.Context, system []poly.Poly, opts ...poly.Option) (Residue, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) Residue {
 		r, polys := equations(system, 0, "a residue")
-		polys = s.CentreZero(j, polys...)
+		polys = s.CentreFor(j, analytic.Residue, polys...)
 		artin.RequireZero(polys)
 		smallest, polys := sparse.OverSmallestField(r, polys)
 		algebra, isolated := artin.NewIntersection(j, smallest, polys)

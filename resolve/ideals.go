@@ -5,6 +5,7 @@ import (
 
 	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/bridge/settings"
+	"github.com/germlib/germ/internal/local/analytic"
 	"github.com/germlib/germ/internal/local/colength"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/fault"
@@ -56,7 +57,7 @@ func IntersectionNumber(ctx context.Context, f, g poly.Poly, opts ...poly.Option
 	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) int64 {
 		r, curves := bridge.Import(f, g)
 		mustBePlane(r)
-		n, finite := colength.Of(j, r, s.CentreZero(j, curves...))
+		n, finite := colength.Of(j, r, s.CentreFor(j, analytic.Ideal, curves...))
 		if !finite {
 			fault.Raise(fault.NotIsolated, "the curves have a common component through the point")
 		}

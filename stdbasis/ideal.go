@@ -11,6 +11,7 @@ import (
 	"github.com/germlib/germ/internal/bridge/computed"
 	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/groebner/basis"
+	"github.com/germlib/germ/internal/local/analytic"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/fault"
 	"github.com/germlib/germ/internal/run/parallel"
@@ -30,11 +31,12 @@ func NewIdeal(ctx context.Context, gens []poly.Poly, opts ...poly.Option) (Ideal
 	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) Ideal {
 		r, polys := bridge.Import(gens...)
 		o := s.Order.On(r.NumVars()).TermFirst(1)
-		centre := s.Centre
 		if o.IsLocal() {
-			centre = s.CentreZero
+			polys = s.CentreFor(j, analytic.Ideal, polys...)
+		} else {
+			polys = s.Centre(j, polys...)
 		}
-		b := basis.Options{Probabilistic: s.Probabilistic}.Module(j, r, o, sparse.Vectors(centre(j, polys...)))
+		b := basis.Options{Probabilistic: s.Probabilistic}.Module(j, r, o, sparse.Vectors(polys))
 		return computed.Export[Ideal](j, frameOf(s, r), b)
 	})
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/bridge/settings"
+	"github.com/germlib/germ/internal/local/analytic"
 	"github.com/germlib/germ/internal/local/colength"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/fault"
@@ -41,7 +42,7 @@ func Tjurina(ctx context.Context, f poly.Poly, opts ...poly.Option) (int64, erro
 // It is applied to them as they are given if its terms are finite, and else to fixed
 // combinations of them; if none serves, the error is [ErrUnsupported].
 func IntersectionMilnor(ctx context.Context, equations []poly.Poly, opts ...poly.Option) (int64, error) {
-	return onGerm(ctx, equations, opts, settings.Settings.CentreCritical, func(j *parallel.Job, o colength.Options, germ []sparse.Poly) int64 {
+	return onGerm(ctx, equations, opts, analytic.Functions, func(j *parallel.Job, o colength.Options, germ []sparse.Poly) int64 {
 		if len(germ) == 1 {
 			return colength.Critical(o.Milnor(j, germ[0]))
 		}
@@ -53,7 +54,7 @@ func IntersectionMilnor(ctx context.Context, equations []poly.Poly, opts ...poly
 // singularity: the dimension of its space of first-order deformations. For one equation it is [Tjurina].
 // It treats the equations as [IntersectionMilnor] does.
 func IntersectionTjurina(ctx context.Context, equations []poly.Poly, opts ...poly.Option) (int64, error) {
-	return onGerm(ctx, equations, opts, settings.Settings.CentreSingular, func(j *parallel.Job, o colength.Options, germ []sparse.Poly) int64 {
+	return onGerm(ctx, equations, opts, analytic.Variety, func(j *parallel.Job, o colength.Options, germ []sparse.Poly) int64 {
 		return colength.Singular(o.IntersectionTjurina(j, colength.NewIntersection(j, germ[0].Ring(), germ)))
 	})
 }
@@ -63,18 +64,17 @@ func IntersectionTjurina(ctx context.Context, equations []poly.Poly, opts ...pol
 // m^(k+1) ⊂ m²·J for the Jacobian ideal J, which is at most 1 above the best bound.
 // In positive characteristic it is 2k − ord f for that k, over the algebraic closure.
 func Determinacy(ctx context.Context, f poly.Poly, opts ...poly.Option) (int64, error) {
-	return onGerm(ctx, []poly.Poly{f}, opts, settings.Settings.CentreCritical, func(j *parallel.Job, o colength.Options, germ []sparse.Poly) int64 {
+	return onGerm(ctx, []poly.Poly{f}, opts, analytic.Functions, func(j *parallel.Job, o colength.Options, germ []sparse.Poly) int64 {
 		return colength.Critical(o.Determinacy(j, germ[0]))
 	})
 }
 
-// onGerm runs a task on the equations with the chosen point moved to the origin, by centreOne if there is just one.
-func onGerm[T any](ctx context.Context, equations []poly.Poly, opts []poly.Option,
-	centreOne func(settings.Settings, *parallel.Job, sparse.Poly) sparse.Poly, task func(*parallel.Job, colength.Options, []sparse.Poly) T) (T, error) {
+// onGerm runs a task on the equations with the chosen point moved to the origin. A single one may be cut to a jet that decides q.
+func onGerm[T any](ctx context.Context, equations []poly.Poly, opts []poly.Option, q analytic.Question, task func(*parallel.Job, colength.Options, []sparse.Poly) T) (T, error) {
 	return settings.Run(ctx, opts, func(j *parallel.Job, s settings.Settings) T {
 		_, germ := bridge.Import(equations...)
 		if len(germ) == 1 {
-			germ[0] = centreOne(s, j, germ[0])
+			germ = s.CentreFor(j, q, germ...)
 		} else {
 			germ = s.Centre(j, germ...)
 		}

@@ -1,10 +1,8 @@
 package settings
 
 import (
-	"slices"
-
 	"github.com/germlib/germ/internal/arith/coeff"
-	"github.com/germlib/germ/internal/local/colength"
+	"github.com/germlib/germ/internal/local/analytic"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/parallel"
 )
@@ -14,45 +12,23 @@ const (
 	jetShare       = 4    // a jet is tried only if the whole expansion is this many times larger
 )
 
-// CentreZero is like [Settings.Centre], for questions about the zero of the polynomials. If that is isolated and
-// the expansions are long, it may return jets that generate the same local ideal I.
-//
-// They have the same residue and mapping degree too. If m^N ⊂ I, they differ from the
-// polynomials by terms in m^2N, and so by a matrix that is the identity modulo I.
-func (s Settings) CentreZero(j *parallel.Job, polys ...sparse.Poly) []sparse.Poly {
-	return s.centreJets(j, polys, func(jets []sparse.Poly) []sparse.Poly { return jets })
-}
-
-// CentreCritical is like [Settings.CentreZero] for one function. A jet has the same Jacobian ideal J, and is
-// right-equivalent to f: if m^N ⊂ J, then f is 2N-determined in every characteristic (Boubakri, Greuel and Markwig).
-func (s Settings) CentreCritical(j *parallel.Job, f sparse.Poly) sparse.Poly {
-	return s.centreJets(j, []sparse.Poly{f}, func(jets []sparse.Poly) []sparse.Poly { return jets[0].Gradient() })[0]
-}
-
-// CentreSingular is like [Settings.CentreCritical], for the ideal of the function and its derivatives.
-func (s Settings) CentreSingular(j *parallel.Job, f sparse.Poly) sparse.Poly {
-	return s.centreJets(j, []sparse.Poly{f}, func(jets []sparse.Poly) []sparse.Poly { return append(jets[0].Gradient(), jets[0]) })[0]
-}
-
-// centreJets doubles the degree of the jets until they determine an ideal, whose generators may lose one degree.
-func (s Settings) centreJets(j *parallel.Job, polys []sparse.Poly, ideal func(jets []sparse.Poly) []sparse.Poly) []sparse.Poly {
+// CentreFor is like [Settings.Centre], but if the expansions are long it may return jets that
+// are proved to decide the question. A question about functions takes one polynomial.
+func (s Settings) CentreFor(j *parallel.Job, q analytic.Question, polys ...sparse.Poly) []sparse.Poly {
 	r := polys[0].Ring()
 	point := s.Point(r)
 	if point == nil {
 		return polys
 	}
+	// By Krull's theorem a proper ideal of finite colength has a generator for each variable.
+	tooFew := (q == analytic.Ideal || q == analytic.Residue) && len(polys) < r.NumVars()
 	whole := expansionSize(j, polys, point, sparse.Infinity)
-	if whole <= shortExpansion && !j.IsAdverse() {
+	if tooFew || whole <= shortExpansion && !j.IsAdverse() {
 		return s.Centre(j, polys...)
 	}
 	for degree := int64(2); degree < sparse.MaxExponent/2 && jetShare*expansionSize(j, polys, point, degree) <= whole; degree *= 2 {
-		gens := ideal(translate(j, polys, point, degree+1))
-		// By Krull's theorem a proper ideal of finite colength has a generator for each variable.
-		if len(gens) < r.NumVars() && !slices.ContainsFunc(gens, func(f sparse.Poly) bool { return f.Order() == 0 }) {
-			break
-		}
-		if corner, ok := colength.CornerOfJets(j, r, gens, degree); ok {
-			return translate(j, polys, point, max(2, 2*corner+2))
+		if enough, ok := q.DecidedBy(j, r, translate(j, polys, point, degree), degree); ok {
+			return translate(j, polys, point, enough)
 		}
 	}
 	return s.Centre(j, polys...)

@@ -65,7 +65,7 @@ func (g Germ) Degree(j *parallel.Job, q Question) (enough int64) {
 	for degree := int64(4); ; degree = min(MaxDegree, degree+degree/2) {
 		j.Report("jet", degree)
 		jets := g.Jets(j, degree)
-		if enough, ok := q.decidedBy(j, g.Ring, jets, degree); ok {
+		if enough, ok := q.DecidedBy(j, g.Ring, jets, degree); ok {
 			return enough
 		}
 		if degree == doubtful {
@@ -77,8 +77,8 @@ func (g Germ) Degree(j *parallel.Job, q Question) (enough int64) {
 	}
 }
 
-// decidedBy returns the degree that is enough, if jets of the given one show the corner.
-func (q Question) decidedBy(j *parallel.Job, r *sparse.Ring, jets []sparse.Poly, degree int64) (int64, bool) {
+// DecidedBy returns the degree that is enough, if jets of the given one show the corner.
+func (q Question) DecidedBy(j *parallel.Job, r *sparse.Ring, jets []sparse.Poly, degree int64) (int64, bool) {
 	rank, gens := 1, sparse.Vectors(jets)
 	switch q {
 	case Functions:
