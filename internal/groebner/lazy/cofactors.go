@@ -14,7 +14,7 @@ func (r *run[C]) cofactors() cofactors[C] {
 	c := cofactors[C]{r, map[*series[C]]*series[C]{}}
 	for _, g := range r.elements[:len(r.gens)] {
 		c.known[g] = &series[C]{order: g.order, top: g.order}
-		c.known[g].push(g.order, g.lead+uint64(g.number), r.one)
+		c.known[g].push(g.order, g.term(key{}), r.one)
 	}
 	return c
 }
@@ -42,8 +42,8 @@ func (c cofactors[C]) upTo(s *series[C], degree int) sparse.Vector {
 	}
 	for d := t.order; d <= min(degree, t.top); d++ {
 		f := c.form(t, d)
-		for i, key := range f.keys {
-			builders[key&tagMask].Add(c.field.elem(f.coefs[i]), c.unpack(key-c.elements[key&tagMask].lead, exps))
+		for i, k := range f.keys {
+			builders[k.tag()].Add(c.field.elem(f.coefs[i]), c.unpack(k.over(c.elements[k.tag()].lead), exps))
 		}
 		c.spend(50 * len(f.keys))
 	}

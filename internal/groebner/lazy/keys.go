@@ -9,47 +9,94 @@ import (
 	"github.com/germlib/germ/internal/run/fault"
 )
 
-// The lowest bits of a key are its tag, which is 0 in a term of the module. In a term x^a·e_i of a
-// syzygy it is i, and the rest of the key is x^a times the leading term of element i. A higher
-// tag leads, so that keys are compared by Schreyer's order.
+// key is a term, packed so that keys add under multiplication.
+//
+// Its lowest bits are a tag, which is 0 in a term of the module. In a term x^a·e_i of a syzygy the tag is i, and
+// the rest is x^a times the leading term of element i. A higher tag leads, so that keys follow Schreyer's order.
+type key struct{ high, low uint64 }
+
 const (
-	tagBits = 10
+	tagBits = 12
 	tagMask = 1<<tagBits - 1
 )
+
+func (a key) times(b key) key  { return key{a.high + b.high, a.low + b.low} }
+func (a key) over(b key) key   { return key{a.high - b.high, a.low - b.low} }
+func (a key) or(b key) key     { return key{a.high | b.high, a.low | b.low} }
+func (a key) xor(b key) key    { return key{a.high ^ b.high, a.low ^ b.low} }
+func (a key) meets(b key) bool { return a.high&b.high|a.low&b.low != 0 }
+func (a key) tag() int         { return int(a.low & tagMask) }
+
+// below returns 1 if a is less than b as a number, and else 0.
+func (a key) below(b key) int {
+	_, borrow := bits.Sub64(a.low, b.low, 0)
+	_, borrow = bits.Sub64(a.high, b.high, borrow)
+	return int(borrow)
+}
+
+// bitField is a run of bits within one word of a key.
+type bitField struct {
+	place int
+	mask  uint64
+}
+
+func (f bitField) put(x uint64) key {
+	if f.place >= 64 {
+		return key{high: x << (f.place - 64)}
+	}
+	return key{low: x << f.place}
+}
+
+func (f bitField) get(k key) uint64 {
+	if f.place >= 64 {
+		return k.high >> (f.place - 64) & f.mask
+	}
+	return k.low >> f.place & f.mask
+}
 
 // maxDegree bounds the weighted degrees, each of which takes a step and a place in every series.
 const maxDegree = 1 << 13
 
-// layout writes a term as one word, its key, with a guard bit above each exponent.
-// Keys add under multiplication. Among terms of one degree, the least key^flip leads.
+// layout says how terms are packed. Each exponent has a guard bit above it.
 type layout struct {
 	weights, shifts []int64
-	places          []int // of the exponents
-	componentPlace  int
-	exponentMask    uint64
-	guards, flip    uint64
-	labels          uint64 // the bits of the component and the tag
+	exponents       []bitField
+	component       bitField
+	guards          key
+	flip            key // among terms of one degree, the least key leads once these bits are flipped
+	labels          key // the bits of the component and the tag
 }
 
 // newLayout serves local degree orders whose ties are broken by single exponents, as those of ds, Ds, ws and Ws are.
 func newLayout(o *order.Module) (*layout, bool) {
-	n, componentBits := o.NumVars(), bits.Len(uint(o.Rank()-1))
-	if n == 0 || !o.IsLocal() || !o.ByDegree() {
+	if o.NumVars() == 0 || !o.IsLocal() || !o.ByDegree() {
 		return nil, false
 	}
-	width := min(16, (64-tagBits-componentBits)/n)
-	if width < 3 {
-		return nil, false
+	for width := min(16, 128/o.NumVars()); width >= 3; width-- {
+		if l, ok := layoutOfWidth(o, width); ok {
+			return l, true
+		}
 	}
-	l := &layout{shifts: o.Shifts(), places: make([]int, n), exponentMask: 1<<(width-1) - 1, flip: tagMask}
+	return nil, false
+}
+
+// layoutOfWidth hands out the bits from the top, in the sequence in which the order looks at them.
+func layoutOfWidth(o *order.Module, width int) (*layout, bool) {
+	l := &layout{shifts: o.Shifts(), exponents: make([]bitField, o.NumVars()), flip: key{low: tagMask}}
 	l.weights, _ = o.Grading()
-	place := tagBits + componentBits + n*width
+	free := 128
+	take := func(width int) int {
+		if free > 64 && free-width < 64 {
+			free = 64
+		}
+		free -= width
+		return max(free, 0)
+	}
 	assign := func(v int, greaterLeads bool) {
-		if l.places[v] == 0 {
-			place -= width
-			l.places[v], l.guards = place, l.guards|1<<(place+width-1)
-			if greaterLeads {
-				l.flip |= l.exponentMask << place
+		if f := &l.exponents[v]; f.mask == 0 {
+			*f = bitField{take(width), 1<<(width-1) - 1}
+			if l.guards = l.guards.or(f.put(f.mask + 1)); greaterLeads {
+				l.flip = l.flip.or(f.put(f.mask))
 			}
 		}
 	}
@@ -61,37 +108,36 @@ func newLayout(o *order.Module) (*layout, bool) {
 		}
 		assign(row.Start+i, row.Weights[i] > 0)
 	}
-	place -= componentBits
-	l.componentPlace, l.labels = place, (1<<componentBits-1)<<place|tagMask
-	for v := range n {
+	length := bits.Len(uint(o.Rank() - 1))
+	l.component = bitField{take(length), 1<<length - 1}
+	l.labels = l.component.put(l.component.mask).or(key{low: tagMask})
+	for v := range l.exponents {
 		assign(v, false)
 	}
-	return l, true
+	return l, free >= tagBits
 }
 
 func outOfRange() {
 	fault.Raise(fault.Limit, "a local standard basis has too many elements or too high a degree")
 }
 
-func (l *layout) pack(exps []uint32, component int) uint64 {
-	key := uint64(component) << l.componentPlace
-	for v, e := range exps {
-		if uint64(e) > l.exponentMask {
+func (l *layout) pack(exps []uint32, component int) key {
+	k := l.component.put(uint64(component))
+	for v, f := range l.exponents {
+		if uint64(exps[v]) > f.mask {
 			outOfRange()
 		}
-		key |= uint64(e) << l.places[v]
+		k = k.or(f.put(uint64(exps[v])))
 	}
-	return key
+	return k
 }
 
-func (l *layout) unpack(key uint64, exps []uint32) []uint32 {
-	for v, place := range l.places {
-		exps[v] = uint32(key >> place & l.exponentMask)
+func (l *layout) unpack(k key, exps []uint32) []uint32 {
+	for v, f := range l.exponents {
+		exps[v] = uint32(f.get(k))
 	}
 	return exps
 }
-
-func (l *layout) component(key uint64) int { return int(key & l.labels &^ tagMask >> l.componentPlace) }
 
 func (l *layout) degree(exps []uint32, component int) int {
 	degree := sparse.Weight(l.weights, exps) + l.shifts[component]
@@ -102,15 +148,15 @@ func (l *layout) degree(exps []uint32, component int) int {
 }
 
 // divides relies on a borrow clearing the guard of an exponent that is too small.
-func (l *layout) divides(a, b uint64) bool {
-	return (a^b)&l.labels == 0 && ((b|l.guards)-a)&l.guards == l.guards
+func (l *layout) divides(a, b key) bool {
+	return !a.xor(b).meets(l.labels) && !b.or(l.guards).over(a).xor(l.guards).meets(l.guards)
 }
 
 // excess returns the monomial lcm(a, b)/b, and its degree.
-func (l *layout) excess(a, b uint64) (shift uint64, degree int) {
-	for v, place := range l.places {
-		if x, y := a>>place&l.exponentMask, b>>place&l.exponentMask; x > y {
-			shift, degree = shift|(x-y)<<place, degree+int(x-y)*int(l.weights[v])
+func (l *layout) excess(a, b key) (shift key, degree int) {
+	for v, f := range l.exponents {
+		if x, y := f.get(a), f.get(b); x > y {
+			shift, degree = shift.or(f.put(x-y)), degree+int(x-y)*int(l.weights[v])
 		}
 	}
 	return shift, degree

@@ -32,7 +32,7 @@ type problem struct {
 }
 
 // Basis returns a minimal standard basis of the module that gens generate. There is at least one, and none is 0.
-// It declines if the order is not like ds, Ds, ws or Ws, the generators are homogeneous, the colength is finite, or a term does not fit in a word.
+// It declines if the order is not like ds, Ds, ws or Ws, the generators are homogeneous, the colength is finite, or a term does not fit in two words.
 func Basis(j *parallel.Job, r *sparse.Ring, o *order.Module, gens []sparse.Vector) (elements []sparse.Vector, ok bool) {
 	ok = solve(j, o, problem{ring: r, gens: gens}, func(found outcome) { elements = found.minimal() })
 	return elements, ok

@@ -143,6 +143,17 @@ func TestHardIdeals(t *testing.T) {
 	}
 }
 
+func TestManyVariables(t *testing.T) {
+	for _, unused := range []int{2, 5, 12} {
+		names := []string{"x", "y", "z", "w", "u"}
+		for i := range unused {
+			names = slices.Insert(names, 3, fmt.Sprint("t", i))
+		}
+		r := sparse.NewRing(coeff.Q, names...)
+		require.Equal(t, hard[1].leads, leads(nil, r, order.Ds(len(names)).TermFirst(1), parse(r, hard[1].gens)), unused)
+	}
+}
+
 func TestAssumesOnlySyzygies(t *testing.T) {
 	for _, c := range hard {
 		r := sixVariables(coeff.Q)
@@ -185,7 +196,7 @@ func TestLeadsIn(t *testing.T) {
 
 func TestDeclines(t *testing.T) {
 	r := sixVariables(coeff.Q)
-	for spec, gens := range map[string]string{"dp": "x+y^2", "ls": "x+y^2", "dp(1),ds(5)": "x+y^2", "ds": "x+y^300", "Ds": "1+x, y", "ws(2,1,1,1,1,1)": "x+y^2", "ws(1,1,1,1,1,100000)": "x+v"} {
+	for spec, gens := range map[string]string{"dp": "x+y^2", "ls": "x+y^2", "dp(1),ds(5)": "x+y^2", "ds": "x+y^40000", "Ds": "1+x, y", "ws(2,1,1,1,1,1)": "x+y^2", "ws(1,1,1,1,1,100000)": "x+v"} {
 		require.Equal(t, "declined", leads(nil, r, order.Parse(spec).On(6).TermFirst(1), parse(r, gens)), spec)
 	}
 }

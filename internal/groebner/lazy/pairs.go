@@ -16,15 +16,15 @@ type basis[C any] struct {
 // The first step of its reduction gives their S-vector.
 type pair[C any] struct {
 	of, earlier *series[C]
-	shift       uint64
+	shift       key
 	degree      int // of the multiple
 }
 
 // divisor returns the earliest element whose leading term divides a key, or nil. Early elements are the short ones.
-func (b *basis[C]) divisor(l *layout, key uint64) *series[C] {
-	if tag := int(key & tagMask); tag < len(b.byTag) {
+func (b *basis[C]) divisor(l *layout, k key) *series[C] {
+	if tag := k.tag(); tag < len(b.byTag) {
 		for _, g := range b.byTag[tag] {
-			if l.divides(g.lead, key) {
+			if l.divides(g.lead, k) {
 				return g
 			}
 		}
@@ -34,7 +34,7 @@ func (b *basis[C]) divisor(l *layout, key uint64) *series[C] {
 
 // insert adds an element, but no pairs.
 func (b *basis[C]) insert(g *series[C]) {
-	tag := int(g.lead & tagMask)
+	tag := g.lead.tag()
 	for len(b.byTag) <= tag {
 		b.byTag = append(b.byTag, nil)
 	}
@@ -46,8 +46,8 @@ func (b *basis[C]) insert(g *series[C]) {
 func (b *basis[C]) insertWithPairs(m *machine[C], g *series[C]) {
 	b.insert(g)
 	var candidates []pair[C]
-	for _, h := range b.byTag[g.lead&tagMask] {
-		if h != g && (h.lead^g.lead)&m.labels == 0 {
+	for _, h := range b.byTag[g.lead.tag()] {
+		if h != g && !h.lead.xor(g.lead).meets(m.labels) {
 			shift, degree := m.excess(h.lead, g.lead)
 			candidates = append(candidates, pair[C]{g, h, shift, g.order + degree})
 		}

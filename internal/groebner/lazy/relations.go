@@ -41,8 +41,8 @@ func (r *run[C]) isCoprime(p pair[C]) bool { return len(r.shifts) == 1 && p.shif
 // koszul returns the syzygy h·e_g − g·e_h of a pair of elements g and h.
 func (r *run[C]) koszul(p pair[C]) *series[C] {
 	g, h, s := p.of, p.earlier, &series[C]{order: p.degree, top: p.degree}
-	s.add(product[C]{form[C]{[]uint64{g.lead + uint64(g.number)}, []C{r.one}}, g.order - int(r.shifts[0]), h})
-	s.add(product[C]{form[C]{[]uint64{h.lead + uint64(h.number)}, []C{r.minusOne}}, h.order - int(r.shifts[0]), g})
+	s.add(product[C]{form[C]{[]key{g.term(key{})}, []C{r.one}}, g.order - int(r.shifts[0]), h})
+	s.add(product[C]{form[C]{[]key{h.term(key{})}, []C{r.minusOne}}, h.order - int(r.shifts[0]), g})
 	r.form(s, s.order)
 	r.findLead(s)
 	return s
@@ -50,13 +50,13 @@ func (r *run[C]) koszul(p pair[C]) *series[C] {
 
 // assume makes a syzygy of the generators known.
 func (r *run[C]) assume(z sparse.Vector) *series[C] {
-	s := r.multiple(0, 0, r.load(z, func(exps []uint32, i int) (uint64, int) {
+	s := r.multiple(key{}, 0, r.load(z, func(exps []uint32, i int) (key, int) {
 		g := r.elements[r.places[i]]
-		key := r.pack(exps, 0) + g.lead + uint64(g.number)
-		if key&r.guards != 0 {
+		k := g.term(r.pack(exps, 0))
+		if k.meets(r.guards) {
 			outOfRange()
 		}
-		return key, r.layout.degree(exps, 0) - int(r.shifts[0]) + g.order
+		return k, r.layout.degree(exps, 0) - int(r.shifts[0]) + g.order
 	}))
 	r.syzygies.inputs = slices.Insert(r.syzygies.inputs, 0, s)
 	return s

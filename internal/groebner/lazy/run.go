@@ -33,7 +33,7 @@ func newRun[C any](j *parallel.Job, field arithmetic[C], p problem) *run[C] {
 	r := &run[C]{machine: newMachine(j, p.layout, field), ring: p.ring, gens: p.gens, places: make([]int, len(p.gens))}
 	inputs := make([]*series[C], len(p.gens))
 	for i, v := range p.gens {
-		inputs[i] = r.load(v, func(exps []uint32, c int) (uint64, int) { return r.pack(exps, c), r.layout.degree(exps, c) })
+		inputs[i] = r.load(v, func(exps []uint32, c int) (key, int) { return r.pack(exps, c), r.layout.degree(exps, c) })
 		r.findLead(inputs[i])
 	}
 	for _, g := range slices.SortedStableFunc(slices.Values(inputs), func(f, g *series[C]) int { return cmp.Compare(f.order, g.order) }) {
@@ -47,7 +47,7 @@ func newRun[C any](j *parallel.Job, field arithmetic[C], p problem) *run[C] {
 }
 
 // load returns a vector that is not 0 as a series.
-func (r *run[C]) load(v sparse.Vector, place func(exps []uint32, component int) (key uint64, degree int)) *series[C] {
+func (r *run[C]) load(v sparse.Vector, place func(exps []uint32, component int) (k key, degree int)) *series[C] {
 	s := &series[C]{order: unbounded, top: -unbounded}
 	for c, f := range v {
 		for exps := range f.Terms() {
@@ -57,8 +57,8 @@ func (r *run[C]) load(v sparse.Vector, place func(exps []uint32, component int) 
 	}
 	for c, f := range v {
 		for exps, coef := range f.Terms() {
-			key, degree := place(exps, c)
-			s.push(degree, key, r.field.from(coef))
+			k, degree := place(exps, c)
+			s.push(degree, k, r.field.from(coef))
 		}
 		r.spend(100 * f.Len())
 	}
@@ -97,7 +97,7 @@ func (r *run[C]) ascend() {
 		}
 	}
 	isOpen := func(p pair[C]) bool {
-		return r.syzygies.divisor(r.layout, p.of.lead+p.shift+uint64(p.of.number)) == nil
+		return r.syzygies.divisor(r.layout, p.of.term(p.shift)) == nil
 	}
 	r.syzygies.complete(r.machine, r.degree, func() bool { return !slices.ContainsFunc(due, isOpen) })
 	for _, p := range due {
@@ -115,13 +115,13 @@ func (r *run[C]) advance(s reduction[C]) {
 	isNew := r.reduce(s.vector, &r.basis)
 	for _, p := range s.vector.recipe[s.copied:] {
 		for i, shift := range p.keys {
-			s.relation.push(r.degree, shift+p.of.lead+uint64(p.of.number), p.coefs[i])
+			s.relation.push(r.degree, p.of.term(shift), p.coefs[i])
 		}
 	}
 	switch s.copied = len(s.vector.recipe); {
 	case isNew:
 		r.admit(s.vector)
-		s.relation.push(r.degree, s.vector.lead+uint64(s.vector.number), r.minusOne)
+		s.relation.push(r.degree, s.vector.term(key{}), r.minusOne)
 	case s.vector.isZero():
 		r.vanished = append(r.vanished, s.vector)
 	default:

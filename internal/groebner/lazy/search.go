@@ -82,7 +82,7 @@ func (s *search[C]) offer(syzygies []*known) bool {
 func (r *run[C]) leading() staircase.Module {
 	leading, exps := staircase.NewModule(len(r.weights), len(r.shifts)), make([]uint32, len(r.weights))
 	for _, g := range r.elements {
-		leading[r.component(g.lead)].Add(r.unpack(g.lead, exps))
+		leading[r.component.get(g.lead)].Add(r.unpack(g.lead, exps))
 		r.spend(50 + 4*len(r.elements))
 	}
 	return leading

@@ -11,11 +11,11 @@ import (
 
 // form is a homogeneous vector or polynomial. Its terms are in no order.
 type form[C any] struct {
-	keys  []uint64
+	keys  []key
 	coefs []C
 }
 
-func (f *form[C]) push(key uint64, c C) { f.keys, f.coefs = append(f.keys, key), append(f.coefs, c) }
+func (f *form[C]) push(k key, c C) { f.keys, f.coefs = append(f.keys, k), append(f.coefs, c) }
 
 // series is a vector, given by its forms or by a recipe: a sum of products, evaluated in a degree when that is asked for.
 type series[C any] struct {
@@ -24,7 +24,7 @@ type series[C any] struct {
 	recipe     []product[C]
 
 	// Once it is an element of a basis, the form of its order begins with its leading term.
-	lead   uint64
+	lead   key
 	scale  C // −1 over the leading coefficient
 	number int
 }
@@ -43,6 +43,9 @@ func (s *series[C]) add(p product[C]) {
 	s.recipe, s.top = append(s.recipe, p), max(s.top, min(unbounded, p.degree+p.of.top))
 }
 
+// term returns the term x^shift·e_s of a syzygy, for an element s.
+func (s *series[C]) term(shift key) key { return s.lead.times(shift).or(key{low: uint64(s.number)}) }
+
 // at returns the place of the form of a degree.
 func (s *series[C]) at(degree int) **form[C] {
 	if missing := degree - s.order + 1 - len(s.forms); missing > 0 {
@@ -52,12 +55,12 @@ func (s *series[C]) at(degree int) **form[C] {
 }
 
 // push adds a term to a series that is given by its forms.
-func (s *series[C]) push(degree int, key uint64, c C) {
+func (s *series[C]) push(degree int, k key, c C) {
 	f := s.at(degree)
 	if *f == nil {
 		*f = new(form[C])
 	}
-	(*f).push(key, c)
+	(*f).push(k, c)
 	s.top = max(s.top, degree)
 }
 
@@ -95,15 +98,15 @@ func (m *machine[C]) spend(work int) {
 // keep accounts for the memory of a form.
 func (m *machine[C]) keep(f *form[C]) {
 	if len(f.coefs) > 0 {
-		m.bytes += 100 + float64(len(f.coefs))*float64(32+m.field.elem(f.coefs[len(f.coefs)-1]).Bits()/4)
+		m.bytes += 100 + float64(len(f.coefs))*float64(48+m.field.elem(f.coefs[len(f.coefs)-1]).Bits()/4)
 		m.job.Fit("a local standard basis", m.bytes+100*float64(cap(m.values)))
 	}
 }
 
 // multiple returns the series that is a monomial of the given degree times g.
-func (m *machine[C]) multiple(shift uint64, degree int, g *series[C]) *series[C] {
+func (m *machine[C]) multiple(shift key, degree int, g *series[C]) *series[C] {
 	s := &series[C]{order: g.order + degree, top: g.order + degree}
-	s.add(product[C]{form[C]{[]uint64{shift}, []C{m.one}}, degree, g})
+	s.add(product[C]{form[C]{[]key{shift}, []C{m.one}}, degree, g})
 	return s
 }
 
@@ -116,7 +119,7 @@ func (m *machine[C]) form(s *series[C], degree int) *form[C] {
 		return f
 	}
 	m.evaluate(s, degree)
-	f := &form[C]{make([]uint64, 0, len(m.values)), make([]C, 0, len(m.values))}
+	f := &form[C]{make([]key, 0, len(m.values)), make([]C, 0, len(m.values))}
 	for slot, c := range m.values {
 		if !m.field.isZero(c) {
 			f.push(m.sum.keys[slot], c)
@@ -141,15 +144,15 @@ func (m *machine[C]) evaluate(s *series[C], degree int) {
 		if len(short.keys) > len(long.keys) {
 			short, long = long, short
 		}
-		for i, key := range short.keys {
-			m.addMultiple(key, short.coefs[i], long.keys, long.coefs)
+		for i, k := range short.keys {
+			m.addMultiple(k, short.coefs[i], long.keys, long.coefs)
 		}
 	}
 }
 
-func (m *machine[C]) addMultiple(shift uint64, c C, keys []uint64, coefs []C) {
+func (m *machine[C]) addMultiple(shift key, c C, keys []key, coefs []C) {
 	slots := m.sum.locate(shift, keys)
-	if m.sum.seen&m.guards != 0 {
+	if m.sum.seen.meets(m.guards) {
 		outOfRange()
 	}
 	m.values = append(m.values, make([]C, len(m.sum.keys)-len(m.values))...)
@@ -164,16 +167,16 @@ func (m *machine[C]) reduce(s *series[C], by *basis[C]) bool {
 	known := len(s.recipe)
 	for queued := 0; queued < len(m.values) || len(m.queue) > 0; {
 		for ; queued < len(m.values); queued++ {
-			m.queue.push(cell{m.sum.keys[queued] ^ m.flip, int32(queued)})
+			m.queue.push(cell{m.sum.keys[queued].xor(m.flip), int32(queued)})
 		}
 		next := m.queue.pop()
-		key, c := next.key^m.flip, m.values[next.slot]
+		k, c := next.key.xor(m.flip), m.values[next.slot]
 		if m.spend(100); m.field.isZero(c) {
 			continue
 		}
-		g := by.divisor(m.layout, key)
+		g := by.divisor(m.layout, k)
 		if g == nil {
-			rest.push(key, c)
+			rest.push(k, c)
 			continue
 		}
 		i := slices.IndexFunc(s.recipe[known:], func(p product[C]) bool { return p.of == g })
@@ -182,8 +185,8 @@ func (m *machine[C]) reduce(s *series[C], by *basis[C]) bool {
 			s.add(product[C]{degree: s.order - g.order, of: g})
 		}
 		c = m.field.mul(c, g.scale)
-		s.recipe[known+i].push(key-g.lead, c)
-		m.addMultiple(key-g.lead, c, g.forms[0].keys[1:], g.forms[0].coefs[1:])
+		s.recipe[known+i].push(k.over(g.lead), c)
+		m.addMultiple(k.over(g.lead), c, g.forms[0].keys[1:], g.forms[0].coefs[1:])
 	}
 	for i := known; i < len(s.recipe); i++ {
 		m.keep(&s.recipe[i].form)
@@ -211,8 +214,8 @@ func (m *machine[C]) reduceUpTo(s *series[C], degree int, by *basis[C]) bool {
 // findLead moves the leading term of s to the front of its initial form.
 func (m *machine[C]) findLead(s *series[C]) {
 	f, best := s.forms[0], 0
-	for i, key := range f.keys {
-		if key^m.flip < f.keys[best]^m.flip {
+	for i, k := range f.keys {
+		if k.xor(m.flip).below(f.keys[best].xor(m.flip)) == 1 {
 			best = i
 		}
 	}

@@ -6,13 +6,13 @@ import "math/bits"
 type index struct {
 	table []cell // open addressing, at most half full
 	shift uint
-	keys  []uint64
+	keys  []key
 	slots []int32
-	seen  uint64 // the union of the bits of all keys
+	seen  key // the union of the bits of all keys
 }
 
 type cell struct {
-	key  uint64
+	key  key
 	slot int32 // plus 1
 }
 
@@ -30,32 +30,33 @@ func (x *index) resize(atLeast int) {
 	}
 	x.table = x.table[:1<<length]
 	clear(x.table)
-	for slot, key := range x.keys {
-		*x.find(key) = cell{key, int32(slot + 1)}
+	for slot, k := range x.keys {
+		*x.find(k) = cell{k, int32(slot + 1)}
 	}
 }
 
 // find returns the cell of a key, or the empty one where it belongs.
-func (x *index) find(key uint64) *cell {
-	for at := (key ^ key>>29) * 0x9e3779b97f4a7c15 >> x.shift; ; at = (at + 1) & uint64(len(x.table)-1) {
-		if c := &x.table[at]; c.key == key || c.slot == 0 {
+func (x *index) find(k key) *cell {
+	mixed := k.high ^ k.low*0xc2b2ae3d27d4eb4f ^ k.low>>31
+	for at := (mixed ^ mixed>>29) * 0x9e3779b97f4a7c15 >> x.shift; ; at = (at + 1) & uint64(len(x.table)-1) {
+		if c := &x.table[at]; c.key == k || c.slot == 0 {
 			return c
 		}
 	}
 }
 
 // locate returns the numbers of the keys times a monomial, which are valid until the next call.
-func (x *index) locate(shift uint64, keys []uint64) []int32 {
+func (x *index) locate(shift key, keys []key) []int32 {
 	if need := 2 * (len(x.keys) + len(keys)); need > len(x.table) {
 		x.resize(2 * need)
 	}
 	slots := x.slots[:0]
-	for _, key := range keys {
-		key += shift
-		c := x.find(key)
+	for _, k := range keys {
+		k = k.times(shift)
+		c := x.find(k)
 		if c.slot == 0 {
-			x.keys, x.seen = append(x.keys, key), x.seen|key
-			*c = cell{key, int32(len(x.keys))}
+			x.keys, x.seen = append(x.keys, k), x.seen.or(k)
+			*c = cell{k, int32(len(x.keys))}
 		}
 		slots = append(slots, c.slot-1)
 	}
@@ -69,7 +70,7 @@ type queue []cell
 func (q *queue) push(c cell) {
 	h := append(*q, c)
 	at := len(h) - 1
-	for ; at > 0 && h[(at-1)/2].key > c.key; at = (at - 1) / 2 {
+	for ; at > 0 && c.key.below(h[(at-1)/2].key) == 1; at = (at - 1) / 2 {
 		h[at] = h[(at-1)/2]
 	}
 	h[at], *q = c, h
@@ -79,9 +80,8 @@ func (q *queue) pop() cell {
 	h := *q
 	first, last, at := h[0], h[len(h)-1], 0
 	for child := 1; child < len(h)-1; at, child = child, 2*child+1 {
-		_, less := bits.Sub64(h[child+1].key, h[child].key, 0) // a branch would be mispredicted half the time
-		child += int(less)
-		if last.key <= h[child].key {
+		child += h[child+1].key.below(h[child].key) // a branch would be mispredicted half the time
+		if h[child].key.below(last.key) == 0 {
 			break
 		}
 		h[at] = h[child]
