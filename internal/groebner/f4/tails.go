@@ -237,8 +237,9 @@ func (s *sieve) wait(id monomial.ID, cell uint32) {
 // sift reduces the top level by some elements of the stage, and returns what is left at that level.
 func (s *sieve) sift(level monomial.ID, by reducers) []charge {
 	pivots := map[monomial.ID]row{}
-	for i := 0; i < len(s.waiting[level]); i++ {
-		id := s.waiting[level][i]
+	for seen := 0; seen < len(s.waiting[level]); { // a pivot makes more terms wait
+		id := s.waiting[level][seen]
+		seen++
 		s.job.Tick(150 + len(s.active)/2)
 		if e, found := s.table.FirstDivisor(by, id, unlimited); found {
 			pivots[id] = s.pivot(int(e), id)
