@@ -28,12 +28,32 @@ func (b branch) with(j *parallel.Job, f sparse.Poly) branch {
 
 func (b branch) without(j *parallel.Job, f sparse.Poly) branch {
 	if !slices.ContainsFunc(b.regular, f.Equal) {
-		b.ideal, b.regular = saturate(j, b.ideal, f), append(slices.Clip(b.regular), f)
+		if !b.dividesRegular(f) {
+			b.ideal = saturate(j, b.ideal, f)
+		}
+		b.regular = append(slices.Clip(b.regular), f)
 	}
 	if !slices.ContainsFunc(b.nonzero, f.Equal) {
 		b.nonzero = append(slices.Clip(b.nonzero), f)
 	}
 	return b
+}
+
+// dividesRegular reports whether f is a variable in one term of a binomial of the basis whose
+// other term has only regular variables. Then f is no zero divisor either.
+func (b branch) dividesRegular(f sparse.Poly) bool {
+	if f.Len() > 1 || f.Degree() != 1 {
+		return false
+	}
+	v, regular := onlyVariable(f), make([]uint32, f.Ring().NumVars())
+	for _, x := range b.regular {
+		if x.Len() == 1 && x.Degree() == 1 {
+			regular[onlyVariable(x)] = sparse.MaxExponent
+		}
+	}
+	return slices.ContainsFunc(b.ideal.Polys(), func(g sparse.Poly) bool {
+		return g.Len() == 2 && (g.Exps(0)[v] > 0 && sparse.Divides(g.Exps(1), regular) || g.Exps(1)[v] > 0 && sparse.Divides(g.Exps(0), regular))
+	})
 }
 
 // search collects primes over an ideal, among them all the minimal ones.
