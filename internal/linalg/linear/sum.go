@@ -31,13 +31,7 @@ func NewSum(k *coeff.Field) *Sum { return &Sum{field: k} }
 
 // Add adds a·b in a column.
 func (s *Sum) Add(j *parallel.Job, col int32, a, b coeff.Elem) {
-	if grow := int(col) + 1 - len(s.slots); grow > 0 {
-		s.slots = append(s.slots, make([]slot, grow)...)
-	}
-	at := &s.slots[col]
-	if !at.used {
-		at.used, s.touched = true, append(s.touched, col)
-	}
+	at := s.slot(col)
 	if !s.field.IsQ() || a.Bits()+b.Bits() < 60 {
 		at.value = s.field.Add(at.value, s.field.Mul(a, b))
 		j.Tick(at.value.Cost())
@@ -48,6 +42,17 @@ func (s *Sum) Add(j *parallel.Job, col int32, a, b coeff.Elem) {
 		at.long.den.SetInt64(1)
 	}
 	s.addLong(j, at.long, a, b)
+}
+
+func (s *Sum) slot(col int32) *slot {
+	if grow := int(col) + 1 - len(s.slots); grow > 0 {
+		s.slots = append(s.slots, make([]slot, grow)...)
+	}
+	at := &s.slots[col]
+	if !at.used {
+		at.used, s.touched = true, append(s.touched, col)
+	}
+	return at
 }
 
 func (s *Sum) addLong(j *parallel.Job, f *fraction, a, b coeff.Elem) {
@@ -70,9 +75,16 @@ func (s *Sum) addLong(j *parallel.Job, f *fraction, a, b coeff.Elem) {
 
 // AddRow adds c·row.
 func (s *Sum) AddRow(j *parallel.Job, c coeff.Elem, row Row) {
+	m, small := s.field.Small()
 	for i, col := range row.Cols {
-		s.Add(j, col, c, row.Coefs[i])
+		if !small {
+			s.Add(j, col, c, row.Coefs[i])
+			continue
+		}
+		at := s.slot(col)
+		at.value = coeff.FromResidue(m.Reduce(uint64(at.value.Residue()) + uint64(c.Residue())*uint64(row.Coefs[i].Residue())))
 	}
+	j.Tick(5 * len(row.Cols))
 }
 
 // Take appends the sum to row, by ascending columns, and starts again from 0.
