@@ -15,7 +15,7 @@ import (
 func (p *problem) question() analytic.Question {
 	single, charZero := len(p.listOf(polysField).Polys) == 1, p.input.Ring.Field().HasCharZero()
 	switch p.Op {
-	case "classify", "determinacy", "unfolding", "equivalent":
+	case "classify", "determinacy", "split", "unfolding", "equivalent":
 		return analytic.Functions
 	case "milnor", "analyze":
 		// In positive characteristic, μ of a variety depends on its equations, and may be infinite where τ is not.
@@ -43,7 +43,10 @@ func (p *problem) question() analytic.Question {
 			return analytic.Ideal
 		}
 	}
-	fault.Raise(fault.Unsupported, "no jet decides this request for %s, so its input must be polynomial: give a Taylor polynomial, as jet(f, 9) does", p.Op)
+	if p.input.IsRational() {
+		fault.Raise(fault.Syntax, "%s takes polynomials, which can only be divided by a constant: clear the denominators, or give a Taylor polynomial, as jet(f, 9) does", p.Op)
+	}
+	fault.Raise(fault.Unsupported, "germ cannot prove that a jet decides this request for %s, so its input must be polynomial: give a Taylor polynomial, as jet(f, 9) does", p.Op)
 	return 0
 }
 
@@ -56,6 +59,10 @@ func (p *problem) expand(j *parallel.Job) {
 	if p.has(systemField) || p.has(showField) {
 		fault.Raise(fault.Unsupported, "an analytic input cannot have a system of series, or further parts to show")
 	}
+	if p.Op == "split" && p.has(degreeField) { // a jet of the residual part depends on that of the function alone
+		p.input.Expand(j, max(2, p.degree()))
+		return
+	}
 	var degree int64
 	question := p.question()
 	err := fault.Try(func() { degree = p.input.Degree(j, question) })
@@ -63,7 +70,7 @@ func (p *problem) expand(j *parallel.Job) {
 	case !errors.Is(err, fault.NotIsolated):
 		check("", err)
 	case p.op.fields()&orderField != 0, p.Op == "hilbert", p.Op == "tangentcone", p.Op == "halfbranches" && p.ring.NumVars() > 2:
-		fault.Raise(fault.Unsupported, "the point is not isolated, so no jet decides the answer: define the series by --system")
+		fault.Raise(fault.Unsupported, "the point is not isolated, so no jet decides the answer: give Taylor polynomials, or define algebraic series by --system")
 	case p.ring.NumVars() == 2 && (p.Op == "resolve" || p.Op == "halfbranches"):
 		fault.Raise(fault.NotReduced, "the curve has a multiple component through the point")
 	default:

@@ -10,6 +10,7 @@ import (
 	"github.com/germlib/germ/internal/bridge"
 	"github.com/germlib/germ/internal/factor/realalg"
 	"github.com/germlib/germ/internal/local/analytic"
+	"github.com/germlib/germ/internal/ring/jet"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/ring/syntax"
 	"github.com/germlib/germ/internal/ring/syntax/expr"
@@ -102,6 +103,16 @@ func (r *Result) replace(images func([]sparse.Poly) []sparse.Poly) {
 
 func (r *Result) germ(polys []sparse.Poly) analytic.Germ {
 	return analytic.Germ{Ring: r.Ring, Tower: r.tower, Polys: polys, Point: r.Point}
+}
+
+// IsRational reports whether an analytic input has nothing but quotients.
+func (r *Result) IsRational() bool {
+	for i, used := range r.tower.Used(r.all()...)[r.tower.First:] {
+		if used && r.tower.Steps[i].Function != jet.Reciprocal {
+			return false
+		}
+	}
+	return true
 }
 
 // Degree returns that of a jet which decides a question about the main list of an analytic input.

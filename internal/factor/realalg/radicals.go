@@ -16,15 +16,25 @@ import (
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
-// MaxRadicalDegree bounds the degree of a field of radicals, and the index of each.
-const MaxRadicalDegree = 64
+// Limits on radicals.
+const (
+	MaxRadicalDegree = 64  // of their field, and the index of each
+	maxNormDegree    = 512 // the index of a new one, times the degree of the field
+	maxRadicandBits  = 1 << 12
+)
+
+// radical is the positive root of a number. Both lie in the real field.
+type radical struct {
+	value, radicand coeff.Elem
+	index           int64
+}
 
 // Tower is a field of radicals: Q with positive roots of positive numbers, one after another, and perhaps with I.
 // A square root of a negative number is I times that of its opposite.
 type Tower struct {
 	name      string // of the generator
 	real      *Field
-	radicals  []coeff.Elem // in the real field
+	radicals  []radical
 	written   []string
 	basis     []coeff.Elem // of the real field: products of powers of the radicals
 	labels    []coeff.Label
@@ -89,6 +99,17 @@ func (t Tower) radicand(j *parallel.Job, a coeff.Elem, n int64) (_ coeff.Elem, n
 // minPoly returns that of the positive n-th root of a > 0 over the real field. The other roots of x^n − a
 // are negative or come in conjugate pairs, so it is the one monic factor that is negative at 0.
 func (t Tower) minPoly(j *parallel.Job, a coeff.Elem, n int64) uni.Poly {
+	for _, known := range t.radicals {
+		if known.index%n == 0 && t.real.Sub(known.radicand, a).IsZero() {
+			return uni.Poly{t.real.Neg(t.real.Pow(j, known.value, uint64(known.index/n))), coeff.One()}
+		}
+	}
+	if a.Bits() > maxRadicandBits {
+		fault.Raise(fault.Limit, "a number under a root has at most %d bits", maxRadicandBits)
+	}
+	if n*int64(len(t.basis)) > maxNormDegree {
+		fault.Raise(fault.Limit, "the index of a further root, times the degree of the field, is at most %d", maxNormDegree)
+	}
 	f := uni.Term(coeff.One(), int(n))
 	f[0] = t.real.Neg(a)
 	factors := unifactor.Factor(j, t.real.Field, f)
@@ -118,7 +139,7 @@ func (t Tower) Adjoin(j *parallel.Job, a coeff.Elem, n int64) Tower {
 		fault.Raise(fault.Limit, "the radicals generate a field of degree above %d", MaxRadicalDegree)
 	}
 	if t.imaginary = nil; len(f) > 2 {
-		t = t.extend(j, f, t.powersOfRoot(j, a, n))
+		t = t.extend(j, f, a, n)
 	}
 	if withI {
 		t.imaginary = unifactor.Adjoin(j, t.real.Field, t.name, uni.Poly{coeff.One(), {}, coeff.One()})
@@ -126,17 +147,18 @@ func (t Tower) Adjoin(j *parallel.Job, a coeff.Elem, n int64) Tower {
 	return t
 }
 
-// extend adjoins the positive root of f. Of all real embeddings, only one makes every radical positive.
-func (t Tower) extend(j *parallel.Job, f uni.Poly, powers []coeff.Label) Tower {
+// extend adjoins the positive n-th root of a, whose minimal polynomial is f. Of all real embeddings, only one makes every radical positive.
+func (t Tower) extend(j *parallel.Job, f uni.Poly, a coeff.Elem, n int64) Tower {
+	powers := t.powersOfRoot(j, a, n)
 	e, next := unifactor.Adjoin(j, t.real.Field, t.name, f), Tower{name: t.name}
-	for _, radical := range t.radicals {
-		next.radicals = append(next.radicals, e.Embed(j, radical))
+	for _, old := range t.radicals {
+		next.radicals = append(next.radicals, radical{e.Embed(j, old.value), e.Embed(j, old.radicand), old.index})
 	}
-	next.radicals, next.written = append(next.radicals, e.Root), append(slices.Clip(t.written), powers[1].Text)
+	next.radicals, next.written = append(next.radicals, radical{e.Root, e.Embed(j, a), n}), append(slices.Clip(t.written), powers[1].Text)
 	next.basis, next.labels = t.products(j, e, powers[:uni.Degree(f)])
 	for number, x := range RealRoots(j, e.Field) {
 		next.real = &Field{e.Field.WithRealRoot(number), x}
-		if !slices.ContainsFunc(next.radicals, func(a coeff.Elem) bool { return next.real.Sign(j, a) < 0 }) {
+		if !slices.ContainsFunc(next.radicals, func(r radical) bool { return next.real.Sign(j, r.value) < 0 }) {
 			break
 		}
 	}

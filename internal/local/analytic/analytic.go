@@ -17,6 +17,8 @@ import (
 const (
 	MaxDegree = 256
 	MaxTerms  = 2000
+	// MaxStepTerms is for the jets of all steps together.
+	MaxStepTerms = 4 * MaxTerms
 )
 
 // Question is what a jet must decide. Below, c is the corner of a quotient, and N the degree of the jet.
@@ -45,7 +47,15 @@ type Germ struct {
 
 // Jets returns the Taylor polynomials, with the point moved to the origin.
 func (g Germ) Jets(j *parallel.Job, degree int64) []sparse.Poly {
-	images, jets := g.Tower.Images(j, g.Ring, g.Tower.Used(g.Polys...), g.Point, degree), make([]sparse.Poly, len(g.Polys))
+	return g.jetsAt(j, g.images(j, degree), degree)
+}
+
+func (g Germ) images(j *parallel.Job, degree int64) []sparse.Poly {
+	return g.Tower.Images(j, g.Ring, g.Tower.Used(g.Polys...), g.Point, degree)
+}
+
+func (g Germ) jetsAt(j *parallel.Job, images []sparse.Poly, degree int64) []sparse.Poly {
+	jets := make([]sparse.Poly, len(g.Polys))
 	for i, f := range g.Polys {
 		jets[i] = f.Substitute(j, g.Ring, images, degree)
 	}
@@ -64,17 +74,31 @@ func (g Germ) Degree(j *parallel.Job, q Question) (enough int64) {
 	const doubtful = 9
 	for degree := int64(4); ; degree = min(MaxDegree, degree+degree/2) {
 		j.Report("jet", degree)
-		jets := g.Jets(j, degree)
+		images := g.images(j, degree)
+		jets := g.jetsAt(j, images, degree)
 		if enough, ok := q.DecidedBy(j, g.Ring, jets, degree); ok {
 			return enough
 		}
-		if degree == doubtful {
+		isProper := !slices.ContainsFunc(jets, func(f sparse.Poly) bool { return f.Order() == 0 })
+		if (q == Ideal || q == Residue) && isProper && len(jets) < g.Ring.NumVars() {
+			refuseNotIsolated() // by Krull's height theorem
+		}
+		last := degree == MaxDegree || areLong(jets, images)
+		if degree == doubtful || last && degree < doubtful {
 			g.requireIsolated(j, q)
 		}
-		if degree == MaxDegree || slices.ContainsFunc(jets, func(f sparse.Poly) bool { return f.Len() > MaxTerms }) {
+		if last {
 			fault.Raise(fault.Limit, "no jet up to degree %d decides the answer: the point may not be isolated", degree)
 		}
 	}
+}
+
+func areLong(jets, images []sparse.Poly) bool {
+	terms := 0
+	for _, f := range images {
+		terms += f.Len()
+	}
+	return terms > MaxStepTerms || slices.ContainsFunc(jets, func(f sparse.Poly) bool { return f.Len() > MaxTerms })
 }
 
 // DecidedBy returns the degree that is enough, if jets of the given one show the corner.
@@ -132,6 +156,10 @@ func (g Germ) requireIsolated(j *parallel.Job, q Question) {
 	default:
 	}
 	if !colength.IsFinite(j, r, locus) {
-		fault.Raise(fault.NotIsolated, "the point is not isolated, so no jet decides the answer")
+		refuseNotIsolated()
 	}
+}
+
+func refuseNotIsolated() {
+	fault.Raise(fault.NotIsolated, "the point is not isolated, so no jet decides the answer")
 }

@@ -132,7 +132,7 @@ func CornerBelow(j *parallel.Job, r *sparse.Ring, rank int, gens []sparse.Vector
 			gens = append(gens, power)
 		}
 	}
-	known := problem{System: graded.NewSystem(r, rank, gens)}.search(j)
+	known := problem{System: graded.NewSystem(r, rank, gens), needsBasis: true}.search(j)
 	if known.bound != nil && known.bound.image.Corner >= degree {
 		return 0, false
 	}

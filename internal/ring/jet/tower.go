@@ -1,6 +1,7 @@
 package jet
 
 import (
+	"math"
 	"slices"
 
 	"github.com/germlib/germ/internal/arith/coeff"
@@ -82,10 +83,10 @@ func (t *Tower) Images(j *parallel.Job, r *sparse.Ring, used []bool, point []coe
 func (s Step) At(j *parallel.Job, u sparse.Poly, degree int64) sparse.Poly {
 	r, k, c := u.Ring(), u.Field(), u.Constant()
 	value := s.value(j, k, c)
-	if s.Function == Reciprocal {
+	small := u.Sub(r.Const(c))
+	if fitSeries(j, small, degree); s.Function == Reciprocal {
 		return Inverse(j, u, degree)
 	}
-	small := u.Sub(r.Const(c))
 	if s.Function != Root {
 		value = coeff.One()
 	} else {
@@ -100,6 +101,27 @@ func (s Step) At(j *parallel.Job, u sparse.Poly, degree int64) sparse.Poly {
 	return sum.Scale(j, value)
 }
 
+// fitSeries refuses a jet of a power series in u that would be too large. Its terms are products of those of u,
+// and monomials in the variables of u. The coefficient of the n-th power has about as many bits as n!.
+func fitSeries(j *parallel.Job, u sparse.Poly, degree int64) {
+	if u.IsZero() {
+		return
+	}
+	monomials := func(vars int, degree float64) float64 {
+		count := 1.0
+		for v := range vars {
+			count *= 1 + degree/float64(v+1)
+		}
+		return count
+	}
+	powers, vars := float64(degree/u.Order()), len(slices.DeleteFunc(slices.Clone(u.Degrees()), func(d uint32) bool { return d == 0 }))
+	bytes := float64(4*u.Ring().NumVars() + 24)
+	if u.Field().HasCharZero() {
+		bytes += powers * math.Log2(powers+1) / 8
+	}
+	j.Fit("a Taylor polynomial", 4*bytes*min(monomials(vars, float64(degree)), monomials(u.Len(), powers)))
+}
+
 // value returns that of an algebraic function at c. It raises an error unless the function has a power series
 // over k there. By Lindemann's theorem the others have an algebraic value at one algebraic point only.
 func (s Step) value(j *parallel.Job, k *coeff.Field, c coeff.Elem) (value coeff.Elem) {
@@ -110,10 +132,12 @@ func (s Step) value(j *parallel.Job, k *coeff.Field, c coeff.Elem) (value coeff.
 		return k.Inv(j, c)
 	case s.Function == Root && k.Int(s.Index).IsZero(), s.Function != Root && !k.HasCharZero():
 		s.Abort(fault.New(fault.Unsupported, "this function has no power series in characteristic %s", k.Char()))
+	case s.Function == Root && !k.HasCharZero() && !c.IsOne():
+		s.Abort(fault.New(fault.Unsupported, "a root of %.40s has no agreed value in %.80s: write the one that is meant, or give it a minimal polynomial", k.Text(c), k))
 	case s.Function == Root:
 		root, ok := k.Root(j, c, s.Index)
 		if !ok {
-			err := fault.New(fault.Unsupported, "this root of %.40s is no number of %.80s: write it in terms of a minimal polynomial, such as a^2-2", k.Text(c), k)
+			err := fault.New(fault.Unsupported, "germ knows no such root of %.40s in %.80s: write it in terms of a minimal polynomial, such as a^2-2", k.Text(c), k)
 			s.Abort(fault.Because(err, coeff.MissingRoot{Radicand: c, Index: s.Index}))
 		}
 		return root
@@ -130,7 +154,8 @@ func (s Step) NoUnit() *fault.Error {
 	if s.Function == Root {
 		return fault.New(fault.Syntax, "an exponent must be an integer, unless the base is a number or is not 0 at the point")
 	}
-	return fault.New(fault.Syntax, "a polynomial has no negative powers, and can only be divided by a constant, or by what is not 0 at the point")
+	return fault.New(fault.Syntax, "a polynomial has no negative powers, and can only be divided by a constant, or by what is not 0 at the point; "+
+		"germ cancels nothing, so for x^2/x or sin(x)/x write the quotient or its Taylor polynomial")
 }
 
 // taylor returns the rational coefficients of the function at 0, or at 1 for a root and for log.

@@ -17,6 +17,7 @@ const (
 	indexed // an entry or a value of a definition, as in I[1] and f(1,2)
 	ringName
 	called
+	printed // an analytic function without brackets after it
 	constant
 )
 
@@ -31,6 +32,8 @@ func (p *parser) meaning(i int) meaning {
 		return indexed
 	case p.function(i).role != none:
 		return called
+	case p.isPrintedFunction(i):
+		return printed
 	case constantName(word) != "" && !d.noConstants && !d.names().Reads(word) && (word != "I" || d.knowsVariables() || !d.survey().hasNeighbour(word)):
 		return constant
 	}
@@ -64,7 +67,8 @@ func (p *parser) function(i int) function {
 	bracketed := indices == nil && p.kind(i+1) == token.Opening
 	// Macaulay2 needs no brackets, as in "gens gb I".
 	prefixed := indices == nil && (p.kind(i+1) == token.Word || p.kind(i+1) == token.Number) && (d.Ring != nil && len(name) > 1 || name == "det" && p.Typeset)
-	if indices == nil && !bracketed && !prefixed && (name != "sqrt" || p.kind(i+1) != token.Number) {
+	radicalSign := (name == "sqrt" || name == "cbrt") && (p.kind(i+1) == token.Number || p.Typeset && p.kind(i+1) == token.Fraction)
+	if indices == nil && !bracketed && !prefixed && !radicalSign {
 		return function{}
 	}
 	f := vocabulary(name)
@@ -91,7 +95,13 @@ func (p *parser) word() *expr.Node {
 		return p.ringOperand()
 	case called:
 		return p.call(p.function(from), nil)
+	case printed:
+		return p.printedFunction()
 	case constant:
+		if (word == "I" || word == "im" || word == "ii") && !p.doc.knowsVariables() && !p.doc.imaginary {
+			p.doc.imaginary = true
+			p.doubt(from, "read %s as the imaginary unit; if it is a variable, name the variables", token.Quote(word))
+		}
 		p.at++
 		return p.leaf(expr.Constant, from, constantName(word))
 	default:
@@ -245,6 +255,8 @@ func (p *parser) call(f function, receiver *expr.Node) *expr.Node {
 	switch {
 	case f.role == constructor:
 		return p.constructed(from, f.name, args)
+	case f.role == root:
+		return p.radical(from, f.name, args)
 	case f.role == identity && len(args) == 0: // the generators of the ring
 		return p.node(expr.Call, from, expr.MaximalIdeal, p.leaf(expr.Integer, from, "1"))
 	case (f.role == identity || f.role == quotient) && len(args) == 1, p.Word(from) == "simplify":
@@ -261,7 +273,7 @@ func (p *parser) call(f function, receiver *expr.Node) *expr.Node {
 	return p.node(expr.Power, from, "", p.grouped(args[0]), args[1])
 }
 
-// constructed returns a call, in which a root is a power.
+// constructed returns a call of a constructor.
 func (p *parser) constructed(i int, name string, args []*expr.Node) *expr.Node {
 	if name == expr.MakeIdeal && len(args) == 2 && args[1].Kind == expr.List && p.Opens(args[1].At, "[") && !p.doc.knowsVariables() {
 		if first := args[0].Variable(); len(first) == 1 && first <= "Z" {
@@ -269,17 +281,7 @@ func (p *parser) constructed(i int, name string, args []*expr.Node) *expr.Node {
 			args = args[1:]
 		}
 	}
-	if name != "sqrt" && name != "cbrt" {
-		return p.node(expr.Call, i, name, args...)
-	}
-	degree := p.leaf(expr.Integer, i, map[string]string{"sqrt": "2", "cbrt": "3"}[name])
-	if p.Tokens[i].Bracket == '[' && p.Opens(p.at, "{") && len(args) == 1 { // \sqrt[3]{2}
-		degree, args = args[0], p.entries()
-	}
-	if len(args) != 1 {
-		p.fail(i, fault.Syntax, "%s takes one argument", name)
-	}
-	return p.node(expr.Power, i, "", p.grouped(args[0]), p.node(expr.Reciprocal, i, "", degree))
+	return p.node(expr.Call, i, name, args...)
 }
 
 // arguments passes the name of a function, and reads its arguments other than a ring.

@@ -53,12 +53,14 @@ type Document struct {
 	given       Given
 	strict      bool // there is no way to show a note
 	noConstants bool
+	imaginary   bool // a word that could be a variable was read as the imaginary unit
 	texts       []scanned
 	statements  []statement
 	definitions map[string]*definition
 	domains     map[string]*Declaration // the fields and rings that have names
 	symbols     []string                // declared as such, without a ring
 	replaced    []string                // the names that substitutions replace
+	euler       []string                // the letters that were read as Euler's number
 	passed      []string                // the first statements that were passed over
 	passedCount int
 	doubts      int

@@ -102,7 +102,7 @@ func (p *parser) unwrapped() span {
 	all := span{0, p.end}
 	l := p.label(all)
 	from, to := l.body, all.to
-	named := p.kind(from+1) == token.Opening && (p.Word(from) == "ideal" || p.Word(from) == "Ideal")
+	named := p.kind(from+1) == token.Opening && (p.Word(from) == "ideal" || p.Word(from) == "Ideal") && !slices.Contains(p.doc.given.Vars, p.Word(from))
 	if named {
 		from++
 	}

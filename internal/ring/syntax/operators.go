@@ -78,6 +78,7 @@ func (p *parser) product() *expr.Node {
 			p.checkIntegerDivision(args)
 			p.at++
 			args = append(args, p.reciprocal((*parser).factor))
+			p.checkPolynomialDivision(args[len(args)-1])
 		case token.Number, token.Word, token.Opening, token.Fraction:
 			if p.cells && p.Tokens[p.at].Gap != 0 {
 				return p.joined(expr.Product, args)
@@ -155,10 +156,14 @@ func (p *parser) power() *expr.Node {
 	}
 	from := p.at
 	base := p.operand()
-	if exponent := p.exponent((*parser).factor); exponent != nil {
+	switch exponent := p.exponent((*parser).factor); {
+	case exponent == nil:
+		return base
+	case p.isExponential(base, exponent):
+		return p.node(expr.Call, from, "exp", exponent)
+	default:
 		return p.node(expr.Power, from, "", base, exponent)
 	}
-	return base
 }
 
 // exponent reads one if it comes next.

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/germlib/germ/internal/arith/bignum"
@@ -95,6 +96,19 @@ func (p *parser) checkIntegerDivision(factors []*expr.Node) {
 	if n := factors[0]; isNumeral(n) || n.Kind == expr.Use && isInteger(n.Definition.Name) {
 		p.doubt(p.at, "divided exactly, where Singular rounds a quotient of integers")
 	}
+}
+
+// checkPolynomialDivision notes a divisor with variables, for which Singular drops the remainder.
+func (p *parser) checkPolynomialDivision(divisor *expr.Node) {
+	if d := p.doc; p.Dialect == token.Singular && d.Ring != nil && !d.isNumeric(divisor) &&
+		slices.ContainsFunc(d.occurring(divisor).list, func(o occurrence) bool { return d.declares(o.name) }) {
+		p.doubt(divisor.At, "divided as power series, where Singular drops the remainder")
+	}
+}
+
+// declares reports whether a word begins with a variable of the ring, as x2y does.
+func (d *Document) declares(word string) bool {
+	return slices.ContainsFunc(d.Ring.Vars, func(name string) bool { return strings.HasPrefix(word, name) })
 }
 
 // isType reports whether a word begins a declaration of Singular.

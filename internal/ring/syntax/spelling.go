@@ -126,13 +126,15 @@ func (o occurrence) mayMislead() bool {
 // checkLetter notes a letter that often has another meaning, unless its neighbours in the alphabet are variables too.
 func (d *Document) checkLetter(c *census, o occurrence) {
 	switch name := o.name; {
+	case slices.Contains(d.euler, name):
+		o.Fail(fault.Unsupported, "%s is Euler's number in a power, and that number lies in no field of germ", token.Quote(name))
 	case d.definitions[name] != nil:
 		d.noteOnName("read %s as a variable where it stands before its definition", name)
 	case name == "I":
 		d.noteOnName("read %s as a variable, not as the imaginary unit", name)
 	case len(name) > 1 || c.stems[string(name[0]-1)] || c.stems[string(name[0]+1)]:
 	case name == "i", name == "j" && o.Text.Kind(o.At-1) == token.Number && o.Text.Tokens[o.At].Gap == 0:
-		d.noteOnName("read %s as a variable; for the imaginary unit, give it the minimal polynomial "+name+"^2+1", name)
+		d.noteOnName("read %s as a variable; for the imaginary unit, write I or give it the minimal polynomial "+name+"^2+1", name)
 	case name == "e" || name == "E":
 		d.noteOnName("read %s as a variable, not as Euler's number", name)
 	case strings.Contains(functionLetters, name) && o.isCalled():

@@ -68,6 +68,10 @@ func (p *parser) items(run []piece) {
 	for len(run) > 0 {
 		s, taken := run[0].span, 1
 		if p.doc.job.Tick(100); kind != "" && p.isDeclared(span{s.from - 1, s.to}) && (len(p.doc.statements) == first || p.definesAnother(kind, s)) {
+			if earlier := p.doc.statements[first:]; len(earlier) > 0 && earlier[0].def != nil && earlier[0].def.empty && len(run) > 1 &&
+				p.label(s).body > 0 && p.label(run[1].span).body == 0 {
+				p.fail(s.from, fault.Syntax, "several names share one list of values: declare each with its own")
+			}
 			taken = p.typed(kind, run)
 		} else if l := p.label(s); l.body > 0 && (l.certain || p.assignsEntry(l) || p.isLabel(l, s)) {
 			taken = p.labelled(l, run, len(p.doc.statements) == first)

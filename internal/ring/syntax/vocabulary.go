@@ -18,6 +18,7 @@ const (
 	evaluation // of a polynomial at values for all variables
 	quotient   // Rational(1, 2)
 	equality   // Eq(a, b)
+	root       // sqrt(2)
 	raising    // pow(x, 2)
 	polynomial // SymPy's Poly, which has a ring
 	remainder  // O(x^4)
@@ -31,10 +32,18 @@ const (
 // function is the meaning of a name in Singular, Macaulay2, Sage, SymPy, OSCAR, Mathematica, Maple, Magma or CoCoA.
 type function struct {
 	role role
-	name string // of a constructor
+	name string // of a constructor; the index of a root, unless that is an argument
 }
 
 func vocabulary(word string) function {
+	switch word {
+	case "sqrt", "Sqrt", "SQRT":
+		return function{root, "2"}
+	case "cbrt", "Cbrt", "CubeRoot":
+		return function{root, "3"}
+	case "root", "surd", "Surd", "real_root", "nthroot":
+		return function{role: root}
+	}
 	if name := cmp.Or(expr.AnalyticName(word), constructorName(word)); name != "" {
 		return function{constructor, name}
 	}
@@ -144,7 +153,7 @@ func constantName(word string) string {
 	case "pi", "Pi", "PI", "π", "%pi":
 		return "pi"
 	case "%e", "ℯ", "ⅇ":
-		return "e"
+		return expr.Euler
 	case "%phi", "%gamma", "GoldenRatio", "golden_ratio", "EulerGamma", "euler_gamma", "Catalan":
 		return word
 	case "oo", "zoo", "inf", "Inf", "infty", "infinity", "Infinity", "ComplexInfinity", "nan", "NaN", "Indeterminate", "undefined":

@@ -14,16 +14,26 @@ import (
 	"github.com/germlib/germ/internal/run/fault"
 )
 
-// Imaginary is the name of the constant whose square is −1.
-const Imaginary = "I"
+// The names of two constants.
+const (
+	Imaginary = "I"
+	Euler     = "e"
+)
+
+// maxDerivative bounds the terms of a derivative of an analytic function, which multiply with each order.
+const maxDerivative = 1 << 14
 
 // AnalyticName returns the standard name of an analytic function of one argument, or "".
 func AnalyticName(name string) string {
 	switch name = strings.ToLower(name); name {
-	case "sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "arcsin", "arccos", "arctan", "arcsinh", "arctanh", "exp", "log", "sqrt", "cbrt":
+	case "sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "arcsin", "arccos", "arctan", "arcsinh", "arctanh", "exp", "log":
+		return name
+	case "sec", "sech":
 		return name
 	case "asin", "acos", "atan", "asinh", "atanh":
 		return "arc" + name[1:]
+	case "arsinh", "artanh":
+		return "arc" + name[2:]
 	case "ln":
 		return "log"
 	}
@@ -43,7 +53,7 @@ func (e *Evaluator) WithSteps(room int) *jet.Tower {
 		names = append(names, "#"+strconv.Itoa(i+1))
 	}
 	e.tower = &jet.Tower{Ring: sparse.NewRing(e.ring.Field(), names...), First: e.ring.NumVars()}
-	e.ring = e.tower.Ring
+	e.ring, e.slopes = e.tower.Ring, map[[2]int]sparse.Poly{}
 	return e.tower
 }
 
@@ -75,6 +85,8 @@ func (e *Evaluator) stepLike(s jet.Step, f sparse.Poly) sparse.Poly {
 		err := fault.New(fault.Unsupported, "this is an analytic function, which a polynomial cannot have: give a Taylor polynomial")
 		if f.Order() > 0 && (s.Function == jet.Root || s.Function == jet.Reciprocal) {
 			err = s.NoUnit()
+		} else if s.Function == jet.Reciprocal {
+			err = fault.New(fault.Syntax, "a polynomial has no negative powers, and can only be divided by a constant")
 		}
 		s.Abort(fault.Because(err, ErrNoRoom))
 	}
@@ -101,6 +113,10 @@ func (e *Evaluator) analytic(n *Node) sparse.Poly {
 		return e.mul(of(jet.Sin), e.reciprocal(n.Place, of(jet.Cos)))
 	case "tanh":
 		return e.mul(of(jet.Sinh), e.reciprocal(n.Place, of(jet.Cosh)))
+	case "sec":
+		return e.reciprocal(n.Place, of(jet.Cos))
+	case "sech":
+		return e.reciprocal(n.Place, of(jet.Cosh))
 	case "cot", "arccos":
 		n.Fail(fault.Unsupported, "%s has no power series with algebraic coefficients at any algebraic point", n.Place)
 	}
@@ -148,9 +164,18 @@ func (e *Evaluator) differentiate(f sparse.Poly, x int) sparse.Poly {
 	derivative := f.Derivative(x)
 	for v, s := range e.steps(f) {
 		e.job.Tick(100 + 30*f.Len())
-		if inner := e.differentiate(s.Argument, x); !inner.IsZero() {
-			derivative = derivative.Add(e.mul(e.mul(f.Derivative(v), inner), e.slope(s, e.ring.Var(v))))
+		inner, known := e.slopes[[2]int{v, x}]
+		if !known {
+			if inner = e.differentiate(s.Argument, x); !inner.IsZero() {
+				inner = e.mul(inner, e.slope(s, e.ring.Var(v)))
+			}
+			e.slopes[[2]int{v, x}] = inner
 		}
+		outer := f.Derivative(v)
+		if float64(derivative.Len())+float64(outer.Len())*float64(inner.Len()) > maxDerivative {
+			fault.Raise(fault.Limit, "a derivative of an analytic function has at most %d terms", maxDerivative)
+		}
+		derivative = derivative.Add(e.mul(outer, inner))
 	}
 	return derivative
 }
@@ -210,7 +235,6 @@ func (e *Evaluator) jet(f sparse.Poly, degree int64) sparse.Poly {
 	if e.tower == nil || degree < 0 {
 		return f.Jet(degree)
 	}
-	e.job.Fit("a Taylor polynomial", float64(degree)*float64(degree))
 	return f.Substitute(e.job, e.ring, e.tower.Images(e.job, e.ring, e.tower.Used(f), nil, degree), degree)
 }
 

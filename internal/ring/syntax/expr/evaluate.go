@@ -23,6 +23,7 @@ type Evaluator struct {
 	names      Scope
 	tower      *jet.Tower // nil unless there is room for analytic steps
 	isExponent bool
+	slopes     map[[2]int]sparse.Poly // the derivatives of steps, by their variable and another
 
 	defined   map[*Definition]Value
 	held      float64 // the bytes of those values
@@ -244,7 +245,10 @@ func (e *Evaluator) power(term *product, others *[]Value, n *Node) {
 	}
 	exponent := e.Rational(n.Args[1])
 	if !exponent.IsInteger() {
-		e.times(term, n.Place, e.root(n, e.Poly(base), exponent), 1)
+		if base.Kind == Name || v.Shape != Scalar {
+			v.Poly = e.Poly(base)
+		}
+		e.times(term, n.Place, e.root(n, v.Poly, exponent), 1)
 		return
 	}
 	switch k := boundedExponent(n.Args[1].Place, exponent); {

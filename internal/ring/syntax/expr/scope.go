@@ -159,7 +159,9 @@ func (e *Evaluator) refuseUnknown(name string, at token.Place) {
 func RefuseFunction(name string, at token.Place) {
 	switch letters, _ := token.Stem(name); {
 	case len(letters) < 2:
-	case AnalyticName(letters) != "":
+	case AnalyticName(letters) != "" && letters != name && at.Text.Opens(at.At+1, "(["): // log10(x)
+		at.Fail(fault.Syntax, "germ does not know the function %s", token.Quote(name))
+	case AnalyticName(letters) != "", strings.EqualFold(letters, "sqrt"), strings.EqualFold(letters, "cbrt"):
 		at.Fail(fault.Syntax, "%s is a function: put its argument in brackets", token.Quote(letters))
 	case slices.Contains([]string{"abs", "pow", "rational", "fraction", "integer", "ring"}, strings.ToLower(letters)):
 		at.Fail(fault.Syntax, "%s has no meaning here", token.Quote(letters))

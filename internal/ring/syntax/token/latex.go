@@ -39,7 +39,7 @@ func (s *scanner) command(from int) {
 		s.skip(func(r rune) bool { return !strings.ContainsRune("\r\n$\\", r) })
 	case "text", "mbox", "textrm":
 		s.prose(from)
-	case "sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "arcsin", "arccos", "arctan", "exp", "log", "ln", "sqrt", "det", "infty":
+	case "sin", "cos", "tan", "cot", "sec", "sinh", "cosh", "tanh", "arcsin", "arccos", "arctan", "exp", "log", "ln", "sqrt", "det", "infty":
 		s.word(from, []byte(name))
 	case "nonumber", "notag", "big", "bigl", "bigr", "Big", "Bigl", "Bigr", "bigg", "biggl", "biggr", "Bigg", "Biggl", "Biggr":
 	case "quad", "qquad":

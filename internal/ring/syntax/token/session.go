@@ -64,7 +64,9 @@ func (s *scanner) beginLine() {
 	case s.prompt != "":
 		s.sessionLine(text)
 	case s.listing:
-		s.at = len(s.source) - len(text)
+		if s.at = len(s.source) - len(text); len(s.Tokens) > 0 && (s.last() < Plus || s.last() > Comma) {
+			s.separate(Comma, s.at)
+		}
 	case isDigit(rune(text[0])):
 		s.exponentLine()
 	case strings.IndexByte("sjgiIoO>?(%=", text[0]) < 0 || text[0] == '>' && len(s.open) > 0:

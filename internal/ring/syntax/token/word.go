@@ -2,6 +2,7 @@ package token
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -41,10 +42,32 @@ func (s *scanner) word(from int, name []byte) {
 		if hasLetterInNumericIndex(name) {
 			s.refuse(from, "an index is a number, or begins with a letter")
 		}
-		s.emitAs(Word, from, name)
-		s.Tokens[len(s.Tokens)-1].Bracket = bracket
+		if !s.indexAfterExponent(name) {
+			s.emitAs(Word, from, name)
+			s.Tokens[len(s.Tokens)-1].Bracket = bracket
+		}
 		return
 	}
+}
+
+// indexAfterExponent gives an index to the letter before an exponent, as LaTeX does in x^2_1 and x^{12}_1.
+func (s *scanner) indexAfterExponent(index []byte) bool {
+	if len(index) < 2 || index[0] != '_' || s.gap != 0 {
+		return false
+	}
+	base := len(s.Tokens) - len("x^2")
+	if s.last() == Closing {
+		base = len(s.Tokens) - len("x^{2}")
+	}
+	if base < 0 || !IsOneLetter(s.Word(base)) || s.Kind(base+1) != Caret || len(index) > MaxName/2 ||
+		!s.Opens(base+2, "{") && (s.last() != Number || len(s.Spelling(base+2)) > 1) {
+		return false
+	}
+	name, from, exponent := s.Word(base)+string(index), int(s.Tokens[base].from), slices.Clone(s.Tokens[base+1:])
+	s.gap, s.Tokens = s.Tokens[base].Gap, s.Tokens[:base]
+	s.emitAs(Word, from, []byte(name))
+	s.Tokens = append(s.Tokens, exponent...)
+	return true
 }
 
 // hasLetterInNumericIndex reports whether a name is like x_1a, which would be read back as two.
