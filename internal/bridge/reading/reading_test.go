@@ -376,6 +376,7 @@ func FuzzRead(f *testing.F) {
 		f.Add(string(content))
 	}
 	f.Add("f(u) = u^2; k := 3; I = (f(x), y)^k + minor([[x,y],[1,z]], 2); subst(I, z, 1) /. x -> 2 (1)")
+	f.Add("ring r=0,x,ds; module M, x, y;")
 	f.Add(`\sin^2 x\cos y + e^{x^2_1}/(1-y) + \sqrt[3]{2} I`)
 	f.Add("f = tan(x)*sqrt(4+y); jet(subst(diff(f,x,2), x, log(1+y)), 3), root(2,3)*Sqrt[1+√2], E^x")
 	f.Fuzz(func(t *testing.T, text string) {

@@ -98,8 +98,8 @@ func (p *parser) word() *expr.Node {
 	case printed:
 		return p.printedFunction()
 	case constant:
-		if (word == "I" || word == "im" || word == "ii") && !p.doc.knowsVariables() && !p.doc.imaginary {
-			p.doc.imaginary = true
+		if d := p.doc; (word == "I" || word == "im" || word == "ii") && !d.knowsVariables() && !d.imaginary {
+			d.imaginary = true
 			p.doubt(from, "read %s as the imaginary unit; if it is a variable, name the variables", token.Quote(word))
 		}
 		p.at++

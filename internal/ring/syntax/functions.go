@@ -26,7 +26,7 @@ func (p *parser) radical(i int, index string, args []*expr.Node) *expr.Node {
 // isPrintedFunction reports whether word i is an analytic function as books print it: in sin²(x), or in LaTeX's \sin x.
 func (p *parser) isPrintedFunction(i int) bool {
 	next := p.kind(i + 1)
-	raised, bare := next == token.Caret || next == token.Superscript, p.Typeset && (next == token.Word || next == token.Fraction)
+	raised, bare := next == token.Caret || next == token.Superscript, p.Typeset && (next == token.Word || next == token.Number || next == token.Fraction)
 	return (raised || bare) && expr.AnalyticName(p.Spelling(i)) != "" && !p.doc.names().Reads(p.Spelling(i))
 }
 

@@ -68,8 +68,7 @@ func (p *parser) items(run []piece) {
 	for len(run) > 0 {
 		s, taken := run[0].span, 1
 		if p.doc.job.Tick(100); kind != "" && p.isDeclared(span{s.from - 1, s.to}) && (len(p.doc.statements) == first || p.definesAnother(kind, s)) {
-			if earlier := p.doc.statements[first:]; len(earlier) > 0 && earlier[0].def != nil && earlier[0].def.empty && len(run) > 1 &&
-				p.label(s).body > 0 && p.label(run[1].span).body == 0 {
+			if len(p.doc.statements) > first && p.followsBareName() && len(run) > 1 && p.label(s).body > 0 && p.label(run[1].span).body == 0 {
 				p.fail(s.from, fault.Syntax, "several names share one list of values: declare each with its own")
 			}
 			taken = p.typed(kind, run)
@@ -97,7 +96,13 @@ func (p *parser) isDeclared(s span) bool {
 
 // definesAnother reports whether a later piece of a declaration has a name too, as g does in "poly f = x, g = y".
 func (p *parser) definesAnother(kind string, s span) bool {
-	return p.Dialect == token.Singular && !p.doc.names().Reads(p.Word(s.from)) && (p.Kind(s.from+1) == token.Equals || !holdsSeveral(kind) || p.doc.statements[len(p.doc.statements)-1].def.empty)
+	return p.Dialect == token.Singular && !p.doc.names().Reads(p.Word(s.from)) && (p.Kind(s.from+1) == token.Equals || !holdsSeveral(kind) || p.followsBareName())
+}
+
+// followsBareName reports whether the latest statement declares a name without a value.
+func (p *parser) followsBareName() bool {
+	def := p.doc.statements[len(p.doc.statements)-1].def
+	return def != nil && def.empty
 }
 
 func holdsSeveral(kind string) bool {
