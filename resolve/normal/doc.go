@@ -15,5 +15,5 @@ import "github.com/germlib/germ/internal/run/fault"
 // The errors of this package, beside those of package poly, which any call can return.
 var (
 	ErrNotReduced  error = fault.NotReduced  // the ring has nilpotent elements
-	ErrUnsupported error = fault.Unsupported // a radical or a decomposition is out of reach in a small characteristic
+	ErrUnsupported error = fault.Unsupported // the question has a meaning, but germ has no method for it
 )

@@ -34,6 +34,10 @@ func lifted(j *parallel.Job, p problem) (r *run[coeff.Elem], ok bool) {
 				}
 			}
 			r = replay(j, p, s.run, s.run.elements, s.run.vanished)
+			// The exact reductions may have chosen other reducers, so their leading coefficients are not known to be units.
+			for _, g := range r.elements {
+				l.image(sparse.Vector{p.ring.Const(g.scale)})
+			}
 		})
 		if err == nil {
 			break

@@ -39,11 +39,19 @@ func (p problem) curveWitness(j *parallel.Job) (graded.Result, bool) {
 	// In the plane every curve is a hypersurface.
 	random, misses := rand.New(rand.NewPCG(1, 2)), 0
 	for s := uint32(4); s <= maxSlices && misses < maxMisses && p.Ring.NumVars() > 2; s += (s + 1) / 3 {
-		part, ok := dominantPart(j, shear(j, gens, random), s, random)
-		if ok && approachesOrigin(j, part) {
+		sliced := append(shear(j, gens, random), hyperplanes(p.Ring, s, random))
+		found, through := true, true
+		if p.Ring.Field().IsQ() { // a rehearsal modulo a prime spares the liftings that would be in vain
+			system := ideal(p.Ring, sliced)
+			found, through = hasCurve(j, slices.Concat(reduced(system, firstPrime(j, system)).Gens...), s)
+		}
+		if through {
+			found, through = hasCurve(j, sliced, s)
+		}
+		if through {
 			return infinite, true
 		}
-		if ok {
+		if found {
 			misses++
 		}
 	}
@@ -64,22 +72,27 @@ func shear(j *parallel.Job, gens []sparse.Poly, random *rand.Rand) []sparse.Poly
 	return sheared
 }
 
-// dominantPart returns an ideal that is proved to contain gens, and is meant to be that of
-// their components of positive dimension, if that has generators of degree below s.
+// hyperplanes returns the equation of s random level sets of the last variable.
+func hyperplanes(r *sparse.Ring, s uint32, random *rand.Rand) sparse.Poly {
+	last := r.NumVars() - 1
+	return r.VarPower(last, s).Add(r.One()).AddScaled(r.Field().Int(2+random.Int64N(7)), r.VarPower(last, 1+random.Uint32N(s-1)))
+}
+
+// hasCurve takes generators, and after them s hyperplanes. It looks for an ideal that is proved to contain the generators,
+// and is meant to be that of their components of positive dimension. It reports too whether those pass through the origin.
 //
-// A basis of gens itself would drag along every isolated zero, with huge coefficients. But s random
-// hyperplanes miss those, and what vanishes on the sections with degree below s vanishes on the rest.
-func dominantPart(j *parallel.Job, gens []sparse.Poly, s uint32, random *rand.Rand) ([]sparse.Poly, bool) {
-	r := gens[0].Ring()
-	dp, last := order.Dp(r.NumVars()), r.NumVars()-1
-	levels := r.VarPower(last, s).Add(r.One()).AddScaled(r.Field().Int(2+random.Int64N(7)), r.VarPower(last, 1+random.Uint32N(s-1)))
-	sections := basis.GuessIdeal(j, r, dp, append(gens, levels))
-	low := slices.DeleteFunc(sections.Polys(), func(f sparse.Poly) bool { return f.Degree() >= int64(s) })
+// A basis of the generators would drag along every isolated zero, with huge coefficients. But the hyperplanes
+// miss those, and what vanishes on the sections with degree below s vanishes on the rest.
+func hasCurve(j *parallel.Job, sliced []sparse.Poly, s uint32) (found, through bool) {
+	r, gens := sliced[0].Ring(), sliced[:len(sliced)-1]
+	dp := order.Dp(r.NumVars())
+	low := slices.DeleteFunc(basis.GuessIdeal(j, r, dp, sliced).Polys(), func(f sparse.Poly) bool { return f.Degree() >= int64(s) })
 	if len(low) == 0 {
-		return nil, false
+		return false, false
 	}
 	candidate := basis.Ideal(j, r, dp, low)
-	return candidate.Polys(), candidate.Contains(j, gens...)
+	found = candidate.Contains(j, gens...)
+	return found, found && approachesOrigin(j, candidate.Polys())
 }
 
 // approachesOrigin reports whether the origin is a limit of zeros of gens at which the last variable v is not 0.
