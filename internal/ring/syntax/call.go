@@ -315,5 +315,5 @@ func (p *parser) arguments() (args []*expr.Node) {
 
 func (p *parser) isRingAt(i int) bool {
 	name := p.Word(i)
-	return name == "QQ" || name == "ZZ" || p.doc.isRingName(name) && p.doc.definitions[name] == nil && !p.doc.isVariable(name)
+	return (name == "QQ" || name == "ZZ" || p.doc.isRingName(name) && p.doc.definitions[name] == nil) && !p.doc.isVariable(name)
 }

@@ -69,7 +69,7 @@ func (p *parser) declaration(s span) (found bool) {
 		return read(func() { p.symbols(equals) })
 	case equals > 0 && p.isGenerators(equals+1, s.to):
 		return read(func() { p.generators(equals) })
-	case equals > 0 && p.isDomain(value, equals+1, s.to), (first == "use" || first == "Use") && next == token.Word, equals == 0 && p.isDomain(first, s.from, s.to) && p.doc.domains[first] == nil:
+	case equals > 0 && p.isDomain(value, equals+1, s.to), (first == "use" || first == "Use") && next == token.Word, equals == 0 && !d.isVariable(p.Word(s.from)) && p.isDomain(first, s.from, s.to) && p.doc.domains[first] == nil:
 		return read(func() { p.domainStatement(equals) })
 	}
 	return false

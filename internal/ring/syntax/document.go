@@ -52,7 +52,7 @@ type Document struct {
 	job         *parallel.Job
 	given       Given
 	strict      bool // there is no way to show a note
-	noConstants bool
+	noConstants bool // a word without an argument is a variable, even pi or sin
 	imaginary   bool // a word that could be a variable was read as the imaginary unit
 	texts       []scanned
 	statements  []statement

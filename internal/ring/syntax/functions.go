@@ -27,7 +27,7 @@ func (p *parser) radical(i int, index string, args []*expr.Node) *expr.Node {
 func (p *parser) isPrintedFunction(i int) bool {
 	next := p.kind(i + 1)
 	raised, bare := next == token.Caret || next == token.Superscript, p.Typeset && (next == token.Word || next == token.Number || next == token.Fraction)
-	return (raised || bare) && expr.AnalyticName(p.Spelling(i)) != "" && !p.doc.names().Reads(p.Spelling(i))
+	return (raised || bare) && !p.doc.noConstants && expr.AnalyticName(p.Spelling(i)) != "" && !p.doc.names().Reads(p.Spelling(i))
 }
 
 // printedFunction reads a function, perhaps an exponent, and an argument. That needs brackets if it could go on.

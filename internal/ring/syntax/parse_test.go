@@ -223,3 +223,7 @@ func BenchmarkParse(b *testing.B) {
 		})
 	}
 }
+
+func TestParseOverTakesEveryNameForAVariable(t *testing.T) {
+	assert.Equal(t, []string{"I", "pi", "root", "sec"}, ParseOver(nil, coeff.Q, "root*sec^2+I*pi").Ring().Names())
+}

@@ -96,7 +96,10 @@ func (d *Document) checkLong(c *census, o occurrence) {
 	glued := o.name == letters+index && index != "" // as in x2
 	product := short && glued && c.names[letters] ||
 		!short && strings.ContainsFunc(letters, func(r rune) bool { return unicode.IsDigit(r) || c.stems[string(r)] })
-	switch expr.RefuseFunction(o.name, o.Place); {
+	if !d.noConstants {
+		expr.RefuseFunction(o.name, o.Place)
+	}
+	switch {
 	case !short && o.isCalled():
 		o.Fail(fault.Syntax, "%s is used as a function, but has no definition: for a product, write * after it", token.Quote(o.name))
 	case product:

@@ -124,7 +124,7 @@ func (e *Evaluator) word(term *product, name string, at token.Place, exponent in
 func (e *Evaluator) raise(term *product, at token.Place, v int, n int64) {
 	switch {
 	case e.isExponent:
-		at.Fail(fault.Syntax, "an exponent must be an integer, but has the variable %s: give it a value, as --set does", at)
+		at.Fail(fault.Syntax, "an exponent must be an integer, but has the variable %s: give it a value, as --set does, or write exp(…) for an exponential", at)
 	case v == generator:
 		e.scale(term, at, e.constantPower(at, e.ring.Field().Generator(), n))
 	case n < 0:

@@ -184,6 +184,10 @@ func (s *scanner) next() {
 		}
 		fallthrough
 	case '\t', '$':
+		if r == '$' && s.repeats() {
+			s.separate(Comma, from)
+			return
+		}
 		s.gap, s.Typeset = s.gap|Spaced|Cell, s.Typeset || r == '$'
 	case '\n', '\r':
 		s.endLine()
@@ -205,6 +209,10 @@ func (s *scanner) next() {
 		s.emit(Defines, from)
 	case ':':
 		s.colon(from)
+	case '|':
+		if !s.barredRow(from) {
+			s.emit(Other, from)
+		}
 	case '"', '\'':
 		s.quoted(r, from)
 	case '\\':
@@ -213,6 +221,12 @@ func (s *scanner) next() {
 		s.at = from
 		s.operand(r, size)
 	}
+}
+
+// repeats reports whether the order of a derivative comes next, as in Maple's diff(f, x$2).
+func (s *scanner) repeats() bool {
+	inDiff := len(s.open) > 0 && s.Word(int(s.open[len(s.open)-1].token)-1) == "diff"
+	return inDiff && s.last() == Word && s.Kind(len(s.Tokens)-2) == Comma && s.at < len(s.source) && isDigit(rune(s.source[s.at]))
 }
 
 // either emits one kind of token if the given character comes next, and else the other.
@@ -307,6 +321,9 @@ func (s *scanner) quoted(quote rune, from int) {
 			s.emitClosing(from, '(')
 		}
 		return
+	}
+	if quote == '\'' && s.gap == 0 && s.last() == Word && IsOneLetter(s.lastWord()) {
+		s.refuse(from, "a name cannot have a prime: rename the variable, or write a derivative with diff")
 	}
 	inside := s.at
 	s.skip(func(r rune) bool { return r != quote && r != '\n' && r != '\r' })
