@@ -98,8 +98,9 @@ func (s *scanner) listedLine(text string) {
 
 // barredRow reads the entries of "o1 = | x2 xy |" after the first bar, as Macaulay2 prints a matrix of one row.
 func (s *scanner) barredRow(from int) bool {
-	row, rest, closed := strings.Cut(s.source[s.at:], " |")
-	if s.last() != Equals || !closed || strings.ContainsAny(row, "|\r\n") || strings.HasPrefix(strings.TrimSpace(rest), "|") {
+	row, rest, _ := strings.Cut(s.source[s.at:], "|")
+	row = strings.TrimSuffix(row, " ")
+	if s.last() != Equals || !strings.HasPrefix(s.source[s.at+len(row):], " |") || strings.ContainsAny(row, "\r\n") || strings.HasPrefix(strings.TrimSpace(rest), "|") {
 		return false
 	}
 	s.emitOpening(from, '(')
