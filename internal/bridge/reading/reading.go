@@ -85,9 +85,6 @@ func Read(j *parallel.Job, q Request) Result {
 		ring = q.Ring
 	}
 	found := q.evaluate(j, d, ring)
-	if radicals := found.Ring.Field().Radicals(); radicals != nil && d.Guesses() && slices.Contains(radicals.Generators, expr.Imaginary) {
-		notes = append(notes, "I is the imaginary unit; if a variable is meant, name the variables")
-	}
 	found.Guessed, found.Notes, found.declared = d.Guesses(), append(d.Notes, notes...), d.Ring
 	return found
 }
