@@ -23,6 +23,7 @@ type realLocus struct {
 	RealPoints []realPoint `json:"real_points,omitzero"` // for all embeddings in turn
 
 	generator string   // the name of that of the field
+	radicals  bool     // whether the user wrote the field by radicals, and so never saw its generator
 	values    []string // its real values, ascending
 }
 
@@ -53,7 +54,7 @@ func findRealLocus(ctx context.Context, p *problem, sets []germ.Singularity) (l 
 		return l
 	}
 	digits := cmp.Or(p.get(digitsField).integer, defaultDigits)
-	l.generator, l.RealPoints = k.Name(), []realPoint{}
+	l.generator, l.radicals, l.RealPoints = k.Name(), k.Radicals() != nil, []realPoint{}
 	for embedding, x := range p.realEmbeddings(ctx) {
 		value, find := "", germ.Singularity.RealPoints
 		if k.IsExtension() {
@@ -86,12 +87,14 @@ func (l realLocus) listedPoints() []realPoint { return l.pointsOf(len(l.values) 
 
 func (l realLocus) describeCounts(r *report) {
 	label := "real points"
-	if l.generator != "" && len(l.values) == 0 {
+	if l.radicals && len(l.values) == 0 {
+		r.text(label, "not defined: the coefficients are not real")
+	} else if l.generator != "" && len(l.values) == 0 {
 		r.text(label, "not defined: "+l.generator+" has no real value")
 	}
 	for embedding, value := range slices.Backward(l.values) {
 		text := fmt.Sprint(len(l.pointsOf(embedding)))
-		if l.generator != "" {
+		if l.generator != "" && !l.radicals {
 			text += fmt.Sprintf(" for %s = %s", l.generator, value)
 		}
 		if label != "" && len(l.values) > 1 {

@@ -8,8 +8,13 @@ import (
 	"strings"
 
 	"github.com/germlib/germ"
+	"github.com/germlib/germ/internal/arith/coeff"
+	"github.com/germlib/germ/internal/bridge/settings"
 	"github.com/germlib/germ/internal/bridge/wire"
+	"github.com/germlib/germ/internal/groebner/primary"
 	"github.com/germlib/germ/internal/run/fault"
+	"github.com/germlib/germ/internal/run/parallel"
+	"github.com/germlib/germ/poly"
 	"github.com/germlib/germ/poly/field"
 )
 
@@ -40,18 +45,43 @@ type singularitiesResult struct {
 	realLocus
 
 	points                    []germ.Singularity
+	inRadicals                map[int]relativePoint // the sets of conjugates, if the field is one of radicals
 	projective, overExtension bool
 }
 
+// relativePoint has its coordinates as polynomials in a root of minpoly.
+type relativePoint struct {
+	minpoly sorted
+	coords  []sorted
+}
+
+func (p *problem) relativeToField(ctx context.Context, s germ.Singularity) relativePoint {
+	point := primary.Point{Field: (*coeff.Field)(s.Field()), Base: coeff.Bound(s.Generator()).Elem(), Count: s.Conjugates()}
+	for _, a := range s.Point() {
+		point.Coords = append(point.Coords, coeff.Bound(a).Elem())
+	}
+	return must(settings.Run(ctx, p.options, func(j *parallel.Job, _ settings.Settings) relativePoint {
+		minpoly, coords := point.Over(j, (*coeff.Field)(p.ring.Field()))
+		found := relativePoint{minpoly: descending(poly.Poly(minpoly))[0]}
+		for _, f := range coords {
+			found.coords = append(found.coords, descending(poly.Poly(f))...)
+		}
+		return found
+	}))
+}
+
 func runSingularities(ctx context.Context, p *problem) (result, error) {
-	find, r := germ.Singularities, singularitiesResult{Points: []wire.Text{}}
+	find, r := germ.Singularities, singularitiesResult{Points: []wire.Text{}, inRadicals: map[int]relativePoint{}}
 	if r.projective = p.has(projectiveField); r.projective {
 		find = germ.ProjectiveSingularities
 	}
 	_, r.overExtension = p.ring.Field().Generator()
 	r.points = must(find(ctx, p.polys[0], p.options...))
 	milnor, finite := int64(0), true
-	for _, s := range r.points {
+	for i, s := range r.points {
+		if (*coeff.Field)(p.ring.Field()).Radicals() != nil && s.Conjugates() > 1 {
+			r.inRadicals[i] = p.relativeToField(ctx, s)
+		}
 		r.Points = append(r.Points, must(s.JSON(ctx, p.options...)))
 		r.Count += s.Conjugates()
 		r.TotalTjurina += s.Conjugates() * s.Report().Tjurina()
@@ -135,6 +165,11 @@ func (s singularitiesResult) describeSets(r *report, sets ...int) {
 }
 
 func (s singularitiesResult) describeExact(r *report, set int) {
+	if p, ok := s.inRadicals[set]; ok {
+		r.formula("  at", "", place[sorted]{p.coords, s.projective})
+		r.text("  where", p.minpoly.String()+" = 0")
+		return
+	}
 	p := s.points[set]
 	r.formula("  at", "", place[field.Elem]{p.Point(), s.projective})
 	if p.Conjugates() > 1 {
