@@ -18,7 +18,9 @@ import (
 const thin = `x^5+3*y^2*z*w-3*x*z*w^2-5*x*y^2*z*w+6*x^2*y*z^2, y^5-2*x*y*w^3-x*y^2*w-6*x^3*w-x^2*z^2*w,
 z^5+6*x*w^3+3*y*z+4*x*y^2*w-4*y*z*w, w^6+5*x*y^2*z*w-6*z^2*w+6*y*z-3*z^3*w^2`
 
-func thinSystem() []poly.Poly { return testkit.Must(poly.Read(context.Background(), field.Q(), thin)).Polys }
+func thinSystem() []poly.Poly {
+	return testkit.Must(poly.Read(context.Background(), field.Q(), thin)).Polys
+}
 
 func TestResidueOfAThinAlgebra(t *testing.T) {
 	system := thinSystem()
