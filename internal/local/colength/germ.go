@@ -3,6 +3,7 @@ package colength
 import (
 	"slices"
 
+	"github.com/germlib/germ/internal/factor/reduction"
 	"github.com/germlib/germ/internal/linalg/linear"
 	"github.com/germlib/germ/internal/ring/sparse"
 	"github.com/germlib/germ/internal/run/fault"
@@ -34,7 +35,23 @@ func isolated(locus string, colength int64, finite bool) int64 {
 }
 
 // Corank returns the corank of the Hessian matrix of f at the origin.
-func Corank(j *parallel.Job, f sparse.Poly) int { return f.Ring().NumVars() - Hessian(j, f).Rank(j) }
+func Corank(j *parallel.Job, f sparse.Poly) int { return len(HessianEchelon(j, f).Free()) }
+
+// dearInverseDegree is the degree of a number field from which one inverse costs more than the search for a prime of degree 1.
+const dearInverseDegree = 12
+
+// HessianEchelon returns the reduced echelon form of the Hessian matrix of f at the origin.
+func HessianEchelon(j *parallel.Job, f sparse.Poly) linear.Echelon {
+	if k, n := f.Field(), f.Ring().NumVars(); k.IsNumberField() && k.Degree() >= dearInverseDegree {
+		for image := range reduction.Images(j, f.Ring(), f.Form(2)) {
+			if Hessian(j, image.Polys[0]).Rank(j) == n { // a rank can only drop at a prime
+				return linear.Identity(j, k, n).Echelon(j)
+			}
+			break
+		}
+	}
+	return Hessian(j, f).Echelon(j)
+}
 
 // Hessian returns the Hessian matrix of f at the origin.
 func Hessian(j *parallel.Job, f sparse.Poly) linear.Matrix {

@@ -80,3 +80,20 @@ func TestTinyPrimesChangeNoColength(t *testing.T) {
 		}))
 	})
 }
+
+func TestCorankOverALargeNumberField(t *testing.T) {
+	minpoly := make([]coeff.Elem, dearInverseDegree+1)
+	minpoly[0], minpoly[dearInverseDegree] = coeff.Integer(-2), coeff.One()
+	k := coeff.Q.Extend("a", minpoly)
+	r := sparse.NewRing(k, "x", "y")
+	line := r.Var(0).AddScaled(k.Generator(), r.Var(1))
+	square := line.Mul(nil, line)
+	assert.Equal(t, 1, Corank(nil, square))
+	assert.Equal(t, 0, Corank(nil, square.Add(r.VarPower(1, 2))))
+	for m := range zp.Primes(nil) {
+		if m.P < 1<<31-2000 {
+			break
+		}
+		assert.Equal(t, 0, Corank(nil, square.AddScaled(k.Int(int64(m.P)), r.VarPower(1, 2))), "degenerate modulo %d", m.P)
+	}
+}
