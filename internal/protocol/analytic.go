@@ -63,6 +63,10 @@ func (p *problem) expand(j *parallel.Job) {
 		p.input.Expand(j, max(2, p.degree()))
 		return
 	}
+	if (p.Op == "weierstrass" || p.Op == "divide") && p.has(degreeField) && p.ring.NumVars() > 0 {
+		p.input.Expand(j, p.input.DivisionDegree(j, p.degree()))
+		return
+	}
 	var degree int64
 	question := p.question()
 	err := fault.Try(func() { degree = p.input.Degree(j, question) })

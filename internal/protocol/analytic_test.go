@@ -50,6 +50,19 @@ func TestAnalyticChangesOfCoordinates(t *testing.T) {
 	}
 }
 
+func TestWeierstrassDivisionOfAnalyticGerms(t *testing.T) {
+	for _, f := range []string{"sin(y)^2-x^3", "tan(y)^3+x*exp(y)", "(1-cos(y))/(1-x)+sin(x*y)+log(1+x)", "exp(x+y)", "y*sqrt(1+y+x)-x"} {
+		for _, op := range []string{`"weierstrass"`, `"divide","poly":"exp(x+2*y)"`} {
+			answer := func(f string) string {
+				return string(answerLine(t.Context(), new(Solver), fmt.Sprintf(`{"op":%s,"vars":["x","y"],"degree":3,"polys":[%q]}`, op, f)))
+			}
+			want := answer("jet(" + f + ",18)")
+			require.Contains(t, want, `"result"`, f)
+			assert.Equal(t, want, answer(f), "%s of %s", op, f)
+		}
+	}
+}
+
 func TestAnswersAndRefusalsBeyondPolynomials(t *testing.T) {
 	for request, want := range map[string]string{
 		`"op":"residue","poly":"exp(x+2*y)","polys":["sin(x)^3","y^2/(1-y)"]`:                                `"residue":"1"`,
@@ -69,6 +82,7 @@ func TestAnswersAndRefusalsBeyondPolynomials(t *testing.T) {
 		`"op":"stdbasis","order":"dp","polys":["sin(x)","y"]`:                                                `"unsupported"`,
 		`"op":"split","degree":4,"polys":["sin(x)^2+2*x*tan(y)^2"]`:                                          `"-y^4"`,
 		`"op":"split","polys":["1-cos(x)+log(1+y^3)"]`:                                                       `"y^3"`,
+		`"op":"weierstrass","degree":3,"polys":["x*sin(y)"]`:                                                 `"limit"`,
 		`"op":"factor","polys":["x/(1+x)"]`:                                                                  `"syntax"`,
 		`"op":"dual","polys":["sin(x+y)"]`:                                                                   `"not_isolated"`,
 		`"op":"milnor","polys":["` + strings.Repeat("sin(", 100) + "x+y" + strings.Repeat(")", 100) + `^2"]`: `"limit"`,

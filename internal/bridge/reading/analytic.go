@@ -116,11 +116,18 @@ func (r *Result) IsRational() bool {
 }
 
 // Degree returns that of a jet which decides a question about the main list of an analytic input.
-func (r *Result) Degree(j *parallel.Job, q analytic.Question) int64 {
+func (r *Result) Degree(j *parallel.Job, q analytic.Question) int64 { return r.mainGerm().Degree(j, q) }
+
+func (r *Result) mainGerm() analytic.Germ {
 	if len(r.Lists[0].Polys) == 0 {
 		fault.Raise(fault.Unsupported, "a module cannot have analytic entries: give Taylor polynomials")
 	}
-	return r.germ(r.Lists[0].Polys).Degree(j, q)
+	return r.germ(r.Lists[0].Polys)
+}
+
+// DivisionDegree returns that of a jet which decides a Weierstrass division by the first of the main list, up to a degree.
+func (r *Result) DivisionDegree(j *parallel.Job, degree int64) int64 {
+	return r.mainGerm().DivisionDegree(j, degree)
 }
 
 // Expand replaces an analytic input by its Taylor polynomials at the point.

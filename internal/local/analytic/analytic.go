@@ -93,6 +93,24 @@ func (g Germ) Degree(j *parallel.Job, q Question) (enough int64) {
 	}
 }
 
+// DivisionDegree returns that of a jet which decides a Weierstrass division by the first function, up to the given degree.
+//
+// Let d be its order in the last variable, and give the others the weight d. Then a remainder has no less weight
+// than the dividend, and a quotient at most d less. So terms of a degree above d·(degree + 1) change neither.
+func (g Germ) DivisionDegree(j *parallel.Job, degree int64) int64 {
+	for known := int64(4); ; known = min(MaxDegree, known+known/2) {
+		images := g.images(j, known)
+		jets := g.jetsAt(j, images, known)
+		onAxis := jets[0].Filter(func(exps []uint32) bool { return sparse.Degree(exps[:len(exps)-1]) == 0 })
+		if !onAxis.IsZero() {
+			return max(1, onAxis.Order()) * (degree + 1)
+		}
+		if known == MaxDegree || areLong(jets, images) {
+			fault.Raise(fault.Limit, "the series vanishes on the last axis up to degree %d: it may not be regular", known)
+		}
+	}
+}
+
 func areLong(jets, images []sparse.Poly) bool {
 	terms := 0
 	for _, f := range images {
