@@ -31,14 +31,11 @@ func splitCyclotomic(j *parallel.Job, f []coeff.Elem) (factors [][]coeff.Elem, r
 	rest = f
 	// For every n below 2·10^8, n/φ(n) is less than 6.
 	for n := 1; n <= 6*room; n++ {
-		primes, degree := zp.PrimeDivisors(n), n
-		for _, p := range primes {
-			degree -= degree / p
-		}
+		degree := totient(n)
 		if j.Tick(500); degree > room || !vanishesAtRoot(j, f, powers, n) {
 			continue
 		}
-		factor := cyclotomic(r, n, degree, primes)
+		factor := Cyclotomic(j, coeff.Q, n)
 		if quotient, ok := r.Divide(rest, factor); ok {
 			factors, rest, room = append(factors, factor), quotient, room-degree
 		}
@@ -62,10 +59,18 @@ func vanishesAtRoot(j *parallel.Job, f []coeff.Elem, powers []int, n int) bool {
 	return ok && sum == 0
 }
 
-// cyclotomic returns Φₙ, given its degree and the primes of n. For n > 1 it is the power series
+func totient(n int) int {
+	for _, p := range zp.PrimeDivisors(n) {
+		n -= n / p
+	}
+	return n
+}
+
+// Cyclotomic returns Φₙ over k. For n > 1 it is the power series
 // Π (1 − x^(n/d))^μ(d), over the divisors d of n.
-func cyclotomic(r uni.Ring[coeff.Elem], n, degree int, primes []int) []coeff.Elem {
-	q, f := coeff.Q, make([]coeff.Elem, degree+1)
+func Cyclotomic(j *parallel.Job, k *coeff.Field, n int) []coeff.Elem {
+	primes, degree := zp.PrimeDivisors(n), totient(n)
+	f := make([]coeff.Elem, degree+1)
 	f[0] = coeff.One()
 	for subset := range 1 << len(primes) {
 		step := n
@@ -76,13 +81,13 @@ func cyclotomic(r uni.Ring[coeff.Elem], n, degree int, primes []int) []coeff.Ele
 		}
 		for i := step; i <= degree; i++ {
 			if bits.OnesCount(uint(subset))%2 == 1 {
-				f[i] = q.Add(f[i], f[i-step])
+				f[i] = k.Add(f[i], f[i-step])
 			} else {
 				top := degree + step - i
-				f[top] = q.Sub(f[top], f[top-step])
+				f[top] = k.Sub(f[top], f[top-step])
 			}
 		}
-		r.Job.Tick(20 * degree)
+		j.Tick(20 * degree)
 	}
-	return r.Monic(f)
+	return uni.Over(j, k).Monic(f)
 }

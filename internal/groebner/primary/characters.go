@@ -28,7 +28,7 @@ func purePrimes(j *parallel.Job, a *basis.Basis, equations []pureEquation) []*ba
 	cyclic, factors := cyclicPoints(j, k, equations), map[int64][]uni.Factor[coeff.Elem]{}
 	for _, c := range cyclic {
 		if factors[c.order] == nil {
-			factors[c.order] = unifactor.Factor(j, k, cyclotomic(j, k, int(c.order)))
+			factors[c.order] = unifactor.Factor(j, k, unifactor.Cyclotomic(j, k, int(c.order)))
 		}
 	}
 	r := a.Ring()
@@ -130,17 +130,4 @@ func newCyclicPoint(j *parallel.Job, logs []int64, n int64) cyclicPoint {
 		}
 	}
 	return c
-}
-
-// cyclotomic returns the polynomial of the roots of unity of order n, which the characteristic does not divide.
-func cyclotomic(j *parallel.Job, k *coeff.Field, n int) []coeff.Elem {
-	r := uni.Over(j, k)
-	roots := func(d int) []coeff.Elem { return r.Sub(uni.Term(coeff.One(), d), r.One()) }
-	f := roots(n)
-	for d := n / 2; d > 0; d-- {
-		if j.Tick(5); n%d == 0 {
-			f = r.Quo(f, r.GCD(f, roots(d)))
-		}
-	}
-	return f
 }
