@@ -27,7 +27,11 @@ type splitting struct {
 // newSplitting starts the splitting of an f of order 2 or more.
 func newSplitting(j *parallel.Job, f sparse.Poly) *splitting {
 	k, hessian := f.Field(), colength.Hessian(j, f)
-	echelon := colength.HessianEchelon(j, f)
+	rows := hessian
+	if colength.IsMorseAtPrime(j, f) {
+		rows = linear.Identity(j, k, hessian.Cols) // the same span, with no inverse to take
+	}
+	echelon := rows.Echelon(j)
 	s := &splitting{pivots: echelon.Pivots, free: echelon.Free(), degree: 2}
 	s.hessian = linear.New(j, k, len(s.pivots), len(s.pivots))
 	r := f.Ring().Select(s.free)

@@ -35,22 +35,25 @@ func isolated(locus string, colength int64, finite bool) int64 {
 }
 
 // Corank returns the corank of the Hessian matrix of f at the origin.
-func Corank(j *parallel.Job, f sparse.Poly) int { return len(HessianEchelon(j, f).Free()) }
+func Corank(j *parallel.Job, f sparse.Poly) int {
+	if IsMorseAtPrime(j, f) {
+		return 0
+	}
+	return f.Ring().NumVars() - Hessian(j, f).Rank(j)
+}
 
 // dearInverseDegree is the degree of a number field from which one inverse costs more than the search for a prime of degree 1.
 const dearInverseDegree = 12
 
-// HessianEchelon returns the reduced echelon form of the Hessian matrix of f at the origin.
-func HessianEchelon(j *parallel.Job, f sparse.Poly) linear.Echelon {
-	if k, n := f.Field(), f.Ring().NumVars(); k.IsNumberField() && k.Degree() >= dearInverseDegree {
+// IsMorseAtPrime reports whether one prime proves the Hessian matrix invertible: a rank can only drop there.
+// It tries only over a large number field, so false says nothing.
+func IsMorseAtPrime(j *parallel.Job, f sparse.Poly) bool {
+	if k := f.Field(); k.IsNumberField() && k.Degree() >= dearInverseDegree {
 		for image := range reduction.Images(j, f.Ring(), f.Form(2)) {
-			if Hessian(j, image.Polys[0]).Rank(j) == n { // a rank can only drop at a prime
-				return linear.Identity(j, k, n).Echelon(j)
-			}
-			break
+			return Hessian(j, image.Polys[0]).Rank(j) == f.Ring().NumVars()
 		}
 	}
-	return Hessian(j, f).Echelon(j)
+	return false
 }
 
 // Hessian returns the Hessian matrix of f at the origin.
