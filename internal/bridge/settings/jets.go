@@ -27,8 +27,8 @@ func (s Settings) CentreFor(j *parallel.Job, q analytic.Question, polys ...spars
 		return s.Centre(j, polys...)
 	}
 	for degree := int64(2); degree < sparse.MaxExponent/2 && jetShare*expansionSize(j, polys, point, degree) <= whole; degree *= 2 {
-		if enough, ok := q.DecidedBy(j, r, translate(j, polys, point, degree), degree); ok {
-			return translate(j, polys, point, enough)
+		if enough, ok := q.DecidedBy(j, r, sparse.TranslateAll(j, polys, point, degree), degree); ok {
+			return sparse.TranslateAll(j, polys, point, enough)
 		}
 	}
 	return s.Centre(j, polys...)
@@ -57,12 +57,4 @@ func expansionSize(j *parallel.Job, polys []sparse.Poly, point []coeff.Elem, deg
 		size += terms
 	}
 	return size
-}
-
-func translate(j *parallel.Job, polys []sparse.Poly, point []coeff.Elem, degree int64) []sparse.Poly {
-	moved := make([]sparse.Poly, len(polys))
-	for i, f := range polys {
-		moved[i] = f.Translate(j, point, degree)
-	}
-	return moved
 }

@@ -76,5 +76,5 @@ func (s Settings) Centre(j *parallel.Job, polys ...sparse.Poly) []sparse.Poly {
 	if len(polys) == 0 {
 		return []sparse.Poly{}
 	}
-	return translate(j, polys, s.Point(polys[0].Ring()), sparse.Infinity)
+	return sparse.TranslateAll(j, polys, s.Point(polys[0].Ring()), sparse.Infinity)
 }

@@ -36,7 +36,7 @@ func (a affine) overSeries(j *parallel.Job, point *basis.Basis) overring {
 	for v, value := range point.NormalForms(j, r.Vars()...) {
 		there[v], back[v] = value.Constant(), r.Field().Neg(value.Constant())
 	}
-	centred := affine{ring: r, equations: translate(j, a.equations, there)}
+	centred := affine{ring: r, equations: sparse.TranslateAll(j, a.equations, there, sparse.Infinity)}
 	var best *expansion
 	for _, t := range r.Vars() {
 		fibre := centred.ideal(j, t)
@@ -55,15 +55,7 @@ func (a affine) overSeries(j *parallel.Job, point *basis.Basis) overring {
 		return nil
 	}
 	o := best.normalize(j, centred)
-	return translate(j, centred.span(j, o.denominator(), centred.ideal(j, o...)), back)
-}
-
-func translate(j *parallel.Job, polys []sparse.Poly, to []coeff.Elem) []sparse.Poly {
-	moved := make([]sparse.Poly, len(polys))
-	for i, f := range polys {
-		moved[i] = f.Translate(j, to, sparse.Infinity)
-	}
-	return moved
+	return sparse.TranslateAll(j, centred.span(j, o.denominator(), centred.ideal(j, o...)), back, sparse.Infinity)
 }
 
 // expansion writes elements of a curve's ring as series in t, which is no zero divisor.

@@ -53,16 +53,8 @@ func (opt Options) newBasis(j *parallel.Job, r *sparse.Ring, o *order.Module, re
 		b.elements, b.leads = append(b.elements, v), append(b.leads, lead)
 		b.leading[lead.Component].Add(lead.Exps)
 	}
-	b.reduced = b.reduced || !slices.ContainsFunc(b.elements, func(v sparse.Vector) bool { return termCount(v) > 1 })
+	b.reduced = b.reduced || !slices.ContainsFunc(b.elements, func(v sparse.Vector) bool { return sparse.TermCount(v) > 1 })
 	return b
-}
-
-func termCount(v sparse.Vector) int {
-	count := 0
-	for _, f := range v {
-		count += f.Len()
-	}
-	return count
 }
 
 // isUnitMultiple reports whether v is its leading term times a polynomial, whose leading term is then 1.
@@ -72,7 +64,7 @@ func isUnitMultiple(v sparse.Vector, lead mora.Term) bool {
 			return false
 		}
 	}
-	return termCount(v) == v[lead.Component].Len()
+	return sparse.TermCount(v) == v[lead.Component].Len()
 }
 
 // Ring returns the polynomial ring.

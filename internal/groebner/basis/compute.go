@@ -79,7 +79,7 @@ func (b *Basis) Part(j *parallel.Job, r *sparse.Ring, o *order.Module, elements 
 	}
 	result := f4.Result{Elements: elements, Reduced: true, Unproved: b.unproved}
 	for _, v := range elements {
-		j.Tick(20 * termCount(v))
+		j.Tick(20 * sparse.TermCount(v))
 		result.Leads = append(result.Leads, mora.Lead(o, v))
 	}
 	return b.options.newBasis(j, r, o, result)

@@ -72,7 +72,7 @@ func (b *Basis) NormalForms(j *parallel.Job, polys ...sparse.Poly) []sparse.Poly
 func (b *Basis) ContainsVectors(j *parallel.Job, vectors ...sparse.Vector) bool {
 	p := b.against(vectors)
 	for _, v := range p.Gens {
-		j.Tick(20*termCount(v) + 4*len(b.leads))
+		j.Tick(20*sparse.TermCount(v) + 4*len(b.leads))
 		if lead := mora.Lead(b.order, v); !b.leading[lead.Component].Contains(lead.Exps) {
 			return false
 		}

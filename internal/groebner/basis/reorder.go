@@ -48,7 +48,7 @@ func (b *Basis) suitsFGLM(j *parallel.Job) bool {
 // keepsLeads reports whether o picks the same leading terms, so that the basis is one for o too.
 func (b *Basis) keepsLeads(j *parallel.Job, o *order.Module) bool {
 	for i, v := range b.elements {
-		if j.Tick(20 * termCount(v)); mora.Lead(o, v).Compare(o, b.leads[i]) != 0 {
+		if j.Tick(20 * sparse.TermCount(v)); mora.Lead(o, v).Compare(o, b.leads[i]) != 0 {
 			return false
 		}
 	}

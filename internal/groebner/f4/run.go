@@ -112,10 +112,7 @@ func (r *run) load() {
 	r.elements, r.inputs = make([]element, 1, 2*count), append(make([][]coeff.Elem, 0, count), []coeff.Elem{coeff.One()})
 	var values []coeff.Elem
 	for _, v := range slices.Concat(r.Known, r.Gens) {
-		size := 0
-		for _, f := range v {
-			size += f.Len()
-		}
+		size := sparse.TermCount(v)
 		terms := make([]monomial.ID, 0, size)
 		for component, f := range v {
 			for exps, c := range f.Terms() {

@@ -49,7 +49,7 @@ func (s *search[C]) divide(syzygies []*known, v int, budget int64) []*known {
 	var work int64
 	for _, factors := range s.syzygiesOf(parts, shifts, v, budget) {
 		for i, z := range parts {
-			work += 20 * int64(factors.vector[i].Len()) * int64(termCount(z.vector))
+			work += 20 * int64(factors.vector[i].Len()) * int64(sparse.TermCount(z.vector))
 		}
 		if work > budget {
 			break
@@ -74,7 +74,7 @@ func (s *search[C]) divide(syzygies []*known, v int, budget int64) []*known {
 // prune drops the syzygies that the others seem to generate near the origin, judged by as many degrees as the budget allows.
 // A mistake costs only time. It prefers the old ones, and then the short ones.
 func (s *search[C]) prune(old, fresh []*known, budget int64) []*known {
-	slices.SortStableFunc(fresh, func(a, b *known) int { return cmp.Compare(termCount(a.vector), termCount(b.vector)) })
+	slices.SortStableFunc(fresh, func(a, b *known) int { return cmp.Compare(sparse.TermCount(a.vector), sparse.TermCount(b.vector)) })
 	syzygies, trial := slices.Concat(old, fresh), *s
 	trial.start(syzygies)
 	r, z := trial.run, &trial.run.syzygies
@@ -90,13 +90,6 @@ func (s *search[C]) prune(old, fresh []*known, budget int64) []*known {
 		}
 	}
 	return kept
-}
-
-func termCount(v sparse.Vector) (count int) {
-	for _, f := range v {
-		count += f.Len()
-	}
-	return count
 }
 
 // commonMonomial returns the exponents of the greatest monomial that divides a vector, or nil for 0.

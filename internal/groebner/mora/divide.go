@@ -98,9 +98,6 @@ func (h reducer) subMultiple(j *parallel.Job, o *order.Module, c coeff.Elem, shi
 }
 
 func (h reducer) bytes() float64 {
-	terms := 0
-	for _, f := range slices.Concat(h.vector, h.history) {
-		terms += f.Len()
-	}
+	terms := sparse.TermCount(h.vector) + sparse.TermCount(h.history)
 	return float64(terms) * float64(128+8*len(h.lead.Exps)+h.lead.Coef.Bits()/4)
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/germlib/germ/internal/arith/coeff"
 	"github.com/germlib/germ/internal/linalg/linear"
 	"github.com/germlib/germ/internal/ring/sparse"
+	"github.com/germlib/germ/internal/ring/uni"
 	"github.com/germlib/germ/internal/run/parallel"
 )
 
@@ -37,11 +38,11 @@ func (p Point) Over(j *parallel.Job, k *coeff.Field) (minpoly sparse.Poly, coord
 		}
 		solution = solution.Transpose(j)
 		for i := range len(p.Coords) + 1 {
-			b := r.Builder(n)
-			for e := range n {
-				b.Add(k.FromCoords(slices.Clone(solution.Rows[i][e*d:][:d])), []uint32{uint32(e)})
+			var f uni.Poly
+			for part := range slices.Chunk(solution.Rows[i], d) {
+				f = append(f, k.FromCoords(part))
 			}
-			coords = append(coords, b.Poly(j))
+			coords = append(coords, uni.ToSparse(j, f, r, 0))
 		}
 		break
 	}

@@ -112,11 +112,7 @@ func (g Germ) DivisionDegree(j *parallel.Job, degree int64) int64 {
 }
 
 func areLong(jets, images []sparse.Poly) bool {
-	terms := 0
-	for _, f := range images {
-		terms += f.Len()
-	}
-	return terms > MaxStepTerms || slices.ContainsFunc(jets, func(f sparse.Poly) bool { return f.Len() > MaxTerms })
+	return sparse.TermCount(images) > MaxStepTerms || slices.ContainsFunc(jets, func(f sparse.Poly) bool { return f.Len() > MaxTerms })
 }
 
 // DecidedBy returns the degree that is enough, if jets of the given one show the corner.

@@ -80,7 +80,7 @@ func (a *Algebra) findStairs(j *parallel.Job) {
 	switch n := r.NumVars(); {
 	case len(gens) > n:
 		a.findOverdetermined(j, r, gens)
-	case n >= manyVars && termCount(gens) <= 2*n*n:
+	case n >= manyVars && sparse.TermCount(gens) <= 2*n*n:
 		// Few terms keep a whole basis small. It decides a point that is not isolated too, but there are quicker proofs.
 		b, _ := parallel.Favour(j, likelyWinnerAlone,
 			func(j *parallel.Job) (*basis.Basis, bool) { return basis.Ideal(j, r, order.Ds(n), gens), true },
@@ -94,13 +94,6 @@ func (a *Algebra) findStairs(j *parallel.Job) {
 			NotIsolated()
 		}
 	}
-}
-
-func termCount(polys []sparse.Poly) (count int) {
-	for _, f := range polys {
-		count += f.Len()
-	}
-	return count
 }
 
 // atMost bounds the colength, and raises an error if it is infinite.

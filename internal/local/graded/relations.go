@@ -25,12 +25,8 @@ func HasRelations(j *parallel.Job, found Result) bool {
 		return false
 	}
 	m, gens := e.modulus.Modulus, slices.Concat(e.Gens...)
-	terms := 0
-	for _, f := range gens {
-		terms += f.Len()
-	}
 	// Few terms are no general tail, and their functionals have small supports.
-	if terms <= 2*len(gens)*len(gens) && !j.IsAdverse() {
+	if sparse.TermCount(gens) <= 2*len(gens)*len(gens) && !j.IsAdverse() {
 		return false
 	}
 	forms, gap := make([]sparse.Poly, len(gens)), end

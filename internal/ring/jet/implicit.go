@@ -142,9 +142,7 @@ func order(v sparse.Vector) int64 {
 
 func terms(vectors ...sparse.Vector) (count int) {
 	for _, v := range vectors {
-		for _, f := range v {
-			count += f.Len()
-		}
+		count += sparse.TermCount(v)
 	}
 	return count
 }

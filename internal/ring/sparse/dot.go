@@ -24,11 +24,7 @@ func (r *Ring) Dot(j *parallel.Job, fs, gs []Poly, degree int64) Poly {
 
 // concatenate lists the terms of the polynomials, out of order.
 func (r *Ring) concatenate(polys []Poly) Poly {
-	count := 0
-	for _, f := range polys {
-		count += f.Len()
-	}
-	b := r.Builder(count)
+	b := r.Builder(TermCount(polys))
 	for _, f := range polys {
 		b.AddPoly(f)
 	}

@@ -29,6 +29,14 @@ func (v Vector) IsZero() bool {
 	return !slices.ContainsFunc(v, func(f Poly) bool { return !f.IsZero() })
 }
 
+// TermCount returns the number of terms of all the polynomials together.
+func TermCount(polys []Poly) (count int) {
+	for _, f := range polys {
+		count += f.Len()
+	}
+	return count
+}
+
 // Vectors returns the generators of an ideal as those of a submodule of rank 1.
 func Vectors(polys []Poly) []Vector {
 	vectors := make([]Vector, len(polys))

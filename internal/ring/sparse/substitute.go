@@ -90,6 +90,15 @@ func remaining(degree, order int64, power uint32) int64 {
 	return degree - order*int64(power)
 }
 
+// TranslateAll applies [Poly.Translate] to each polynomial.
+func TranslateAll(j *parallel.Job, polys []Poly, point []coeff.Elem, degree int64) []Poly {
+	moved := make([]Poly, len(polys))
+	for i, f := range polys {
+		moved[i] = f.Translate(j, point, degree)
+	}
+	return moved
+}
+
 // Translate returns the terms of f(x + point) of at most the given degree.
 // A nil point is the origin.
 func (f Poly) Translate(j *parallel.Job, point []coeff.Elem, degree int64) Poly {
