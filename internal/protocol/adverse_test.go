@@ -138,6 +138,9 @@ func finiteSystem(d dice) question {
 	return q
 }
 
+// isotropicGerm has branches on which x² + y² vanishes. Only then must halfbranches prove that the curve is reduced.
+func isotropicGerm(d dice) question { return d.ask([]string{"(x^2+y^2)*(" + d.germ()[0] + ")"}) }
+
 func twoGerms(d dice) question { return d.ask(append(d.germ(), d.germ()...)) }
 
 func withPoly(kind func(dice) question) func(dice) question {
@@ -162,7 +165,7 @@ var questions = map[string]func(dice) question{
 	"milnor": either(hypersurface, anySystem), "tjurina": either(hypersurface, anySystem),
 	"resolve": showing("puiseux", planeGerm), "genus": either(planeCurve, planeGerm), "normalize": either(planeCurve, planeGerm), "factor": either(hypersurface, planeCurve),
 	"dual": anySystem, "degree": squareSystem, "stdbasis": orderedSystem, "primdec": anySystem, "iszero": nearSeries,
-	"halfbranches": either(planeGerm, func(d dice) question { d = d.in("x", "y", "z"); return d.ask(d.system(2)) }),
+	"halfbranches": either(planeGerm, isotropicGerm, func(d dice) question { d = d.in("x", "y", "z"); return d.ask(d.system(2)) }),
 	"residue":      func(d dice) question { q := squareSystem(d); q.Poly = "(1+x+2*y)^3"; return q },
 	"member":       withPoly(orderedSystem), "reduce": withPoly(finiteSystem), "hilbert": upTo(4, finiteSystem), "kbase": finiteSystem,
 	"intersect": twoIdeals, "quotient": twoIdeals, "saturate": twoIdeals, "compare": twoIdeals, "radical": anySystem, "tangentcone": anySystem,
