@@ -64,7 +64,7 @@ func read(ctx context.Context, q reading.Request, text string, opts []Option) (R
 		q.At = s.Point
 		found, jet := reading.Read(j, q), int64(0)
 		if found.IsAnalytic {
-			jet = found.Degree(j, questionFor(len(found.Lists[0].Polys), found.Ring.NumVars()))
+			jet = found.Degree(j, questionFor(len(found.Lists[0].Polys), found.Ring.NumVars()), 0)
 			found.Expand(j, jet)
 			found.Notes = append(found.Notes, fmt.Sprintf("the analytic input is replaced by its Taylor polynomial of degree %d, which stands for it only near the point", jet))
 		}

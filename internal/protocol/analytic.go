@@ -38,7 +38,7 @@ func (p *problem) question() analytic.Question {
 		return analytic.Ideal
 	case "residue":
 		return analytic.Residue
-	case "stdbasis", "kbase", "hilbert", "tangentcone", "member", "reduce", "betti":
+	case "stdbasis", "kbase", "hilbert", "tangentcone", "member", "reduce", "betti", "compare", "intersect", "quotient", "saturate", "radical", "eliminate":
 		if order.Spec(p.order).On(p.ring.NumVars()).IsLocal() {
 			return analytic.Ideal
 		}
@@ -69,7 +69,12 @@ func (p *problem) expand(j *parallel.Job) {
 	}
 	var degree int64
 	question := p.question()
-	err := fault.Try(func() { degree = p.input.Degree(j, question) })
+	err := fault.Try(func() {
+		degree = p.input.Degree(j, question, polysField.number())
+		if len(p.listOf(otherField).Polys) > 0 && question == analytic.Ideal {
+			degree = max(degree, p.input.Degree(j, question, otherField.number()))
+		}
+	})
 	switch {
 	case !errors.Is(err, fault.NotIsolated):
 		check("", err)

@@ -115,19 +115,21 @@ func (r *Result) IsRational() bool {
 	return true
 }
 
-// Degree returns that of a jet which decides a question about the main list of an analytic input.
-func (r *Result) Degree(j *parallel.Job, q analytic.Question) int64 { return r.mainGerm().Degree(j, q) }
+// Degree returns that of a jet which decides a question about a list of an analytic input. The main one is 0.
+func (r *Result) Degree(j *parallel.Job, q analytic.Question, list int) int64 {
+	return r.germOf(list).Degree(j, q)
+}
 
-func (r *Result) mainGerm() analytic.Germ {
-	if len(r.Lists[0].Polys) == 0 {
+func (r *Result) germOf(list int) analytic.Germ {
+	if len(r.Lists[list].Polys) == 0 {
 		fault.Raise(fault.Unsupported, "a module cannot have analytic entries: give Taylor polynomials")
 	}
-	return r.germ(r.Lists[0].Polys)
+	return r.germ(r.Lists[list].Polys)
 }
 
 // DivisionDegree returns that of a jet which decides a Weierstrass division by the first of the main list, up to a degree.
 func (r *Result) DivisionDegree(j *parallel.Job, degree int64) int64 {
-	return r.mainGerm().DivisionDegree(j, degree)
+	return r.germOf(0).DivisionDegree(j, degree)
 }
 
 // Expand replaces an analytic input by its Taylor polynomials at the point.
